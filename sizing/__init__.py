@@ -1,0 +1,1 @@
+"""The engineering: plain Python on frozen dataclasses and SI floats."""

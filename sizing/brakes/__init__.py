@@ -1,0 +1,1 @@
+"""Caliper disc brake selection."""

@@ -1,0 +1,81 @@
+"""Sentences whose quantities are shown in the reader's units, whenever they are read.
+
+`q` marks an SI value inside a string and `render` writes it out. The marks are Unicode noncharacters,
+which the reading of an application refuses, so a customer's text can never act as one.
+"""
+
+import math
+import re
+from fractions import Fraction
+from typing import Any
+
+from sizing.units import INCH, System, shown_unit
+
+OPEN, CLOSE = "\ufdd0", "\ufdd1"
+_MARK = re.compile(f"{OPEN}([a-z_]+)(\\+?) ([-+.e0-9]+){CLOSE}")
+
+
+def q(value: float, kind: str, *, up: bool = False) -> str:
+    """Mark a quantity. With `up` it is never rounded down: for a setting that must be reached.
+
+    >>> render(f"Set it to {q(501_700, 'pressure')}.", System.US)
+    'Set it to 72.8 psi.'
+    """
+    return f"{OPEN}{kind}{'+' if up else ''} {value:.9g}{CLOSE}"
+
+
+def render(text: str, system: System) -> str:
+    if OPEN not in text:
+        return text
+    return _MARK.sub(lambda mark: show(float(mark[3]), mark[1], system, up=bool(mark[2])), text)
+
+
+def render_all(document: Any, system: System) -> Any:
+    """A copy of a JSON document with every string rendered."""
+    if isinstance(document, str):
+        return render(document, system)
+    if isinstance(document, dict):
+        return {key: render_all(item, system) for key, item in document.items()}
+    if isinstance(document, list | tuple):
+        return [render_all(item, system) for item in document]
+    return document
+
+
+def show(value: float, kind: str, system: System, *, up: bool = False) -> str:
+    """An SI value with its unit, to three significant digits. A `size` is exact enough to order by.
+
+    >>> show(0.160338, "size", System.US), show(0.160338, "length", System.METRIC)
+    ('6-5/16 in', '160 mm')
+    """
+    unit = shown_unit(kind, system)
+    if kind == "size":
+        number = _inches(value / INCH) if system == System.US else figure(value * 1000, 4)
+    elif kind == "temperature":
+        number = f"{round(unit.from_si(value)):,}".replace("-", "−")
+    else:
+        number = figure(unit.from_si(value), up=up)
+    return f"{number} {unit.symbol}".rstrip()
+
+
+def figure(number: float, digits: int = 3, *, up: bool = False) -> str:
+    """So many significant digits, grouped, without trailing zeros.
+
+    >>> figure(1234.5), figure(0.05), figure(72.71, up=True)
+    ('1,230', '0.05', '72.8')
+    """
+    if number == 0:
+        return "0"
+    places = digits - 1 - math.floor(math.log10(abs(number)))
+    if places > 9 or places < -12:
+        return f"{number:.{digits}g}"
+    rounded = math.ceil(number * 10**places - 1e-5) / 10**places if up else round(number, places)
+    text = f"{rounded:,.{max(places, 0)}f}"
+    return (text.rstrip("0").rstrip(".") if "." in text else text).replace("-", "−")
+
+
+def _inches(inches: float) -> str:
+    nearest = Fraction(round(inches * 32), 32)
+    if not nearest or abs(inches - nearest) > 0.0006:
+        return figure(inches, 4)
+    whole, part = divmod(nearest, 1)
+    return "-".join(str(piece) for piece in (whole, part) if piece)

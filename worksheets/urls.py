@@ -1,0 +1,8 @@
+from django.urls import include, path
+
+urlpatterns = [
+    path("", include("worksheets.entry.urls")),
+    path("", include("worksheets.report.urls")),
+    path("", include("worksheets.desk.urls")),
+    path("", include("worksheets.api.urls")),
+]
