@@ -1,0 +1,116 @@
+"""A customer's machine and what it has to work a brake with, in SI units and kelvin."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import ClassVar
+
+from sizing.brakes.catalog import Actuation, Caliper, Fluid, Maker, Supply
+from sizing.inertia import Drivetrain
+from sizing.results import Question
+from sizing.units import System
+
+SHIFT_HOURS = 8.0
+"""The working day where none is given. Stops by the day are packed into it, which is the hotter case."""
+
+
+class Duty(StrEnum):
+    STOPPING = "stopping"
+    HOLDING = "holding"
+    TENSIONING = "tensioning"
+    VEHICLE = "vehicle"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Holding:
+    duty: ClassVar[Duty] = Duty.HOLDING
+    drivetrain: Drivetrain = Drivetrain()
+    speed: float | None = None
+    load_torque: float = 0.0
+    required_torque: float | None = None
+    motor_power: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Stopping(Holding):
+    duty: ClassVar[Duty] = Duty.STOPPING
+    stop_time: float | None = None
+    deceleration: float | None = None
+    delay: float = 0.0
+    friction_torque: float = 0.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Tensioning:
+    duty: ClassVar[Duty] = Duty.TENSIONING
+    tension: float
+    roll_diameter: float
+    web_speed: float
+    core_diameter: float | None = None
+    web_width: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Vehicle:
+    duty: ClassVar[Duty] = Duty.VEHICLE
+    mass: float
+    tire_radius: float
+    speed: float
+    deceleration: float
+    grade: float = 0.0
+    reduction: float = 1.0
+    brakes: int = 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class NamedPackage:
+    caliper: Caliper
+    diameter: float
+    thickness: float | None = None
+    calipers: int = 1
+    discs: int = 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class Application:
+    machine: Stopping | Holding | Tensioning | Vehicle
+    actuation: Actuation
+    air_pressure: float | None = None
+    hydraulic_pressure: float | None = None
+    lever_force: float | None = None
+    back_pressure: float = 0.0
+    fluid: Fluid | None = None
+    displacement: float | None = None
+    stops_per_hour: float = 0.0
+    stops_by_day: bool = False
+    hours_per_day: float | None = None
+    cyclic: bool = False
+    max_disc_diameter: float | None = None
+    max_disc_thickness: float | None = None
+    max_torque: float | None = None
+    ambient: float | None = None
+    shaft_diameter: float | None = None
+    floating_disc: bool = False
+    service_factor: float | None = None
+    life_stops: float | None = None
+    life_hours: float | None = None
+    max_calipers: int = 4
+    max_discs: int = 4
+    makers: frozenset[Maker] = frozenset()
+    only: frozenset[Caliper] = frozenset()
+    """With either of these, the search keeps to them."""
+    package: NamedPackage | None = None
+    """Checked instead of a search."""
+    choice: NamedPackage | None = None
+    """Checked, and put above what the search finds."""
+    system: System = System.METRIC
+    """The units in which advice is rounded."""
+    questions: tuple[Question, ...] = ()
+
+    @property
+    def duty(self) -> Duty:
+        return self.machine.duty
+
+    def offered(self, supply: Supply) -> float | None:
+        if supply == Supply.LEVER:
+            return self.lever_force
+        return self.air_pressure if supply == Supply.AIR else self.hydraulic_pressure

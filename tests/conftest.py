@@ -1,0 +1,92 @@
+import os
+import shutil
+
+import pytest
+from django.contrib.auth.models import Permission
+from hypothesis import HealthCheck, settings
+
+from catalog import shipped
+from tests.applications import SPINDLE
+from worksheets import answers, revisions
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def django_db_setup(django_db_setup, django_db_blocker):
+    with django_db_blocker.unblock():
+        shipped.load()
+
+
+@pytest.fixture(autouse=True)
+def _catalog_after_a_flush(request):
+    """A test with real transactions ends by emptying the database, and those tests run last."""
+    marker = request.node.get_closest_marker("django_db")
+    if {"transactional_db", "live_server"} & set(request.fixturenames) or (
+        marker and marker.kwargs.get("transaction")
+    ):
+        request.getfixturevalue("transactional_db")
+        shipped.load()
+
+
+@pytest.fixture
+def make_worksheet(db):
+    """Stores a sized worksheet: the spindle, unless given another application."""
+
+    def make(application=SPINDLE, **options):
+        return revisions.create(answers.answer(application), **options)[0]
+
+    return make
+
+
+@pytest.fixture
+def engineer(django_user_model):
+    user = django_user_model.objects.create_user(
+        "engineer", "engineer@example.com", "sample-password", first_name="Sample", last_name="Engineer"
+    )
+    user.user_permissions.add(Permission.objects.get(codename="review_worksheet"))
+    return user
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    from playwright.sync_api import sync_playwright
+
+    path = (
+        os.environ.get("BRAKESITE_CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
+    )
+    assert path, "Chromium is not on the PATH: run `make setup`, or set BRAKESITE_CHROMIUM."
+    # Playwright runs an event loop in this thread, which Django would take for async code.
+    os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path, args=["--disable-quic", "--disable-gpu"])
+        yield browser
+        browser.close()
+
+
+@pytest.fixture
+def new_page(chromium, live_server):
+    """Opens a page in a browser of its own; `page.goto("/")` is the start page. Script and CSP errors fail the test."""
+    contexts, errors = [], []
+
+    def open_page(**options):
+        contexts.append(chromium.new_context(base_url=live_server.url, **options))
+        page = contexts[-1].new_page()
+        page.on("pageerror", lambda error: errors.append(str(error)))
+        page.on(
+            "console", lambda entry: "Content Security Policy" in entry.text and errors.append(entry.text)
+        )
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert errors == []
+
+
+@pytest.fixture
+def page(new_page):
+    return new_page()
