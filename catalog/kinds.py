@@ -1,0 +1,58 @@
+"""Reads a catalog figure: any kind of quantity that a worksheet has, and a few that only a catalog needs."""
+
+import re
+
+from sizing.quantities import Quantity, UnreadableError, parse, parse_number
+from sizing.units import BTU, FAHRENHEIT, FOOT, HORSEPOWER, HOUR, INCH, POUND, Unit, fold
+
+_BTU_PER_HOUR_DEGREE = BTU / HOUR / FAHRENHEIT
+CATALOG_KINDS = {
+    "specific_heat": (Unit("J/(kg·K)", 1), Unit("Btu/(lb·°F)", BTU / POUND / FAHRENHEIT)),
+    "conductivity": (Unit("W/(m·K)", 1), Unit("Btu/(h·ft·°F)", _BTU_PER_HOUR_DEGREE / FOOT)),
+    "cooling_coefficient": (Unit("W/(m²·K)", 1), Unit("Btu/(h·ft²·°F)", _BTU_PER_HOUR_DEGREE / FOOT**2)),
+    "conductance": (Unit("W/K", 1), Unit("Btu/(h·°F)", _BTU_PER_HOUR_DEGREE)),
+    "wear": (Unit("cm³/MJ", 1e-12), Unit("in³/(hp·h)", INCH**3 / HORSEPOWER / HOUR)),
+}
+
+# In SI units, and wide: these catch a wrong unit or a run of zeros.
+_PLAUSIBLE = {
+    "length": (1e-5, 20),
+    "mass": (1e-3, 1e6),
+    "force": (1e-3, 1e8),
+    "pressure": (100, 5e8),
+    "temperature": (150, 2000),
+    "area": (1e-6, 10),
+    "volume": (1e-10, 1),
+    "density": (500, 25000),
+    "specific_heat": (50, 5000),
+    "conductivity": (0.1, 3000),
+    "wear": (1e-18, 1e-9),
+}
+
+
+def read(text: str, kind: str) -> Quantity:
+    if kind == "number":
+        number = parse_number(text)
+        return Quantity(number, number, Unit("", 1), False)
+    if kind not in CATALOG_KINDS:
+        return parse(text, kind)
+    digits, spelling = re.findall(r"(?s)([-+\d.,\s]*(?:e[-+]?\d+)?)(.*)", text)[0]
+    for unit in CATALOG_KINDS[kind]:
+        if fold(unit.symbol) == fold(spelling):
+            number = parse_number(digits)
+            return Quantity(unit.to_si(number), number, unit, True)
+    raise UnreadableError(f"Write a number and {' or '.join(unit.symbol for unit in CATALOG_KINDS[kind])}.")
+
+
+def read_checked(text: str, kind: str, *, zero: bool = False) -> Quantity:
+    """As `read`, and refuses what no real part could have."""
+    quantity = read(text, kind)
+    if zero and quantity.value == 0:
+        return quantity
+    if quantity.value <= 0 and kind != "temperature":
+        raise UnreadableError(f"“{text}” must be {'zero or more' if zero else 'more than zero'}.")
+    least, most = _PLAUSIBLE.get(kind, (1e-9, 1e10))
+    if not least <= quantity.value <= most:
+        size = "small" if quantity.value < least else "large"
+        raise UnreadableError(f"“{text}” is too {size} to be real. Check the number and its unit.")
+    return quantity

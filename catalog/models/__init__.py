@@ -1,0 +1,26 @@
+from catalog.models.calipers import Caliper, Rating, Series
+from catalog.models.history import Baseline, Change, Conflict, Edit, State
+from catalog.models.makers import Lining, Maker, Material, Seals
+from catalog.models.parts import Accessory, Disc, Hub, Intensifier
+from catalog.models.site import Branding, Policy
+
+__all__ = [
+    "Accessory",
+    "Baseline",
+    "Branding",
+    "Caliper",
+    "Change",
+    "Conflict",
+    "Disc",
+    "Edit",
+    "Hub",
+    "Intensifier",
+    "Lining",
+    "Maker",
+    "Material",
+    "Policy",
+    "Rating",
+    "Seals",
+    "Series",
+    "State",
+]

@@ -1,0 +1,270 @@
+"""A series gives the geometry, a rating the force, and a caliper is what is ordered."""
+
+from collections.abc import Iterator
+
+from django.core.validators import MaxValueValidator
+from django.db import models
+
+from catalog.fields import (
+    CurveField,
+    QuantitiesField,
+    QuantityField,
+    basis_field,
+    choices,
+    key_field,
+    source_field,
+)
+from catalog.models.base import Entry, Gap, Part
+from catalog.models.makers import Lining, Maker, Seals
+from sizing.brakes import catalog as engine
+from sizing.results import Basis
+
+
+class Series(Entry):
+    table = "series"
+    watched = (
+        *("min_diameter", "max_diameter", "radius_offset", "radius_table"),
+        *("lining_area", "peak_power", "swept_area_constant", "swept_power_limit"),
+    )
+    coupled = ("radius_offset", "radius_table", "radius_basis")
+
+    name = key_field()
+    maker = models.ForeignKey(Maker, models.PROTECT)
+    min_diameter = QuantityField("length", "least disc diameter")
+    max_diameter = QuantityField(
+        "length", "greatest disc diameter", blank=True, help_text="Empty for no limit."
+    )
+    radius_offset = QuantityField(
+        "length",
+        blank=True,
+        help_text="Braking radius = disc diameter ÷ 2 − this. Give it or a radius table.",
+    )
+    radius_table = CurveField(
+        "length",
+        "length",
+        blank=True,
+        help_text="Disc diameter = braking radius: “8 in = 3.15 in; 10 in = 4.11 in”.",
+    )
+    radius_basis = basis_field()
+    plate_thicknesses = QuantitiesField(
+        "length", blank=True, help_text="Made-to-order thicknesses, for calipers that take a range."
+    )
+    lining_area = QuantityField("area", blank=True, help_text="Of all the linings of one caliper.")
+    lining_area_basis = basis_field()
+    peak_power = QuantityField("power", blank=True, help_text="For one caliper, if its maker sets a limit.")
+    swept_area_constant = QuantityField(
+        "length", blank=True, help_text="Swept area = this × twice the braking radius."
+    )
+    swept_power_limit = QuantityField("power_density", blank=True, help_text="Peak power for that area.")
+    caution = models.TextField(blank=True, max_length=1000, help_text="Printed with every recommendation.")
+    source = source_field(blank=True)
+
+    class Meta:
+        ordering = ["name"]
+        verbose_name_plural = "series"
+
+    def faults(self) -> Iterator[tuple[str, str]]:
+        yield from self.in_order("min_diameter", "max_diameter")
+        if bool(self.swept_area_constant) != bool(self.swept_power_limit):
+            yield "swept_power_limit", "Give both the swept area constant and this limit, or neither."
+        if bool(self.radius_offset) == bool(self.radius_table):
+            yield "radius_offset", "Give either a radius offset or a radius table."
+        elif self.radius_table:
+            yield from (("radius_table", fault) for fault in self._table_faults())
+        elif self.si("radius_offset") >= self.si("min_diameter") / 2:
+            yield "radius_offset", f"The braking radius would be zero or less on a {self.min_diameter} disc."
+
+    def _table_faults(self) -> Iterator[str]:
+        table = self.si("radius_table")
+        radii = [radius for _, radius in table]
+        if any(radius >= diameter / 2 for diameter, radius in table):
+            yield "A braking radius must be less than half of its disc's diameter."
+        elif radii != sorted(set(radii)):
+            yield "Out of order: the braking radius must grow with the disc."
+        elif radii[0] + (self.si("min_diameter") - table[0][0]) / 2 <= 0:
+            yield f"The braking radius would be zero or less on a {self.min_diameter} disc."
+
+    def gaps(self) -> Iterator[Gap]:
+        if self.radius_basis == Basis.ASSUMED:
+            column = "radius_table" if self.radius_table else "radius_offset"
+            yield Gap(column, "The radius and disc range are borrowed, so every torque goes to review.", True)
+        if not self.lining_area:
+            yield Gap("lining_area", "Pad power is unchecked.")
+        elif self.lining_area_basis == Basis.ASSUMED:
+            yield Gap("lining_area", "Pad power rests on a borrowed area.", True)
+        if self.swept_power_limit and not self.peak_power:
+            yield Gap("peak_power", "Peak power is checked for the disc, but not for the caliper.")
+
+
+class Supplies(models.TextChoices):
+    AIR = "air"
+    HYDRAULIC = "hydraulic"
+    AIR_OR_HYDRAULIC = "air_or_hydraulic", "Air or hydraulic"
+    LEVER = "lever"
+
+
+def _effort(name: str, help_text: str, zero: bool = False) -> QuantityField:
+    return QuantityField("pressure", name, or_kind="force", zero=zero, blank=True, help_text=help_text)
+
+
+class Rating(Entry):
+    table = "ratings"
+    watched = (
+        *("dynamic_force", "static_force", "per_effort", "threshold"),
+        *("max_effort", "max_continuous_effort", "max_air_pressure", "release_pressure"),
+    )
+    coupled = ("dynamic_force", "static_force", "per_effort", "threshold", "basis")
+    EFFORTS = ("per_effort", "threshold", "max_effort", "max_continuous_effort", "review_below")
+
+    name = key_field()
+    series = models.ForeignKey(Series, models.PROTECT)
+    supply = models.CharField(
+        max_length=20,
+        choices=Supplies.choices,
+        help_text="What applies the brake, or releases a spring brake.",
+    )
+    dynamic_force = QuantityField("force", blank=True, help_text="Tangential force of one caliper, slipping.")
+    static_force = QuantityField("force", blank=True, help_text="The same, holding.")
+    per_effort = _effort(
+        "per effort", "The pressure or lever force that gives them. Empty for a spring brake."
+    )
+    threshold = _effort("threshold", "Effort lost before the pads grip.", zero=True)
+    max_effort = _effort("maximum effort", "The greatest pressure or lever force.")
+    max_continuous_effort = _effort("maximum continuous effort", "A lower maximum for tensioning.")
+    max_air_pressure = QuantityField(
+        "pressure", "maximum air pressure", blank=True, help_text="A lower maximum on air."
+    )
+    release_pressure = QuantityField("pressure", blank=True, help_text="For a spring brake, and only then.")
+    review_below = _effort(
+        "review below", "The effort under which a straight line overstates the force.", True
+    )
+    basis = basis_field()
+    source = source_field()
+
+    class Meta:
+        ordering = ["name"]
+
+    @property
+    def supplies(self) -> tuple[engine.Supply, ...]:
+        return tuple(engine.Supply(name) for name in self.supply.split("_or_"))
+
+    def coefficient(self, force: str) -> float | None:
+        """The force for each unit of effort, or a spring brake's whole force."""
+        return self.si(force) / (self.si("per_effort") or 1) if getattr(self, force) else None
+
+    def faults(self) -> Iterator[tuple[str, str]]:
+        if wrong := list(self._unit_faults()):
+            yield from wrong
+            return
+        if self.release_pressure:
+            yield from self._spring_faults()
+        else:
+            for name in ("per_effort", "max_effort"):
+                if not getattr(self, name):
+                    yield name, "Needed, unless this is a spring brake with a release pressure."
+        for name in ("release_pressure", "max_continuous_effort", "max_air_pressure", "review_below"):
+            yield from self.in_order(name, "max_effort")
+        for name in ("max_effort", "max_continuous_effort", "max_air_pressure"):
+            if self.threshold and getattr(self, name) and self.si("threshold") >= self.si(name):
+                yield "threshold", f"This leaves no force at the maximum, {getattr(self, name)}."
+
+    def _unit_faults(self) -> Iterator[tuple[str, str]]:
+        wanted = "force" if self.supply == Supplies.LEVER else "pressure"
+        for name in self.EFFORTS:
+            column, text = self.columns()[name], getattr(self, name)
+            if text and isinstance(column, QuantityField) and column.kind_of(text) != wanted:
+                yield name, f"With this supply, the effort is a {wanted}."
+        for name in ("release_pressure", "max_air_pressure"):
+            if wanted == "force" and getattr(self, name):
+                yield name, "A lever has no pressure."
+
+    def _spring_faults(self) -> Iterator[tuple[str, str]]:
+        for name in ("per_effort", "threshold", "review_below"):
+            if getattr(self, name):
+                yield name, "A spring brake's force is fixed: leave this empty, or the release pressure."
+
+    def gaps(self) -> Iterator[Gap]:
+        if not (self.dynamic_force or self.static_force):
+            yield Gap("static_force", "The caliper is unrated, and never offered.")
+        elif not self.dynamic_force:
+            yield Gap("dynamic_force", "A stop is sized on the static force, and goes to review.")
+        elif not self.static_force:
+            yield Gap("static_force", "The caliper cannot be shown to hold a load.")
+        if self.basis == Basis.ASSUMED:
+            yield Gap("dynamic_force", "Every torque goes to review.", True)
+        if not self.max_effort:
+            yield Gap("max_effort", "The supply is not checked against a greatest pressure.")
+
+
+class Caliper(Part):
+    table = "calipers"
+    watched = (
+        "rating",
+        "parking_rating",
+        "min_thickness",
+        "max_thickness",
+        "wearable_volume",
+        "displacement",
+    )
+
+    model = models.CharField(max_length=60)
+    series = models.ForeignKey(Series, models.PROTECT)
+    rating = models.ForeignKey(Rating, models.PROTECT)
+    parking_rating = models.ForeignKey(
+        Rating,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="+",
+        help_text="The lever of a hydraulic/mechanical caliper.",
+    )
+    lining = models.ForeignKey(Lining, models.PROTECT)
+    seals = models.ForeignKey(Seals, models.PROTECT, null=True, blank=True)
+    mounting = models.CharField(max_length=20, choices=choices(engine.Mounting), blank=True)
+    retractable = models.BooleanField(default=False)
+    min_thickness = QuantityField("length", "least disc thickness")
+    max_thickness = QuantityField(
+        "length", "greatest disc thickness", blank=True, help_text="Empty where a spacer takes any."
+    )
+    only_disc = models.ForeignKey(
+        "Disc", models.PROTECT, null=True, blank=True, help_text="If it is made for one disc alone."
+    )
+    weight = QuantityField("mass")
+    weight_basis = basis_field()
+    wearable_volume = QuantityField("volume", blank=True, help_text="Of all its linings.")
+    displacement = QuantityField("volume", blank=True, help_text="Fluid to apply it, or to release it.")
+    options = models.PositiveSmallIntegerField(
+        default=0,
+        validators=[MaxValueValidator(99)],
+        help_text="Extras over the plainest model. Fewer wins a tie.",
+    )
+    aliases = models.CharField(max_length=200, blank=True, help_text="Other codes for it, with “;” between.")
+    description = models.CharField(max_length=200, blank=True)
+    order_note = models.CharField(max_length=300, blank=True, help_text="Printed in the parts list.")
+
+    class Meta:
+        ordering = ["part_number"]
+
+    def faults(self) -> Iterator[tuple[str, str]]:
+        yield from self.in_order("min_thickness", "max_thickness")
+        for name in ("rating", "parking_rating"):
+            if (rating := getattr(self, name)) and rating.series_id != self.series_id:
+                yield name, f"“{rating}” is a rating of the {rating.series} series, not of {self.series}."
+        if self.parking_rating and self.parking_rating.supply != Supplies.LEVER:
+            yield "parking_rating", "A parking rating is a lever's."
+        if self.parking_rating and (self.rating.supply != Supplies.HYDRAULIC or self.rating.release_pressure):
+            yield "parking_rating", "Only a hydraulically applied caliper has a parking lever."
+        if self.only_disc and self.only_disc.maker_id != self.series.maker_id:
+            yield "only_disc", "This disc is another maker's."
+
+    def gaps(self) -> Iterator[Gap]:
+        if not self.wearable_volume:
+            yield Gap("wearable_volume", "Lining life is unchecked.")
+        if not self.displacement and "hydraulic" in self.rating.supply:
+            yield Gap("displacement", "Fluid volume is unchecked.")
+        if not self.seals and self.rating.supply != Supplies.LEVER:
+            yield Gap("seals", "Whether the seals suit the fluid is unchecked.")
+        if not self.mounting:
+            yield Gap("mounting", "Whether the disc has to float is unchecked.")
+        if self.weight_basis == Basis.ASSUMED:
+            yield Gap("weight", "The ranking rests on a borrowed weight.", True)

@@ -1,0 +1,155 @@
+"""What is ordered along with a caliper."""
+
+import math
+from collections.abc import Iterator
+
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+
+from catalog.fields import CurveField, QuantityField, basis_field, choices, source_field, split_items
+from catalog.models.base import Gap, Part
+from catalog.models.calipers import Series
+from catalog.models.makers import Maker, Material
+from sizing.brakes.catalog import Fluid
+from sizing.results import Basis
+
+
+class Disc(Part):
+    table = "discs"
+    watched = ("diameter", "thickness", "weight", "inertia", "max_speed", "cooling")
+
+    maker = models.ForeignKey(Maker, models.PROTECT)
+    description = models.CharField(max_length=200, blank=True)
+    offered = models.BooleanField(default=True, help_text="Used in sizing. One for each maker and size.")
+    diameter = QuantityField("length")
+    thickness = QuantityField("length", blank=True, help_text="Without it, the disc is not offered.")
+    material = models.ForeignKey(Material, models.PROTECT, null=True, blank=True)
+    material_basis = basis_field()
+    weight = QuantityField("mass", blank=True, help_text="Empty for that of a plain plate.")
+    inertia = QuantityField("inertia", blank=True)
+    max_speed = QuantityField("shaft_speed", "greatest speed", blank=True)
+    ventilated = models.BooleanField(default=False)
+    cooling = CurveField(
+        "shaft_speed",
+        "conductance",
+        blank=True,
+        help_text="Heat shed for each degree over ambient, against speed: “0 rpm = 3 W/K; 500 rpm = 9 W/K”, "
+        "or in Btu/(h·°F). Empty for a plain disc's.",
+    )
+    source = source_field(blank=True)
+
+    class Meta:
+        ordering = ["part_number"]
+
+    def faults(self) -> Iterator[tuple[str, str]]:
+        if self.thickness and self.si("thickness") >= self.si("diameter") / 2:
+            yield "thickness", f"This is too thick for a {self.diameter} disc."
+        if self.offered and not self.material:
+            yield "material", "A disc that is offered needs a material."
+        if self.offered and self.thickness and not self.retired and (twin := self._twin()):
+            yield "offered", f"{twin} is already offered in this size. Retire it, or stop offering it, first."
+
+    def _twin(self) -> "Disc | None":
+        others = Disc.objects.filter(
+            maker=self.maker, offered=True, retired=False, ventilated=self.ventilated
+        )
+        for other in others.exclude(pk=self.pk).exclude(thickness=""):
+            if all(
+                math.isclose(self.si(name), other.si(name), rel_tol=1e-3)
+                for name in ("diameter", "thickness")
+            ):
+                return other
+        return None
+
+    def gaps(self) -> Iterator[Gap]:
+        if not self.offered:
+            return
+        if not self.thickness:
+            yield Gap("thickness", "The disc and its hub are not offered.")
+        if self.ventilated and not self.cooling:
+            yield Gap("cooling", "The disc is cooled as a plain one, which understates it.")
+        if self.material_basis == Basis.ASSUMED:
+            yield Gap("material", "Heat capacity rests on an assumed material.", True)
+
+
+class Hub(Part):
+    table = "hubs"
+    watched = ("min_bore", "max_bore", "max_torque")
+
+    disc = models.ForeignKey(Disc, models.PROTECT, help_text="The stock disc that it is listed with.")
+    description = models.CharField(max_length=200, blank=True)
+    includes_disc = models.BooleanField(default=False)
+    min_bore = QuantityField("length", "least bore", blank=True)
+    max_bore = QuantityField(
+        "length", "greatest bore", blank=True, help_text="The same, for a finished bore."
+    )
+    max_torque = QuantityField("torque", "greatest torque", blank=True)
+    fits_larger = models.BooleanField(default=False, help_text="The maker may bore a larger disc for it.")
+    preference = models.PositiveSmallIntegerField(
+        default=0, validators=[MaxValueValidator(99)], help_text="Among hubs that fit, the lowest is offered."
+    )
+    weight = QuantityField("mass", blank=True)
+    source = source_field(blank=True)
+
+    class Meta:
+        ordering = ["part_number"]
+
+    def faults(self) -> Iterator[tuple[str, str]]:
+        yield from self.in_order("min_bore", "max_bore")
+        if bool(self.min_bore) != bool(self.max_bore):
+            yield "max_bore", "Give both bores or neither. For a finished bore they are the same."
+        elif self.max_bore and self.si("max_bore") >= self.disc.si("diameter"):
+            yield "max_bore", f"This is more than its disc's diameter, {self.disc.diameter}."
+
+    def gaps(self) -> Iterator[Gap]:
+        if not self.min_bore:
+            yield Gap("min_bore", "The hub cannot be matched to a shaft.")
+        if not self.max_torque:
+            yield Gap("max_torque", "The hub's strength is not checked.")
+
+
+class Intensifier(Part):
+    table = "intensifiers"
+    watched = ("ratio", "displacement", "max_air_pressure")
+
+    description = models.CharField(max_length=200, blank=True)
+    series = models.CharField(max_length=500, help_text="The series that it may drive, with “;” between.")
+    ratio = models.FloatField(
+        validators=[MinValueValidator(1), MaxValueValidator(1000)], help_text="Hydraulic ÷ air pressure."
+    )
+    displacement = QuantityField("volume")
+    fluid = models.CharField(max_length=20, choices=choices(Fluid))
+    max_air_pressure = QuantityField("pressure", "maximum air pressure", blank=True)
+    for_cyclic = models.BooleanField("for cyclic stopping", default=True)
+    for_retractable = models.BooleanField("for retractable pistons", default=True)
+    source = source_field(blank=True)
+
+    class Meta:
+        ordering = ["part_number"]
+
+    def faults(self) -> Iterator[tuple[str, str]]:
+        known = set(Series.objects.values_list("name", flat=True))
+        for name in split_items(self.series):
+            if name not in known:
+                yield "series", f"There is no series named “{name}”."
+
+    def gaps(self) -> Iterator[Gap]:
+        if not self.max_air_pressure:
+            yield Gap("max_air_pressure", "Only the caliper's own maximum limits the air supply.")
+
+
+class Accessory(Part):
+    """Listed for reference; a sizing does not choose it."""
+
+    table = "accessories"
+
+    maker = models.ForeignKey(Maker, models.PROTECT)
+    description = models.CharField(max_length=200)
+    bore = QuantityField("length", blank=True)
+    weight = QuantityField("mass", blank=True)
+    source = source_field(blank=True)
+
+    class Meta:
+        ordering = ["part_number"]
+        verbose_name = "bushing or accessory"
+        verbose_name_plural = "bushings and accessories"
