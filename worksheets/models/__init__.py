@@ -1,4 +1,9 @@
+from worksheets.models.approval import Approval
+from worksheets.models.event import Event
+from worksheets.models.impact import ImpactRun, Recheck
+from worksheets.models.mail import Mail
 from worksheets.models.revision import Revision
+from worksheets.models.search_word import SearchWord
 from worksheets.models.worksheet import Worksheet
 
-__all__ = ["Revision", "Worksheet"]
+__all__ = ["Approval", "Event", "ImpactRun", "Mail", "Recheck", "Revision", "SearchWord", "Worksheet"]

@@ -1,8 +1,12 @@
 import secrets
 from typing import TYPE_CHECKING
 
+from django.conf import settings
 from django.db import models
 from django.urls import reverse
+
+from worksheets.models.approval import Approval
+from worksheets.models.event import Event
 
 if TYPE_CHECKING:
     from worksheets.models.revision import Revision
@@ -17,6 +21,25 @@ def new_token() -> str:
 
 def new_reference() -> str:
     return "-".join("".join(secrets.choice(REFERENCE_ALPHABET) for _ in range(4)) for _ in range(2))
+
+
+class Status(models.TextChoices):
+    UNSENT = "unsent", "Not sent"
+    NEW = "new", "New"
+    IN_REVIEW = "in_review", "In review"
+    WAITING = "waiting", "Waiting for the customer"
+    APPROVED = "approved", "Approved"
+    DECLINED = "declined", "Declined"
+    ERASED = "erased", "Erased"
+
+
+OPEN = (Status.NEW, Status.IN_REVIEW, Status.WAITING)
+
+
+class Urgency(models.IntegerChoices):
+    ROUTINE = 0, "Routine"
+    SOON = 1, "Soon"
+    URGENT = 2, "Urgent"
 
 
 class Worksheet(models.Model):
@@ -63,8 +86,43 @@ class Worksheet(models.Model):
     part_number = models.CharField(max_length=120, blank=True)
     updated = models.DateTimeField(auto_now_add=True)
 
+    # Where it stands at the desk. Only `worksheets.desk.progress` writes these.
+    status = models.CharField(max_length=12, choices=Status, default=Status.UNSENT)
+    urgency = models.PositiveSmallIntegerField(choices=Urgency, default=Urgency.ROUTINE)
+    engineer = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
+    )
+    sent = models.DateTimeField(null=True, blank=True)
+    answered = models.DateTimeField(null=True, blank=True)
+    """When an engineer first asked, approved or declined."""
+    open_since = models.DateTimeField(null=True, blank=True)
+    """None unless its status is one of `OPEN`."""
+    version = models.PositiveIntegerField(default=0)
+    """Rises with everything that anyone does to it, so that an act on a stale page can be refused."""
+
+    flagged = models.BooleanField(default=False)
+    """Whether the catalog now judges its package differently, and no engineer has dealt with that."""
+    sample = models.BooleanField(default=False)
+
     class Meta:
         permissions = [("review_worksheet", "Can work at the sales engineers' desk")]
+        # Each tab of the queue is read in the order of an index, so its first page costs the same at any size.
+        indexes = [
+            models.Index(
+                fields=["-urgency", "open_since", "id"],
+                condition=models.Q(open_since__isnull=False),
+                name="worksheets_open",
+            ),
+            models.Index(
+                fields=["engineer", "-urgency", "open_since", "id"],
+                condition=models.Q(open_since__isnull=False),
+                name="worksheets_open_by_engineer",
+            ),
+            models.Index(fields=["status", "-urgency", "open_since", "id"], name="worksheets_by_urgency"),
+            models.Index(fields=["status", "id"], name="worksheets_by_status"),
+            models.Index(fields=["id"], condition=models.Q(flagged=True), name="worksheets_flagged"),
+            models.Index(fields=["created"], name="worksheets_by_date"),
+        ]
 
     def __str__(self) -> str:
         return self.reference
@@ -75,3 +133,13 @@ class Worksheet(models.Model):
     @property
     def latest(self) -> "Revision":
         return self.revisions.get(number=self.latest_number)
+
+    @property
+    def latest_approval(self) -> Approval | None:
+        approvals = Approval.objects.filter(revision__worksheet=self).select_related("revision__worksheet")
+        return approvals.order_by("-revision__number").first()
+
+    @property
+    def conversation(self) -> models.QuerySet[Event]:
+        """The part of the timeline that the customer may read."""
+        return self.events.filter(kind__in=Event.SHARED)
