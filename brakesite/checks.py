@@ -1,0 +1,40 @@
+"""Start-up checks for what a single variable's reader cannot see."""
+
+import difflib
+import os
+from typing import Any
+
+from django.conf import settings
+from django.core import checks
+from django.core.exceptions import ImproperlyConfigured
+from django.core.files.storage import storages
+
+from brakesite import environment
+
+
+def variable_names(**_: Any) -> list[checks.CheckMessage]:
+    messages: list[checks.CheckMessage] = []
+    known = [name.removeprefix("BRAKESITE_") for name in environment.known]
+    for name in sorted(os.environ.keys() - environment.known - {"BRAKESITE_CHROMIUM"}):
+        if name.startswith("BRAKESITE_"):
+            close = difflib.get_close_matches(name.removeprefix("BRAKESITE_"), known, n=1)
+            meant = [full for full in environment.known if full.removeprefix("BRAKESITE_") in close]
+            hint = f"Do you mean {meant[0]}?" if meant else "docs/operations.md lists the settings."
+            messages.append(checks.Warning(f"{name} is not a setting.", hint, id="brakesite.W001"))
+    return messages
+
+
+def storage(**_: Any) -> list[checks.CheckMessage]:
+    try:
+        storages.create_storage(settings.STORAGES["default"])
+    except (ImproperlyConfigured, TypeError, ValueError) as error:
+        hint = "BRAKESITE_STORAGE names an installed Django storage class; BRAKESITE_STORAGE_OPTIONS, its arguments."
+        return [checks.Error(f"The storage for files cannot be made: {error}", hint, id="brakesite.E001")]
+    return []
+
+
+def public_address(**_: Any) -> list[checks.CheckMessage]:
+    if settings.PUBLIC_URL.startswith("https:"):
+        return []
+    hint = "Set BRAKESITE_PUBLIC_URL, like https://brakes.example.com. That also mends the HTTPS warnings."
+    return [checks.Warning("The site has no public HTTPS address.", hint, id="brakesite.W002")]

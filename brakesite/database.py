@@ -1,0 +1,61 @@
+"""Brings the database up to date with the program."""
+
+import fcntl
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.conf import settings
+from django.core.management import CommandError, call_command
+from django.db import DatabaseError, connection
+from django.db.migrations.executor import MigrationExecutor
+
+from catalog import shipped
+from worksheets.desk.roles import ensure_groups
+
+_SETUP_LOCK = int.from_bytes(b"brakesit")
+
+
+def connect() -> None:
+    try:
+        connection.ensure_connection()
+    except DatabaseError as error:
+        where = "Check DATABASE_URL, and that the server is running and has this database."
+        if connection.vendor == "sqlite":
+            where = f"Check {connection.settings_dict['NAME']} and its folder."
+        raise CommandError(f"The database cannot be opened: {str(error).strip()}\n{where}") from None
+
+
+def is_behind() -> bool:
+    executor = MigrationExecutor(connection)
+    return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))
+
+
+def prepare() -> list[str]:
+    """Migrates, and loads the shipped catalog and the roles. Returns what to tell the operator."""
+    lines = []
+    if is_behind():
+        lines.append("The database's tables are up to date.")
+    # Even when not behind: this also adds permissions that an interrupted run left out.
+    call_command("migrate", interactive=False, verbosity=0)
+    lines += shipped.load().lines
+    ensure_groups()
+    return lines
+
+
+@contextmanager
+def one_at_a_time() -> Iterator[None]:
+    """Instances that start together take turns to set up."""
+    with (settings.DATA_DIR / "setup.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        connect()
+        _on_postgresql("pg_advisory_lock")
+        try:
+            yield
+        finally:
+            _on_postgresql("pg_advisory_unlock")
+
+
+def _on_postgresql(function: str) -> None:
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute(f"SELECT {function}(%s)", [_SETUP_LOCK])

@@ -1,0 +1,78 @@
+"""What a client is told when a request is refused or fails: a page, or JSON for the API."""
+
+import math
+from typing import Any
+
+from django.conf import settings
+from django.core.exceptions import DisallowedHost, RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.template.loader import render_to_string
+
+_GO_BACK = "Use your browser's Back button to return to what you typed."
+
+
+def refusal(
+    request: HttpRequest, status: int, title: str, message: str, *, branded: bool = True
+) -> HttpResponse:
+    """A page that is not `branded` needs no database."""
+    if request.path_info.startswith("/api/"):
+        return JsonResponse({"errors": {"request": [f"{title}. {message}"]}}, status=status)
+    context = {"status": status, "title": title, "message": message}
+    context["way_back"] = _GO_BACK if request.method == "POST" else ""
+    return HttpResponse(render_to_string("error.html", context, request if branded else None), status=status)
+
+
+def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    if isinstance(exception, RequestDataTooBig):
+        return too_large(request, settings.DATA_UPLOAD_MAX_MEMORY_SIZE)
+    message = "The request was not in a form that this site understands."
+    if isinstance(exception, DisallowedHost):
+        message = "The site is not set up for this host name. Its operator should set BRAKESITE_PUBLIC_URL."
+    elif isinstance(exception, TooManyFieldsSent):
+        message = f"A form may have {settings.DATA_UPLOAD_MAX_NUMBER_FIELDS:,} fields at most."
+    elif isinstance(exception, TooManyFilesSent):
+        message = "The form has too many files."
+    return refusal(request, 400, "That cannot be read", message, branded=False)
+
+
+def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
+    message = "Your account does not have access to this page. The site's administrator can give it."
+    return refusal(request, 403, "Not allowed", message)
+
+
+def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
+    message = "Nothing was saved. Allow cookies for this site, reload the form and send it again."
+    return refusal(request, 403, "The form could not be verified", message)
+
+
+def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    message = "There is nothing at this address."
+    if request.path_info.startswith("/w/"):
+        message = "Check that you have the whole link. If so, the worksheet may have been deleted."
+    return refusal(request, 404, "Page not found", message)
+
+
+def too_large(request: HttpRequest, limit: int) -> HttpResponse:
+    message = f"This request may be {limit // 2**20} MB at most. Nothing was saved."
+    return refusal(request, 413, "That is too large", message, branded=False)
+
+
+def too_many_requests(request: HttpRequest, wait: int) -> HttpResponse:
+    return _come_back_later(request, "Too many requests", wait)
+
+
+def locked_out(request: HttpRequest, *_: Any) -> HttpResponse:
+    wait = int(settings.AXES_COOLOFF_TIME.total_seconds())
+    return _come_back_later(request, "Too many failed sign-ins", wait)
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    message = "The fault is ours, and it has been logged. Please try again in a moment."
+    return refusal(request, 500, "Something went wrong", message, branded=False)
+
+
+def _come_back_later(request: HttpRequest, title: str, wait: int) -> HttpResponse:
+    delay = "a minute" if wait <= 60 else f"{math.ceil(wait / 60)} minutes"
+    response = refusal(request, 429, title, f"Please try again in {delay}.")
+    response["Retry-After"] = str(wait)
+    return response

@@ -1,0 +1,14 @@
+from django.http import HttpRequest, HttpResponseBase
+from django.middleware.gzip import GZipMiddleware
+
+_TEXT = ("text/html", "text/css", "text/javascript", "application/json")
+
+
+class CompressTextMiddleware(GZipMiddleware):
+    """Leaves alone PDFs and pictures, which would not shrink, and parts of a file."""
+
+    def process_response(self, request: HttpRequest, response: HttpResponseBase) -> HttpResponseBase:
+        whole = response.status_code == 200 and request.method != "HEAD"
+        if whole and response.get("Content-Type", "").startswith(_TEXT):
+            return super().process_response(request, response)
+        return response

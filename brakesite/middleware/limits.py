@@ -1,0 +1,85 @@
+"""Refuses a request that is too large, or one too many, before its view runs."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.conf import settings
+from django.db import DataError
+from django.dispatch import receiver
+from django.http import Http404, HttpRequest, HttpResponse
+from django.utils.deprecation import MiddlewareMixin
+
+from brakesite import errors, rates
+from worksheets.costly import work_requested
+
+MB = 2**20
+
+POST_KINDS = {
+    "api:size": "sizing",
+    "live": "sizing",
+    "worksheet": "submit",
+    "revise": "submit",
+    "copy": "submit",
+    "desk:login": "login",
+    "admin:login": "login",
+    "desk:password_reset": "mail",
+}
+"""The rate limit of a POST, by route. One that is not listed is of the kind "other"."""
+GET_KINDS: dict[str, str] = {}
+"""Only pages that run a sizing are limited. A PDF is charged for by its view, when it has to be drawn."""
+
+ATTACHMENT_ROUTES = ("worksheet", "revise", "copy")
+ATTACHMENTS_BODY = 5 * 20 * MB + MB
+ADMIN_BODY = 10 * MB + MB
+
+
+class LimitsMiddleware(MiddlewareMixin):
+    def process_view(self, request: HttpRequest, view: Callable[..., Any], *_: Any) -> HttpResponse | None:
+        if "\x00" in request.path:
+            raise Http404
+        route = request.resolver_match.view_name if request.resolver_match else ""
+        try:
+            if request.method in ("GET", "HEAD", "OPTIONS"):
+                rates.count(request, GET_KINDS.get(route, ""))
+                return None
+            return _admit_body(request, route)
+        except rates.RateExceededError as error:
+            return errors.too_many_requests(request, error.wait)
+
+    def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
+        if isinstance(exception, rates.RateExceededError):
+            return errors.too_many_requests(request, exception.wait)
+        if isinstance(exception, DataError) and "NUL" in str(exception):
+            return errors.refusal(request, 400, "That cannot be read", "It has a NUL character in it.")
+        return None
+
+
+@receiver(work_requested)
+def _charge(request: HttpRequest, kind: str, **_: Any) -> None:
+    rates.count(request, kind)
+
+
+def _admit_body(request: HttpRequest, route: str) -> HttpResponse | None:
+    length, limit = _length(request), _body_limit(request, route)
+    if length > limit:
+        return errors.too_large(request, limit)
+    rates.count(request, POST_KINDS.get(route, "other"))
+    if route in ATTACHMENT_ROUTES and (length > settings.DATA_UPLOAD_MAX_MEMORY_SIZE or request.FILES):
+        rates.count(request, "upload")
+    return None
+
+
+def _length(request: HttpRequest) -> int:
+    try:
+        return int(request.META.get("CONTENT_LENGTH") or 0)
+    except ValueError:
+        return 0  # Django reads no body then
+
+
+def _body_limit(request: HttpRequest, route: str) -> int:
+    if request.content_type == "multipart/form-data":
+        if route in ATTACHMENT_ROUTES:
+            return ATTACHMENTS_BODY
+        if route.startswith("admin:") and route != "admin:login":
+            return ADMIN_BODY
+    return settings.DATA_UPLOAD_MAX_MEMORY_SIZE

@@ -1,0 +1,27 @@
+"""The process that `serve` starts to send mail: django-tasks-db's worker, tied to its parent's life."""
+
+import os
+import signal
+import sys
+import threading
+import time
+
+import django
+from django.core.management import call_command
+
+GRACE = 10
+
+
+def _stop_with(parent: int) -> None:
+    while os.getppid() == parent:
+        time.sleep(0.25)
+    os.kill(os.getpid(), signal.SIGTERM)  # lets it finish the task in hand
+    time.sleep(GRACE)
+    os._exit(1)
+
+
+if __name__ == "__main__":
+    threading.Thread(target=_stop_with, args=[int(sys.argv[1])], daemon=True).start()
+    django.setup()
+    call_command("clearsessions")
+    call_command("db_worker", verbosity=0, reload=False)
