@@ -1,3 +1,4 @@
+from catalog.drives import models as drives
 from catalog.models.calipers import Caliper, Rating, Series
 from catalog.models.history import Baseline, Change, Conflict, Edit, State
 from catalog.models.makers import Lining, Maker, Material, Seals
@@ -23,4 +24,5 @@ __all__ = [
     "Seals",
     "Series",
     "State",
+    "drives",
 ]

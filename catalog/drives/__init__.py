@@ -1,0 +1,1 @@
+"""Clutches and gearboxes: their tables, snapshot, admin and public pages."""

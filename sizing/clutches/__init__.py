@@ -1,0 +1,1 @@
+"""Selection of air-engaged friction clutches, alone or with a sprocket and a brake."""

@@ -1,0 +1,119 @@
+"""A checked clutch as something to order."""
+
+from collections.abc import Iterator
+
+from sizing import bores
+from sizing.clutches.application import Application
+from sizing.clutches.catalog import Clutch, ClutchSeries
+from sizing.clutches.search import Candidate, is_kind_wanted
+from sizing.prose import q
+from sizing.results import Fact, Json, Package, Part
+from sizing.shortlist import failures
+
+REGULATOR_SLACK = 1.002
+"""6.9 bar is the catalogs' own rounding of 100 psi."""
+
+
+def package_of(candidate: Candidate, application: Application) -> Package:
+    clutch = candidate.product
+    return Package(
+        maker=clutch.maker,
+        series=clutch.series.name,
+        model=clutch.model,
+        part_number=clutch.part_number,
+        title=_title(candidate),
+        summary=_summary(candidate, application),
+        spec={"part_number": clutch.part_number},
+        checks=candidate.checks,
+        figures=_figures(candidate, application),
+        facts=tuple(_facts(candidate, application)),
+        parts=tuple(_parts(candidate, application)),
+        notes=tuple(_notes(candidate, application)),
+    )
+
+
+def _title(candidate: Candidate) -> str:
+    clutch = candidate.product
+    sprocket = f"a {clutch.sprocket} sprocket" if clutch.sprocket else "a sprocket"
+    if clutch.brake:
+        disc = q(clutch.brake.disc_diameter, "size")
+        return f"{clutch.model} clutch with {sprocket}, {disc} disc and {clutch.brake.model} brake"
+    return f"{clutch.model} clutch" + (f" with {sprocket}" if clutch.built_on else "")
+
+
+def _pressure(series: ClutchSeries, application: Application) -> float:
+    return min(application.air_pressure, series.max_pressure)
+
+
+def _summary(candidate: Candidate, application: Application) -> str:
+    clutch = candidate.product
+    if failed := failures(candidate):
+        return f"The {_title(candidate)} does not suit. {failed[0].label}: {failed[0].text}"
+    pressure = q(_pressure(clutch.series, application), "pressure")
+    return f"One {_title(candidate)}, {bores.named(clutch.bore)} bore, on {pressure} air."
+
+
+def _figures(candidate: Candidate, application: Application) -> Json:
+    clutch, series, brake = candidate.product, candidate.product.series, candidate.brake.package
+    return {
+        "clutch_part_number": clutch.built_on or clutch.part_number,
+        "bore_m": clutch.bore,
+        "mass_kg": series.mass,
+        "sprocket": clutch.sprocket or None,
+        "capacity_Nm": candidate.capacity,
+        "design_torque_Nm": candidate.demand.design_torque,
+        "start_time_s": candidate.slip_time,
+        "air_pressure_Pa": _pressure(series, application),
+        "air_per_start_new_m3": series.air_new,
+        "air_per_start_worn_m3": series.air_worn,
+        "air_per_hour_m3": series.air_worn and series.air_worn * application.starts_per_hour,
+        "brake": brake and {"model": brake.model, "part_number": brake.part_number, **brake.figures},
+    }
+
+
+def _facts(candidate: Candidate, application: Application) -> Iterator[Fact]:
+    clutch, series = candidate.product, candidate.product.series
+    yield Fact("Torque capacity", q(candidate.capacity, "torque") if candidate.capacity else "Not rated")
+    yield Fact("Design torque", q(candidate.demand.design_torque, "torque"))
+    if candidate.slip_time:
+        yield Fact("Start time at capacity", q(candidate.slip_time, "time"))
+    yield Fact("Bore", bores.named(clutch.bore) + (f", keyway {clutch.keyway}" if clutch.keyway else ""))
+    yield Fact("Weight of the clutch", q(series.mass, "mass"))
+    yield Fact("Free air a start", _air(series, 1))
+    yield Fact("Free air an hour", _air(series, application.starts_per_hour))
+    if brake := candidate.brake.package:
+        yield Fact("Brake", brake.summary)
+
+
+def _air(series: ClutchSeries, starts: float) -> str:
+    uses = ((series.air_new, "new"), (series.air_worn, "worn"))
+    return ", ".join(f"{q(air * starts, 'volume')} {state}" for air, state in uses if air) or "Not known"
+
+
+def _parts(candidate: Candidate, application: Application) -> Iterator[Part]:
+    clutch = candidate.product
+    description = f"{_title(candidate)}, {bores.named(clutch.bore)} bore"
+    yield Part(1, clutch.part_number, description, clutch.price, clutch.lead_days)
+    if application.air_pressure > clutch.series.max_pressure * REGULATOR_SLACK:
+        yield Part(1, None, f"Air regulator, set to {q(clutch.series.max_pressure, 'pressure')} at most")
+
+
+def _notes(candidate: Candidate, application: Application) -> Iterator[str]:
+    clutch = candidate.product
+    if not clutch.built_on:
+        yield "The clutch drives through a sprocket or sheave bolted to its pilot, which is not included."
+    if clutch.brake:
+        yield "The assembly includes the caliper and disc. Valve clutch and brake so that they never overlap."
+    if not application.shaft_diameter and (others := _other_bores(clutch, application)):
+        yield f"Other bores: {others}."
+    if clutch.order_note:
+        yield clutch.order_note
+
+
+def _other_bores(clutch: Clutch, application: Application) -> str:
+    numbers: dict[float, str] = {}
+    for other in application.naming.pool:
+        alike = (other.series, other.sprocket) == (clutch.series, clutch.sprocket)
+        if alike and other.bore != clutch.bore and is_kind_wanted(other, application):
+            numbers.setdefault(other.bore, other.part_number)
+    return ", ".join(f"{bores.named(bore)} ({number})" for bore, number in sorted(numbers.items()))

@@ -1,0 +1,1 @@
+"""Selection of right-angle gearboxes that mount on their shafts."""
