@@ -52,6 +52,8 @@ def show(value: float, kind: str, system: System, *, up: bool = False) -> str:
         number = _inches(value / INCH) if system == System.US else figure(value * 1000, 4)
     elif kind == "temperature":
         number = f"{round(unit.from_si(value)):,}".replace("-", "−")
+    elif kind in ("stops", "hours"):
+        number = figure(value, 2)  # a lining's life is never better than an estimate
     else:
         number = figure(unit.from_si(value), up=up)
     return f"{number} {unit.symbol}".rstrip()

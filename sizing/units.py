@@ -124,6 +124,10 @@ def _kind(noun: str, si: str, us: str, metric: str, *units: Unit) -> Kind:
     return Kind(noun, si, us, metric, units)
 
 
+def _shown(noun: str, si: str, us: Unit, metric: Unit) -> Kind:
+    return _kind(noun, si, us.symbol, metric.symbol, us, metric)
+
+
 _LENGTHS = (
     _us("in", INCH, '"'),
     _us("ft", FOOT, "'"),
@@ -263,6 +267,20 @@ KINDS: dict[str, Kind] = {
     "disc_area": _kind("an area", "m²", "ft²", "m²", *_AREAS),
     "minutes": _kind("a time", "s", "min", "min", Unit("min", 60)),
     "temperature_rise": _kind("a temperature rise", "K", "°F", "K", _us("°F", FAHRENHEIT), _metric("K", 1)),
+    "radian_speed": _kind("a shaft speed", "rad/s", "rad/s", "rad/s", Unit("rad/s", 1)),
+    "force_per_pressure": _shown("a force per pressure", "N/Pa", _us("lbf/psi", INCH**2), _metric("N/bar", 1 / BAR)),
+    "heat_capacity": _shown("a heat capacity", "J/K", _us("Btu/°F", BTU / FAHRENHEIT), _metric("J/K", 1)),
+    "conductance": _shown("a rate of cooling", "W/K", _us("Btu/(h·°F)", BTU / HOUR / FAHRENHEIT), _metric("W/K", 1)),
+    "specific_heat": _shown(
+        "a specific heat", "J/(kg·K)", _us("Btu/(lb·°F)", BTU / POUND / FAHRENHEIT), _metric("J/(kg·K)", 1),
+    ),
+    "cooling": _shown(
+        "a cooling coefficient", "W/(m²·K)",
+        _us("Btu/(h·ft²·°F)", BTU / HOUR / FOOT**2 / FAHRENHEIT), _metric("W/(m²·K)", 1),
+    ),
+    "wear": _shown("a wear rate", "m³/J", _us("in³/(hp·h)", INCH**3 / HORSEPOWER / HOUR), _metric("cm³/MJ", 1e-12)),
+    "stops": _kind("a number of stops", "stops", "stops", "stops", Unit("stops", 1)),
+    "hours": _kind("a number of hours", "h", "hours", "hours", Unit("hours", 1)),
     "number": _kind("a number", "", "", "", Unit("", 1)),
 }
 # fmt: on

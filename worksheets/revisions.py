@@ -10,6 +10,7 @@ from django.db import IntegrityError, transaction
 from django.dispatch import Signal
 from django.utils import timezone
 
+from sizing.results import Json
 from worksheets import answers
 from worksheets.answers import Answer
 from worksheets.models import Revision, Worksheet
@@ -44,7 +45,7 @@ def create(
             worksheet = Worksheet.objects.create(
                 submission=submission, **(contact or {})
             )  # a reference clashed
-        _add(worksheet, answer, 0, details or {}, form or answer.application["duty"], author, "")
+        _add(worksheet, _content(answer), 0, details or {}, form or answer.application["duty"], author, "")
     return worksheet, True
 
 
@@ -59,26 +60,47 @@ def revise(
     """The revision after `base`. Raises `StaleRevisionError` unless `base` is still the latest."""
     with transaction.atomic():
         kept = base.details if details is None else details
-        return _add(base.worksheet, answer, base.number, kept, base.form, author, reason)
+        return _add(base.worksheet, _content(answer), base.number, kept, base.form, author, reason)
+
+
+def reissue(base: Revision, *, author: User | None = None, reason: str = "") -> Revision:
+    """The next revision, with the application and result of `base` exactly as they were."""
+    content = {name: getattr(base, name) for name in _CONTENT}
+    with transaction.atomic():
+        return _add(base.worksheet, content, base.number, base.details, base.form, author, reason)
+
+
+_CONTENT = ("units", "application", "values", "result", "catalog_version", "program_version")
+
+
+def _content(answer: Answer) -> Json:
+    return {
+        "units": answer.findings.system.value,
+        "application": answer.application,
+        "values": answer.findings.values,
+        "result": answer.result.as_json(),
+        "catalog_version": answer.catalog_version,
+        "program_version": settings.PROGRAM_VERSION,
+    }
 
 
 def _add(
     worksheet: Worksheet,
-    answer: Answer,
+    content: Json,
     after: int,
     details: Mapping[str, str],
     form: str,
     author: User | None,
     reason: str,
 ) -> Revision:
-    first = next(iter(answer.result.packages), None)
+    first = next(iter(content["result"]["packages"]), None)
     latest: dict[str, Any] = {
         "latest_number": after + 1,
-        "duty": answer.application["duty"],
+        "duty": content["application"]["duty"],
         "project": details.get("project", ""),
-        "verdict": answer.result.status.value,
-        "series": first.series if first else "",
-        "part_number": first.part_number if first else "",
+        "verdict": content["result"]["status"],
+        "series": first["series"] if first else "",
+        "part_number": first["part_number"] if first else "",
         "updated": timezone.now(),
     }
     if not Worksheet.objects.filter(pk=worksheet.pk, latest_number=after).update(**latest):
@@ -91,13 +113,8 @@ def _add(
         author=author,
         reason=reason,
         form=form,
-        units=answer.findings.system.value,
-        application=answer.application,
         details={key: text for key, text in details.items() if text},
-        values=answer.findings.values,
-        result=answer.result.as_json(),
-        catalog_version=answer.catalog_version,
-        program_version=settings.PROGRAM_VERSION,
+        **content,
     )
     revision_added.send(Revision, revision=revision)
     return revision

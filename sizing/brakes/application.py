@@ -56,6 +56,8 @@ class Vehicle:
     tire_radius: float
     speed: float
     deceleration: float
+    stop_given_as: str = "deceleration"
+    """The key that the deceleration was worked out from."""
     grade: float = 0.0
     reduction: float = 1.0
     brakes: int = 1

@@ -34,10 +34,7 @@ _SUPPLY_KEYS = {
     Actuation.HYDRAULIC_MECHANICAL: ("hydraulic_pressure", "air_pressure", "lever_force"),
     Actuation.ANY: ("air_pressure", "hydraulic_pressure", "lever_force"),
 }
-_AS_READ = (
-    "air_pressure hydraulic_pressure lever_force back_pressure displacement hours_per_day cyclic max_disc_diameter "
-    "max_disc_thickness max_torque ambient shaft_diameter floating_disc service_factor life_stops life_hours"
-).split()
+_AS_READ = ["air_pressure", "hydraulic_pressure", "lever_force", "back_pressure", "displacement", "hours_per_day", "cyclic", "max_disc_diameter", "max_disc_thickness", "max_torque", "ambient", "shaft_diameter", "floating_disc", "service_factor", "life_stops", "life_hours"]
 
 Builder = Callable[[], Stopping | Holding | Tensioning | Vehicle]
 """Makes the machine. It is called only once the whole application is known to be sound."""
@@ -156,6 +153,7 @@ def _vehicle(reader: Reader, policy: Policy) -> Builder:
         tire_radius=reader.need("tire_radius"),
         speed=speed,
         deceleration=deceleration,
+        stop_given_as=key,
         grade=grade,
         reduction=reader.get("reduction", 1.0),
         brakes=reader.get("brakes", 1),

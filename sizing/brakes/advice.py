@@ -1,0 +1,233 @@
+"""With no match, the smallest single changes that give one. Each is proved by searching again."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from sizing.brakes import rating
+from sizing.brakes.application import SHIFT_HOURS, Application, Stopping, Tensioning, Vehicle
+from sizing.brakes.catalog import Actuation, Supply
+from sizing.brakes.cost import CostIndex
+from sizing.brakes.discs import SIZE_TOLERANCE, shelves
+from sizing.brakes.fields import MOST_CALIPERS, MOST_DISCS
+from sizing.brakes.job import Job
+from sizing.brakes.search import Search, candidates
+from sizing.brakes.shortlist import check_named, failed
+from sizing.prose import figure, q, show
+from sizing.quantities import parse
+from sizing.results import Change, Json
+from sizing.units import BAR, System, shown_unit
+
+MOST_SHOP_AIR = 10 * BAR
+REACH = 100
+"""How many times larger or smaller a figure is tried."""
+
+
+class _Lever(NamedTuple):
+    """One input, and the values to try for it, from the least change to the greatest."""
+
+    steps: Sequence[float]
+    apply: Callable[[float], Application]
+    change: Callable[[float], Change]
+    overshoots: bool = False
+    """Whether too great a change can fail again, as a long stop does by letting a load fall far."""
+
+
+def changes(job: Job) -> list[Change]:
+    found = [change for lever in _levers(job) if (change := _least(job, lever))]
+    return found + [change for change, application in _switches(job.application) if _works(job, application)]
+
+
+def _works(job: Job, application: Application) -> bool:
+    changed = Job(application, job.catalog, job.policy)
+    if application.package:
+        return not failed(check_named(changed, application.package))
+    return Search(changed, CostIndex(changed)).any()
+
+
+def _least(job: Job, lever: _Lever) -> Change | None:
+    def works(step: float) -> bool:
+        return _works(job, lever.apply(step))
+
+    count, low = len(lever.steps), 0
+    for end in dict.fromkeys((count // 8, count // 3, count) if lever.overshoots else (count,)):
+        if end and works(lever.steps[end - 1]):
+            return lever.change(lever.steps[bisect_left(lever.steps, True, low, end - 1, key=works)])
+        low = end
+    return None
+
+
+def _round_figures(start: float, end: float) -> list[float]:
+    """Numbers of two significant digits, from just past `start` to `end`, either way."""
+    low, high = sorted((start, end))
+    decades = range(math.floor(math.log10(low)) - 1, math.floor(math.log10(high)))
+    figures = [float(f"{digits}e{decade}") for decade in decades for digits in range(10, 100)]
+    inside = [number for number in figures if low <= number <= high and not math.isclose(number, start)]
+    return inside if start < end else inside[::-1]
+
+
+def _scale(
+    system: System,
+    key: str,
+    kind: str,
+    start: float,
+    end: float,
+    text: str,
+    apply: Callable[[float], Application],
+) -> _Lever:
+    """A lever on a quantity, in round figures of the customer's units."""
+    unit = shown_unit(kind, system)
+
+    def change(number: float) -> Change:
+        return Change(text.format(q(unit.to_si(number), kind)), {key: f"{number:.10g} {unit.symbol}"})
+
+    steps = _round_figures(unit.from_si(start), unit.from_si(end))
+    return _Lever(steps, lambda number: apply(unit.to_si(number)), change)
+
+
+def _setter(application: Application, key: str) -> Callable[[Any], Application]:
+    return lambda value: replace(application, **{key: value})
+
+
+def _levers(job: Job) -> Iterator[_Lever]:
+    yield from _room(job)
+    yield from _supplies(job)
+    yield from _pace(job.application)
+    yield from _stop_rate(job.application)
+
+
+def _room(job: Job) -> Iterator[_Lever]:
+    application = job.application
+    shelf = shelves(job.catalog).of
+    in_play = {
+        id(shelf[caliper]): shelf[caliper] for calipers in candidates(job).values() for caliper in calipers
+    }
+    for measure, text in (("diameter", "Make room for a {} disc."), ("thickness", "Allow a disc {} thick.")):
+        key = f"max_disc_{measure}"
+        if limit := getattr(application, key):
+            sizes = {getattr(shelved.disc, measure) for discs in in_play.values() for shelved in discs}
+            steps = sorted(size for size in sizes if size > limit + SIZE_TOLERANCE)
+            yield _Lever(steps, _setter(application, key), _size_change(application.system, key, text))
+    for key, most, text in (
+        ("max_calipers", MOST_CALIPERS, "Allow {} calipers on a disc."),
+        ("max_discs", MOST_DISCS, "Allow {} discs."),
+    ):
+        yield _Lever(
+            range(getattr(application, key) + 1, most + 1),
+            _setter(application, key),
+            _count_change(key, text),
+        )
+    for key, kind, text in (
+        ("max_torque", "torque", "Let the drive take {}."),
+        ("displacement", "volume", "Use a source that gives {} of fluid."),
+    ):
+        if limit := getattr(application, key):
+            yield _scale(application.system, key, kind, limit, limit * REACH, text, _setter(application, key))
+
+
+def _size_change(system: System, key: str, text: str) -> Callable[[float], Change]:
+    def change(size: float) -> Change:
+        typed = show(size, "size", system).replace(",", "")
+        if parse(typed, "size").value < size - SIZE_TOLERANCE / 2:
+            typed = f"{size * 1000:.6g} mm"
+        return Change(text.format(q(size, "size")), {key: typed})
+
+    return change
+
+
+def _count_change(key: str, text: str) -> Callable[[float], Change]:
+    return lambda count: Change(text.format(count), {key: count})
+
+
+def _supplies(job: Job) -> Iterator[_Lever]:
+    application = job.application
+    ratings = {
+        rated for group in candidates(job).values() for c in group for rated in (c.rating, c.parking) if rated
+    }
+    for supply, key, kind, text in (
+        (Supply.AIR, "air_pressure", "pressure", "Raise the air pressure to {}."),
+        (Supply.HYDRAULIC, "hydraulic_pressure", "pressure", "Raise the hydraulic pressure to {}."),
+        (Supply.LEVER, "lever_force", "force", "Pull the lever with {}."),
+    ):
+        useful = (
+            rating.max_effort(r, supply) or r.release_pressure or 0.0 for r in ratings if supply in r.supplies
+        )
+        # A tenth over, so that the round figures reach past the last useful value.
+        most = MOST_SHOP_AIR if supply == Supply.AIR else 1.1 * max(useful, default=0.0)
+        if (offered := application.offered(supply)) and offered < most:
+            yield _scale(application.system, key, kind, offered, most, text, _setter(application, key))
+
+
+def _pace(application: Application) -> Iterator[_Lever]:
+    """A gentler stop, or a slower web."""
+    machine: Any = application.machine
+
+    def lever(
+        key: str, kind: str, start: float, end: float, text: str, field: str, convert: Any = float
+    ) -> _Lever:
+        def apply(value: float) -> Application:
+            return replace(application, machine=replace(machine, **{field: convert(value)}))
+
+        return _scale(application.system, key, kind, start, end, text, apply)._replace(overshoots=True)
+
+    if isinstance(machine, Tensioning):
+        speed = machine.web_speed
+        yield lever("web_speed", "web_speed", speed, speed / REACH, "Slow the web to {}.", "web_speed")
+    elif isinstance(machine, Stopping) and (time := machine.stop_time):
+        yield lever("stop_time", "time", time, time * REACH, "Allow {} to stop.", "stop_time")
+    elif isinstance(machine, Stopping) and (rate := machine.deceleration):
+        text = "Slow down at {}."
+        yield lever("angular_deceleration", "angular_acceleration", rate, rate / REACH, text, "deceleration")
+    elif isinstance(machine, Vehicle):
+        speed, rate = machine.speed, machine.deceleration
+        kind, start, convert = {
+            "stop_time": ("time", speed / rate, lambda time: speed / time),
+            "stop_distance": ("distance", speed**2 / (2 * rate), lambda distance: speed**2 / (2 * distance)),
+            "deceleration": ("acceleration", rate, float),
+        }[machine.stop_given_as]
+        end, text = (
+            (start / REACH, "Slow down at {}.")
+            if kind == "acceleration"
+            else (start * REACH, "Allow {} to stop.")
+        )
+        yield lever(machine.stop_given_as, kind, start, end, text, "deceleration", convert)
+
+
+def _stop_rate(application: Application) -> Iterator[_Lever]:
+    if not (rate := application.stops_per_hour):
+        return
+    hours = (application.hours_per_day or SHIFT_HOURS) if application.stops_by_day else 1.0
+    key, period = ("stops_per_day", "a day") if application.stops_by_day else ("stops_per_hour", "an hour")
+
+    def change(stops: float) -> Change:
+        edits: Json = {"stops_per_minute": None, key: int(stops) if stops.is_integer() else stops}
+        return Change(
+            f"Make no more than {figure(stops)} {'stop' if stops == 1 else 'stops'} {period}.", edits
+        )
+
+    steps = _round_figures(rate * hours, min(rate * hours / 10, 0.1))
+    yield _Lever(steps, lambda stops: replace(application, stops_per_hour=stops / hours), change)
+
+
+def _switches(application: Application) -> Iterator[tuple[Change, Application]]:
+    """The changes that have no size."""
+    if application.actuation != Actuation.ANY:
+        change = Change("Allow any kind of actuation that your supplies can work.", {"actuation": "any"})
+        yield change, replace(application, actuation=Actuation.ANY)
+    if application.makers:
+        yield Change("Allow every maker.", {"makers": None}), replace(application, makers=frozenset())
+    if application.only:
+        yield Change("Allow every series.", {"only": None}), replace(application, only=frozenset())
+    if application.package:
+        yield (
+            Change("Search the catalog for a package that passes.", {"package": None}),
+            replace(application, package=None),
+        )
+    for key in ("life_stops", "life_hours"):
+        if getattr(application, key):
+            yield (
+                Change("Do without the lining life asked for.", {key: None}),
+                _setter(application, key)(None),
+            )

@@ -1,0 +1,42 @@
+"""The rules that a package has to meet. A rule that does not apply gives None."""
+
+from collections.abc import Iterator
+
+from sizing.brakes.checks import fit, heat, suitability, torque
+from sizing.brakes.fitting import Fitting
+from sizing.brakes.job import Job
+from sizing.brakes.trial import Trial
+from sizing.results import Check
+
+_CALIPER_RULES = (suitability.actuation, suitability.duty, suitability.seals, suitability.mounting)
+_PACKAGE_RULES = (
+    torque.dynamic_torque,
+    torque.holding_torque,
+    torque.max_torque,
+    heat.disc_temperature,
+    heat.surface_temperature,
+    heat.pad_power,
+    heat.peak_power,
+    heat.rubbing_speed,
+    heat.lining_life,
+    torque.tension_range,
+    fit.displacement,
+    fit.disc_fit,
+    fit.disc_speed,
+    fit.caliper_count,
+    fit.hub,
+    torque.rating_basis,
+)
+
+
+def caliper_checks(job: Job, fitting: Fitting) -> Iterator[Check]:
+    """Those that no disc or count can change."""
+    return filter(None, (rule(job, fitting) for rule in _CALIPER_RULES))
+
+
+def package_checks(trial: Trial) -> Iterator[Check]:
+    return filter(None, (rule(trial) for rule in _PACKAGE_RULES))
+
+
+def all_checks(trial: Trial) -> tuple[Check, ...]:
+    return (*package_checks(trial), *caliper_checks(trial.job, trial.fitting))

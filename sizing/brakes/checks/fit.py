@@ -1,0 +1,139 @@
+"""Whether the parts go together, and into the machine."""
+
+from sizing.brakes.catalog import Series, Supply
+from sizing.brakes.checks.sources import METHOD, POLICY, WORKSHEET
+from sizing.brakes.discs import within
+from sizing.brakes.fitting import Fitting
+from sizing.brakes.job import Job
+from sizing.brakes.trial import Trial
+from sizing.limits import at_most
+from sizing.prose import q
+from sizing.results import Check, Status
+
+ALWAYS_ROOM_FOR = 2
+
+
+def available_displacement(job: Job, fitting: Fitting) -> float | None:
+    if fitting.intensifier:
+        return fitting.intensifier.displacement
+    return job.application.displacement if fitting.supply == Supply.HYDRAULIC else None
+
+
+def displacement(trial: Trial) -> Check | None:
+    if not (available := available_displacement(trial.job, trial.fitting)):
+        return None
+    source = trial.fitting.intensifier.source if trial.fitting.intensifier else WORKSHEET
+    if (volume := trial.fluid_volume) is None:
+        return Check("displacement", Status.UNCHECKED, "The fluid that it takes is not published.", source)
+    message = "The calipers take {value} of fluid, and the source gives {limit}."
+    return at_most("displacement", volume, available, "volume", message, source)
+
+
+def disc_fit(trial: Trial) -> Check:
+    disc, caliper, application = trial.disc, trial.caliper, trial.job.application
+    series, diameter, thickness = caliper.series, disc.diameter, disc.thickness
+    ranges = (
+        (
+            diameter,
+            series.min_diameter,
+            series.max_diameter,
+            "The disc is {value} across; the caliper takes",
+            series.source,
+        ),
+        (
+            thickness,
+            caliper.min_thickness,
+            caliper.max_thickness,
+            "The disc is {value} thick; the caliper takes",
+            series.source,
+        ),
+        (
+            diameter,
+            None,
+            application.max_disc_diameter,
+            "The disc is {value} across; there is room for",
+            WORKSHEET,
+        ),
+        (
+            thickness,
+            None,
+            application.max_disc_thickness,
+            "The disc is {value} thick; there is room for",
+            WORKSHEET,
+        ),
+    )
+    for size, least, most, opening, source in ranges:
+        if not within(size, least, most):
+            small = least is not None and size < least
+            message = f"{opening} {{limit}} at {'least' if small else 'most'}."
+            return Check(
+                "disc_fit", Status.FAIL, message, source, size, least if small else most, "size", small
+            )
+    if caliper.only_disc not in (None, disc.part_number):
+        return Check(
+            "disc_fit", Status.FAIL, f"The caliper is made for disc {caliper.only_disc} alone.", series.source
+        )
+    shaft = application.shaft_diameter
+    if shaft and shaft >= (inside := 2 * trial.radius - trial.track_width):
+        message = "The {value} shaft runs into the rubbing track, which starts at a diameter of {limit}."
+        return Check("disc_fit", Status.FAIL, message, METHOD, shaft, inside, "size")
+    if limit := application.max_disc_diameter:
+        message = "The {value} disc suits the caliper, and there is room for {limit}."
+        return Check("disc_fit", Status.PASS, message, series.source, diameter, limit, "size")
+    return Check(
+        "disc_fit", Status.PASS, "The disc's diameter and thickness suit the caliper.", series.source
+    )
+
+
+def disc_speed(trial: Trial) -> Check | None:
+    if trial.demand.speed is None:
+        return (
+            Check("disc_speed", Status.UNCHECKED, "This needs the shaft speed.", WORKSHEET)
+            if trial.rubs
+            else None
+        )
+    disc, message = trial.disc, "The disc turns at up to {value}, and may turn at {limit}."
+    source = disc.source if disc.max_speed else POLICY
+    return at_most(
+        "disc_speed", trial.demand.speed, trial.job.speed_limit(disc), "shaft_speed", message, source
+    )
+
+
+def least_diameter(job: Job, series: Series, calipers: int) -> float:
+    return series.min_diameter * (job.policy.many_calipers_factor if calipers > ALWAYS_ROOM_FOR else 1.0)
+
+
+def caliper_count(trial: Trial) -> Check:
+    application, diameter = trial.job.application, trial.disc.diameter
+    if trial.calipers > application.max_calipers:
+        message = "It has {value} calipers on a disc, and {limit} are allowed."
+        return Check("caliper_count", Status.FAIL, message, POLICY, trial.calipers, application.max_calipers)
+    if trial.discs > application.max_discs:
+        message = "It has {value} discs, and {limit} are allowed."
+        return Check("caliper_count", Status.FAIL, message, POLICY, trial.discs, application.max_discs)
+    if trial.calipers <= ALWAYS_ROOM_FOR:
+        return Check("caliper_count", Status.PASS, "One or two calipers fit on any disc.", POLICY)
+    least = least_diameter(trial.job, trial.caliper.series, trial.calipers)
+    status = Status.PASS if within(diameter, least, None) else Status.FAIL
+    message = "Three or four calipers need a disc of {limit}, and this one is {value}."
+    return Check("caliper_count", status, message, POLICY, diameter, least, "size", True)
+
+
+def hub(trial: Trial) -> Check | None:
+    if not (shaft := trial.job.application.shaft_diameter):
+        return None
+    if not (found := trial.hub):
+        message = (
+            f"No listed hub has this disc, a {q(shaft, 'size')} bore and the torque: one has to be made."
+        )
+        return Check("hub", Status.REVIEW, message, trial.disc.source or METHOD)
+    if found.max_torque is None:
+        message = f"Hub {found.part_number} has the bore, but its torque rating is not published."
+        return Check("hub", Status.UNCHECKED, message, found.source)
+    message, status = (
+        f"Hub {found.part_number} has the bore. It carries {{value}}, and is rated for {{limit}}.",
+        Status.PASS,
+    )
+    if found.disc is not trial.disc:
+        message, status = message + " It is listed with another disc: confirm the fit.", Status.REVIEW
+    return at_most("hub", trial.hub_torque, found.max_torque, "torque", message, found.source, within=status)

@@ -1,0 +1,109 @@
+"""The discs that a caliper can be offered with, and the hubs that go with a disc."""
+
+from collections import defaultdict
+from functools import lru_cache
+from typing import NamedTuple
+
+from sizing.brakes.application import NamedPackage
+from sizing.brakes.catalog import Caliper, Catalog, Disc, Hub, Maker, Series
+
+SIZE_TOLERANCE = 1e-4
+"""Sizes this close, in metres, are the same size: 5/32 in is printed as .156 in and typed as 4 mm."""
+BORE_TOLERANCE = 2e-5
+"""Tighter, so that a 19 mm shaft does not get a 3/4 in bore."""
+
+
+def within(size: float, least: float | None, most: float | None, tolerance: float = SIZE_TOLERANCE) -> bool:
+    return (least is None or size >= least - tolerance) and (most is None or size <= most + tolerance)
+
+
+def same_size(size: float, other: float) -> bool:
+    return abs(size - other) <= SIZE_TOLERANCE
+
+
+def plate(maker: Maker, diameter: float, thickness: float) -> Disc:
+    return Disc(maker=maker, diameter=diameter, thickness=thickness, material=maker.plate_material)
+
+
+class Shelved(NamedTuple):
+    disc: Disc
+    radius: float
+
+
+class Shelves:
+    """What can be worked out from the catalog alone. Calipers that take the same discs share one shelf."""
+
+    def __init__(self, catalog: Catalog) -> None:
+        self.calipers: dict[Series, list[Caliper]] = defaultdict(list)
+        self.stock: dict[Maker, list[Disc]] = defaultdict(list)
+        self.hubs: dict[Maker, list[Hub]] = defaultdict(list)
+        for caliper in catalog.calipers:
+            self.calipers[caliper.series].append(caliper)
+        for disc in catalog.discs:
+            self.stock[disc.maker].append(disc)
+        for hub in catalog.hubs:
+            self.hubs[hub.disc.maker].append(hub)
+        self._plate = lru_cache(maxsize=None)(plate)
+        shared: dict[object, tuple[Shelved, ...]] = {}
+        self.of: dict[Caliper, tuple[Shelved, ...]] = {}
+        for caliper in catalog.calipers:
+            key = (caliper.series, caliper.min_thickness, caliper.max_thickness, caliper.only_disc)
+            self.of[caliper] = shared[key] = shared.get(key) or self._shelf(caliper)
+
+    def named(self, package: NamedPackage) -> Disc:
+        """A stock disc of that size if there is one, else a plate. No thickness means the thinnest that fits."""
+        caliper, thickness = package.caliper, package.thickness
+        sized = [
+            disc for disc in self.stock[caliper.series.maker] if same_size(disc.diameter, package.diameter)
+        ]
+        if thickness is None:
+            fitting = [
+                d.thickness
+                for d in sized
+                if within(d.thickness, caliper.min_thickness, caliper.max_thickness)
+            ]
+            thickness = min(fitting or _plate_thicknesses(caliper))
+        stock = next((disc for disc in sized if same_size(disc.thickness, thickness)), None)
+        return stock or plate(caliper.series.maker, package.diameter, thickness)
+
+    def _shelf(self, caliper: Caliper) -> tuple[Shelved, ...]:
+        series, stock = caliper.series, self.stock[caliper.series.maker]
+        plates = [
+            self._plate(series.maker, diameter, thickness)
+            for thickness in _plate_thicknesses(caliper)
+            for stocked in [[disc.diameter for disc in stock if same_size(disc.thickness, thickness)]]
+            for diameter in series.maker.plate_diameters
+            if not any(same_size(diameter, other) for other in stocked)
+        ]
+        return tuple(
+            Shelved(disc, series.braking_radius(disc.diameter))
+            for disc in (*stock, *plates)
+            if caliper.only_disc in (None, disc.part_number)
+            and within(disc.diameter, series.min_diameter, series.max_diameter)
+            and within(disc.thickness, caliper.min_thickness, caliper.max_thickness)
+        )
+
+
+@lru_cache(maxsize=2)
+def shelves(catalog: Catalog) -> Shelves:
+    return Shelves(catalog)
+
+
+def _plate_thicknesses(caliper: Caliper) -> list[float]:
+    steps = caliper.series.plate_thicknesses
+    return [t for t in steps if within(t, caliper.min_thickness, caliper.max_thickness)] or [
+        caliper.min_thickness
+    ]
+
+
+def hubs_for(catalog: Catalog, disc: Disc, shaft: float | None) -> list[Hub]:
+    """The hubs of this bore that are listed with the disc, or that it may be bored for."""
+    if shaft is None:
+        return []
+    return [
+        hub
+        for hub in shelves(catalog).hubs[disc.maker]
+        if (hub.disc is disc or (hub.fits_larger and disc.diameter >= hub.disc.diameter))
+        and hub.min_bore is not None
+        and within(shaft, hub.min_bore, hub.max_bore or hub.min_bore, BORE_TOLERANCE)
+    ]

@@ -1,0 +1,122 @@
+"""Sizes a brake: a pure function from application, catalog and policy to a result."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from sizing.brakes import advice, assumptions, wording
+from sizing.brakes.application import Application, Stopping
+from sizing.brakes.catalog import Catalog
+from sizing.brakes.charts import charts
+from sizing.brakes.demand_steps import demand_steps
+from sizing.brakes.job import Job
+from sizing.brakes.misses import Misses, worst
+from sizing.brakes.package import describe
+from sizing.brakes.package_steps import package_steps
+from sizing.brakes.policy import Policy
+from sizing.brakes.search import Ranked
+from sizing.brakes.shortlist import MOST_PACKAGES, Shortlist, check_named, failed, layout_of
+from sizing.prose import q
+from sizing.results import Fact, Json, Result, Status, WhyNot
+
+MOST_NEAREST = 3
+
+
+def size(application: Application, catalog: Catalog, policy: Policy, *, brief: bool = False) -> Result:
+    """A `brief` result leaves out the working, the charts and why the other series lost."""
+    job = Job(application, catalog, policy)
+    shortlist, misses = None if application.package else Shortlist(job), Misses(job)
+    packages = _with_named(job, shortlist.packages if shortlist else [])
+    nearest = [] if packages else misses.nearest(MOST_NEAREST)
+    first = packages[0] if packages else None
+    result = Result(
+        summary=_summary(first),
+        demand=_demand(job),
+        facts=tuple(_facts(job)),
+        packages=tuple(map(describe, packages)),
+        chosen=bool(application.package or application.choice),
+        nearest=tuple(map(describe, nearest)),
+        advice=() if job.demand.torque else (_COASTS,),
+        assumptions=(
+            *assumptions.of_application(job),
+            *(assumptions.of_package(first.trial) if first else ()),
+        ),
+        questions=application.questions,
+        shares=application.machine.drivetrain.shares() if isinstance(application.machine, Stopping) else (),
+    )
+    if not first or (application.package and failed(first)):
+        result = _advised(result, job, nearest)
+    if brief:
+        return result
+    shown = [found.trial for found in packages or nearest]
+    return replace(
+        result,
+        why_not=_why_not(shortlist, misses, first) if shortlist else (),
+        steps=(*demand_steps(job), *(package_steps(first.trial) if first else ())),
+        charts=tuple(charts(shown, offered=bool(first and not failed(first)))) if shown else (),
+    )
+
+
+_COASTS = "The machine stops in time by itself, so a brake is needed only to hold it."
+
+
+def _with_named(job: Job, found: list[Ranked]) -> list[Ranked]:
+    if not (named := job.application.package or job.application.choice):
+        return found
+    first = check_named(job, named)
+    return [
+        first,
+        *(other for other in found if layout_of(other.trial) != layout_of(first.trial) or failed(first)),
+    ][:MOST_PACKAGES]
+
+
+def _summary(first: Ranked | None) -> str:
+    if first is None:
+        return "No brake in the catalog passes every check."
+    if failures := [check.label.lower() for check in first.checks if check.status == Status.FAIL]:
+        return f"{wording.title(first.trial)} will not do: it fails on {wording.listed(failures)}."
+    return wording.sentence(first.trial)
+
+
+def _demand(job: Job) -> Json:
+    demand = job.demand
+    return {
+        "inertia_kgm2": (demand.stop and demand.stop.inertia) or None,
+        "torque_Nm": demand.torque,
+        "design_torque_Nm": demand.design_torque,
+        "holding_torque_Nm": demand.holding_torque,
+        "energy_J": demand.energy,
+        "heat_W": demand.heat_of(demand.energy),
+        "load_torque_Nm": demand.load_torque,
+        "speed_rad_s": demand.speed,
+        "service_factor": demand.factor,
+    }
+
+
+def _facts(job: Job) -> Iterator[Fact]:
+    demand = job.demand
+    figures = (
+        ("Inertia at the brake", demand.stop and demand.stop.inertia, "inertia"),
+        ("Top speed of the brake", demand.speed, "shaft_speed"),
+        ("Torque needed", demand.torque, "torque"),
+        ("Design torque", demand.design_torque, "torque"),
+        ("Holding torque", job.dynamic and demand.holding_torque, "torque"),
+        ("Energy of a stop", demand.energy, "energy"),
+        ("Heat", demand.heat_of(demand.energy), "heat"),
+    )
+    return (Fact(label, q(value, kind)) for label, value, kind in figures if value)
+
+
+def _advised(result: Result, job: Job, nearest: list[Ranked]) -> Result:
+    changes = tuple(advice.changes(job))
+    missed = [
+        f"Nearest miss: {wording.title(miss.trial, capital=False)}. {worst(miss).text}" for miss in nearest
+    ]
+    remedies = [change.text for change in changes] or [
+        "No single change gives a match. An engineer can look at it."
+    ]
+    return replace(result, changes=changes, advice=(*result.advice, *remedies, *missed))
+
+
+def _why_not(shortlist: Shortlist, misses: Misses, first: Ranked | None) -> tuple[WhyNot, ...]:
+    passing = shortlist.best_of_each_series()
+    return tuple(misses.why_not(passing, first, by_price=shortlist.by_price))

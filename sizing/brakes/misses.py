@@ -1,0 +1,129 @@
+"""Why a series lost: the package with which it comes closest, and the check that it fails or its rank."""
+
+import math
+from collections.abc import Iterator, Mapping
+
+from sizing.brakes import checks, wording
+from sizing.brakes.catalog import Caliper, Disc, Series
+from sizing.brakes.checks.fit import ALWAYS_ROOM_FOR, least_diameter
+from sizing.brakes.cost import CostIndex
+from sizing.brakes.discs import shelves, within
+from sizing.brakes.fitting import Fitting, fittings
+from sizing.brakes.job import Job
+from sizing.brakes.screens import Screen
+from sizing.brakes.search import Ranked, candidates, ranked
+from sizing.brakes.trial import Trial
+from sizing.prose import figure
+from sizing.results import Check, Status, WhyNot
+
+_OUT_OF_REACH = 100.0
+"""The shortfall of a failure that has no figure: worse than any that has."""
+
+
+def shortfall(check: Check) -> float:
+    if check.status != Status.FAIL:
+        return 0.0
+    return abs(math.log(check.used)) if check.used else _OUT_OF_REACH
+
+
+def _distance(found: Ranked) -> tuple[float, float]:
+    return round(sum(map(shortfall, found.checks)), 3), found.cost
+
+
+def worst(found: Ranked) -> Check:
+    return max(found.checks, key=shortfall)
+
+
+class Misses:
+    """For series that have no passing package. It tries a handful of telling packages of each, not all."""
+
+    def __init__(self, job: Job) -> None:
+        self.job, self._costs = job, CostIndex(job)
+        self._screen = Screen(job, self._costs)
+        self._candidates = candidates(job)
+        self._closest: dict[Series, Ranked | None] = {}
+
+    def nearest(self, most: int) -> list[Ranked]:
+        """The closest packages of all, leaving out brakes of the wrong kind while there are others."""
+        found = sorted(filter(None, map(self.closest, self._candidates)), key=_distance)
+        return ([miss for miss in found if _distance(miss)[0] < _OUT_OF_REACH] or found)[:most]
+
+    def closest(self, series: Series) -> Ranked | None:
+        """None for a series that has no disc at all."""
+        if series not in self._closest:
+            tried = (ranked(trial, self._costs) for trial in self._trials(self._candidates[series]))
+            self._closest[series] = min(tried, key=_distance, default=None)
+        return self._closest[series]
+
+    def why_not(
+        self, passing: Mapping[Series, Ranked], first: Ranked | None, *, by_price: bool
+    ) -> list[WhyNot]:
+        lower = [
+            WhyNot(series.maker.name, series.name, None, _outranked(found, first, by_price))
+            for series, found in passing.items()
+            if first and series is not first.trial.caliper.series
+        ]
+        return lower + [self._failure(series) for series in self._candidates if series not in passing]
+
+    def _failure(self, series: Series) -> WhyNot:
+        if not (miss := self.closest(series)):
+            return WhyNot(
+                series.maker.name, series.name, "disc_fit", "The catalog has no disc that it takes."
+            )
+        general = [c for c in checks.caliper_checks(self.job, miss.trial.fitting) if c.status == Status.FAIL]
+        if general:
+            return WhyNot(series.maker.name, series.name, general[0].name, general[0].text)
+        check = worst(miss)
+        reason = f"{check.text} That is its closest try: {wording.title(miss.trial, capital=False)}."
+        return WhyNot(series.maker.name, series.name, check.name, reason)
+
+    def _trials(self, calipers: list[Caliper]) -> Iterator[Trial]:
+        job, application = self.job, self.job.application
+        shelf = shelves(job.catalog).of
+        ways = [fitting for caliper in calipers if shelf[caliper] for fitting in fittings(job, caliper)]
+        if not ways:
+            return
+        faults = {id(way): sum(map(shortfall, checks.caliper_checks(job, way))) for way in ways}
+        strongest = min(ways, key=lambda way: (faults[id(way)], *self._promise(way)))
+        discs = self._telling_discs(strongest.caliper)
+        if faults[id(strongest)] >= _OUT_OF_REACH:
+            yield Trial(job, strongest, discs[0], 1, 1)
+            return
+        for disc in discs:
+            roomy = within(
+                disc.diameter, least_diameter(job, strongest.caliper.series, application.max_calipers), None
+            )
+            most = application.max_calipers if roomy else min(application.max_calipers, ALWAYS_ROOM_FOR)
+            for calipers_each, count in dict.fromkeys(((most, application.max_discs), (1, 1))):
+                yield Trial(job, strongest, disc, calipers_each, count)
+
+    def _promise(self, fitting: Fitting) -> tuple[float, ...]:
+        """Lower is more promising: has a disc that fits, is strong, and takes a thick disc."""
+        caliper = fitting.caliper
+        force = fitting.dynamic_force if self.job.dynamic else fitting.static_force
+        fits = bool(self._screen.allowed(caliper)[0])
+        return not fits, bool(caliper.only_disc), -(force or 0.0), -caliper.min_thickness, caliper.options
+
+    def _telling_discs(self, caliper: Caliper) -> list[Disc]:
+        """The largest, a middling and the smallest disc that fit the machine; or the smallest, if none does."""
+        allowed = [shelved.disc for shelved in self._screen.allowed(caliper)[0]]
+        if not allowed:
+            shelf = shelves(self.job.catalog).of[caliper]
+            return [
+                min((shelved.disc for shelved in shelf), key=lambda disc: (disc.diameter, disc.thickness))
+            ]
+        allowed.sort(key=lambda disc: (disc.diameter, disc.thickness))
+        return list(dict.fromkeys((allowed[-1], allowed[len(allowed) // 3], allowed[0])))
+
+
+def _outranked(found: Ranked, first: Ranked, by_price: bool) -> str:
+    measure = "price" if by_price else "cost index"
+    doubts = [check.label.lower() for check in found.checks if check.status != Status.PASS]
+    doubt = f", raised because an engineer must look at {wording.listed(doubts)}" if doubts else ""
+    if found.cost < first.cost:
+        comparison = "but another package was chosen"
+    elif round(found.cost, 6) == round(first.cost, 6):
+        comparison = f"and ties on {measure}; the plainer model, then the lower part number, comes first"
+    else:
+        comparison = f"but its {measure} is {figure(found.cost, 4)} against {figure(first.cost, 4)}{doubt}"
+    return f"{wording.title(found.trial)} would do, {comparison}."

@@ -1,0 +1,40 @@
+"""The braking force of one caliper. Every maker's rating takes this one form."""
+
+from sizing.brakes.catalog import Rating, Supply
+
+
+def max_effort(rating: Rating, supply: Supply, *, continuous: bool = False) -> float | None:
+    """The most pressure or lever force that the caliper takes on this supply."""
+    limits = (
+        rating.max_effort,
+        rating.max_air_pressure if supply == Supply.AIR else None,
+        rating.max_continuous_effort if continuous else None,
+    )
+    return min(filter(None, limits), default=None)
+
+
+def dynamic_force(rating: Rating, effort: float) -> float | None:
+    """A spring brake that is rated static only is taken at that rating, which a check puts to review."""
+    if rating.spring and rating.dynamic is None:
+        return rating.static
+    return _force(rating, rating.dynamic, effort)
+
+
+def static_force(rating: Rating, effort: float) -> float | None:
+    return _force(rating, rating.static, effort)
+
+
+def effort_for(rating: Rating, coefficient: float, force: float) -> float:
+    """The effort at which an adjustable brake gives this force."""
+    return rating.threshold + force / coefficient
+
+
+def spring_share(rating: Rating, back_pressure: float) -> float:
+    """The share of its force that a spring brake keeps against back pressure: an estimate."""
+    return max(1 - back_pressure / rating.release_pressure, 0.0) if rating.release_pressure else 1.0
+
+
+def _force(rating: Rating, coefficient: float | None, effort: float) -> float | None:
+    if coefficient is None or rating.spring:
+        return coefficient
+    return coefficient * max(effort - rating.threshold, 0.0)

@@ -1,0 +1,152 @@
+"""Finds the passing packages, best first, without trying them all.
+
+The candidates form a tree: series, fitting, number of discs, calipers on each, disc. Every branch waits
+in one queue under the least cost that anything in it can have, and is opened only when its turn comes.
+Screens skip what is sure to fail; only the checks ever pass a package.
+"""
+
+import heapq
+import itertools
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import NamedTuple
+
+from sizing.brakes import checks, screens
+from sizing.brakes.catalog import Caliper, Series
+from sizing.brakes.cost import CostIndex, priced
+from sizing.brakes.discs import Shelved, shelves
+from sizing.brakes.fitting import Fitting, fittings
+from sizing.brakes.job import Job
+from sizing.brakes.trial import Trial
+from sizing.results import Check, Status
+
+_DIGITS = 6
+"""Costs that agree to so many decimals are a tie."""
+
+
+class Ranked(NamedTuple):
+    trial: Trial
+    checks: tuple[Check, ...]
+    cost: float
+
+    @property
+    def order(self) -> tuple[object, ...]:
+        """Ties go to the plainer model, then by part number, so that the order is repeatable."""
+        trial = self.trial
+        caliper, disc = trial.caliper, trial.disc
+        return (
+            round(self.cost, _DIGITS),
+            caliper.options,
+            caliper.part_number,
+            trial.discs,
+            trial.calipers,
+            disc.diameter,
+            disc.thickness,
+            trial.fitting.supply,
+        )
+
+
+def ranked(trial: Trial, costs: CostIndex, results: tuple[Check, ...] | None = None) -> Ranked:
+    results = results or checks.all_checks(trial)
+    doubtful = any(check.status != Status.PASS for check in results)
+    return Ranked(trial, results, costs.total(trial) * (trial.job.policy.doubt_factor if doubtful else 1.0))
+
+
+def candidates(job: Job) -> dict[Series, list[Caliper]]:
+    """The calipers that the application lets the search use."""
+    makers, only = job.application.makers, job.application.only
+    by_series = {
+        series: [caliper for caliper in calipers if caliper in only] if only else calipers
+        for series, calipers in shelves(job.catalog).calipers.items()
+        if not makers or series.maker in makers
+    }
+    return {series: calipers for series, calipers in by_series.items() if calipers}
+
+
+class _Branch(NamedTuple):
+    fitting: Fitting
+    checks: tuple[Check, ...]
+    doubt: float
+    """The factor that all of its packages are sure to bear."""
+
+
+class Search:
+    """An iterator over `Ranked` packages. A series put into `closed` yields no more.
+
+    With `unpriced_only` it skips the packages that are sure to have a price.
+    """
+
+    def __init__(self, job: Job, costs: CostIndex, *, unpriced_only: bool = False) -> None:
+        self.job, self.costs, self._unpriced_only = job, costs, unpriced_only
+        self.closed: set[Series] = set()
+        self._screen = screens.Screen(job, costs)
+        self._queue: list[tuple[tuple[object, ...], int, Series, Ranked | Callable[[], None]]] = []
+        self._serial = itertools.count()
+        if screens.hopeless(job):
+            return
+        for series, calipers in candidates(job).items():
+            least = min(map(costs.caliper, calipers)) + costs.least_discs(1)
+            self._wait(least, series, partial(self._open_series, series, calipers))
+
+    def __iter__(self) -> "Search":
+        return self
+
+    def __next__(self) -> Ranked:
+        while self._queue:
+            _, _, series, entry = heapq.heappop(self._queue)
+            if series in self.closed:
+                continue
+            if isinstance(entry, Ranked):
+                return entry
+            entry()
+        raise StopIteration
+
+    def any(self) -> bool:
+        return next(self, None) is not None
+
+    def _wait(self, least: float, series: Series, branch: Callable[[], None]) -> None:
+        # A shade early, so that a branch is opened before a package that it could tie with is let out.
+        heapq.heappush(self._queue, ((least - 10**-_DIGITS,), next(self._serial), series, branch))
+
+    def _open_series(self, series: Series, calipers: list[Caliper]) -> None:
+        for caliper in self._screen.calipers(calipers):
+            for fitting in fittings(self.job, caliper):
+                if results := screens.unfailed(checks.caliper_checks(self.job, fitting)):
+                    doubt = (
+                        self.job.policy.doubt_factor if screens.doubtful(self.job, fitting, results) else 1.0
+                    )
+                    self._queue_discs(_Branch(fitting, results, doubt), 1)
+
+    def _least(self, branch: _Branch, count: int, discs_cost: float) -> float:
+        fitting, costs = branch.fitting, self.costs
+        return (
+            count * costs.caliper(fitting.caliper) + costs.intensifier(fitting.intensifier) + discs_cost
+        ) * branch.doubt
+
+    def _queue_discs(self, branch: _Branch, discs: int) -> None:
+        if discs <= self.job.application.max_discs:
+            least = self._least(branch, discs, self.costs.least_discs(discs))
+            self._wait(least, branch.fitting.caliper.series, partial(self._open_discs, branch, discs))
+
+    def _open_discs(self, branch: _Branch, discs: int) -> None:
+        for calipers in range(1, self.job.application.max_calipers + 1):
+            likely = self._screen.discs(branch.fitting, calipers, discs)
+            if self._unpriced_only:
+                likely = (shelved for shelved in likely if not priced(self.job, branch.fitting, shelved.disc))
+            self._queue_next(branch, calipers, discs, likely)
+        self._queue_discs(branch, discs + 1)
+
+    def _queue_next(self, branch: _Branch, calipers: int, discs: int, rest: Iterator[Shelved]) -> None:
+        if shelved := next(rest, None):
+            least = self._least(branch, calipers * discs, self.costs.discs(shelved.disc, discs))
+            attempt = partial(self._try, branch, calipers, discs, shelved, rest)
+            self._wait(least, branch.fitting.caliper.series, attempt)
+
+    def _try(
+        self, branch: _Branch, calipers: int, discs: int, shelved: Shelved, rest: Iterator[Shelved]
+    ) -> None:
+        trial = Trial(self.job, branch.fitting, shelved.disc, calipers, discs)
+        if results := screens.unfailed(checks.package_checks(trial)):
+            found = ranked(trial, self.costs, results + branch.checks)
+            heapq.heappush(self._queue, (found.order, next(self._serial), trial.caliper.series, found))
+        self._queue_next(branch, calipers, discs, rest)

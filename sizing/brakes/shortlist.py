@@ -1,0 +1,84 @@
+"""The best few packages that differ in earnest, and the best of every other series."""
+
+from collections import Counter
+
+from sizing.brakes.application import NamedPackage
+from sizing.brakes.catalog import Series
+from sizing.brakes.cost import CostIndex, Price, price
+from sizing.brakes.discs import shelves
+from sizing.brakes.fitting import fittings
+from sizing.brakes.job import Job
+from sizing.brakes.search import Ranked, Search, ranked
+from sizing.brakes.trial import Trial
+from sizing.results import Status
+
+MOST_PACKAGES = 10
+MOST_OF_A_SERIES = 2
+
+
+class Shortlist:
+    def __init__(self, job: Job) -> None:
+        self._take(Search(job, CostIndex(job)))
+        if self.packages and _all_priced(job, self.packages):
+            self._take(Search(job, Price(job)))
+
+    @property
+    def by_price(self) -> bool:
+        return isinstance(self._search.costs, Price)
+
+    def _take(self, search: Search) -> None:
+        self._search = search
+        self.packages: list[Ranked] = []
+        layouts: set[tuple[object, ...]] = set()
+        taken: Counter[Series] = Counter()
+        for found in search:
+            if (layout := layout_of(found.trial)) in layouts:
+                continue
+            layouts.add(layout)
+            self.packages.append(found)
+            series = found.trial.caliper.series
+            taken[series] += 1
+            if taken[series] == MOST_OF_A_SERIES:
+                search.closed.add(series)
+            if len(self.packages) == MOST_PACKAGES:
+                return
+
+    def best_of_each_series(self) -> dict[Series, Ranked]:
+        """In rank order. It carries the search on to its end, so it can be asked only once."""
+        best: dict[Series, Ranked] = {}
+        for found in self.packages:
+            best.setdefault(found.trial.caliper.series, found)
+        self._search.closed.update(best)
+        for found in self._search:
+            best[found.trial.caliper.series] = found
+            self._search.closed.add(found.trial.caliper.series)
+        return best
+
+
+def layout_of(trial: Trial) -> tuple[object, ...]:
+    """Packages with the same layout differ only by a seal, a bracket or the like."""
+    return trial.caliper.series, trial.calipers, trial.discs, round(trial.disc.diameter, 4)
+
+
+def _all_priced(job: Job, best: list[Ranked]) -> bool:
+    """Whether every passing package has a price. Most catalogs are settled by the first few."""
+    return all(price(found.trial) is not None for found in best) and not any(
+        price(found.trial) is None for found in Search(job, CostIndex(job), unpriced_only=True)
+    )
+
+
+def failed(found: Ranked) -> bool:
+    return any(check.status == Status.FAIL for check in found.checks)
+
+
+def check_named(job: Job, package: NamedPackage) -> Ranked:
+    """On whichever of the customer's supplies it does best."""
+    disc, costs = shelves(job.catalog).named(package), CostIndex(job)
+    trials = [
+        Trial(job, fitting, disc, package.calipers, package.discs)
+        for fitting in fittings(job, package.caliper)
+    ]
+    return min(
+        (ranked(trial, costs) for trial in trials),
+        key=lambda found: (sum(check.status == Status.FAIL for check in found.checks), found.order),
+    )

@@ -1,0 +1,93 @@
+"""A package in words."""
+
+from collections.abc import Sequence
+
+from sizing.brakes.application import SHIFT_HOURS, Vehicle
+from sizing.brakes.catalog import Supply
+from sizing.brakes.trial import Trial
+from sizing.prose import figure, q
+
+_NUMBERS = {1: "one", 2: "two", 3: "three", 4: "four"}
+
+
+def listed(items: Sequence[str]) -> str:
+    """
+    >>> listed(["a", "b", "c"])
+    'a, b and c'
+    """
+    return " and ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))
+
+
+def title(trial: Trial, *, capital: bool = True) -> str:
+    size = q(trial.disc.diameter, "size")
+    kind = "ventilated " if trial.disc.ventilated else "" if trial.disc.stock else "made-to-order "
+    count = _NUMBERS.get(trial.calipers, str(trial.calipers))
+    discs = f"a {size} {kind}disc"
+    if trial.discs > 1:
+        discs = f"each of {_NUMBERS.get(trial.discs, trial.discs)} {size} {kind}discs"
+    return f"{count.capitalize() if capital else count} {trial.caliper.model} on {discs}"
+
+
+def sentence(trial: Trial) -> str:
+    machine = trial.job.application.machine
+    each = (
+        f", for each of the {machine.brakes} brakes"
+        if isinstance(machine, Vehicle) and machine.brakes > 1
+        else ""
+    )
+    how = setting(trial)
+    return f"{title(trial)}{', ' if how else ''}{how}{each}."
+
+
+def setting(trial: Trial) -> str:
+    fitting, release = trial.fitting, trial.caliper.rating.release_pressure
+    if release:
+        return f"applied by springs and released by {q(release, 'pressure', up=True)}"
+    ways = []
+    if trial.demand.slip and trial.setting is not None:
+        ways.append(f"run {running_range(trial)}")
+    elif trial.setting is not None:
+        effort = q(trial.setting, fitting.effort_kind, up=True)
+        if fitting.intensifier:
+            air = q(trial.setting / fitting.intensifier.ratio, "pressure", up=True)
+            ways.append(f"set to {effort} by an intensifier on {air} of air")
+        else:
+            ways.append(
+                f"with {effort} on the lever" if fitting.supply == Supply.LEVER else f"set to {effort}"
+            )
+    if trial.parking_setting is not None:
+        ways.append(f"held with {q(trial.parking_setting, 'force', up=True)} on the lever")
+    return " and ".join(ways)
+
+
+def running_range(trial: Trial) -> str:
+    """The effort that gives the tension asked for; the service factor is only a reserve."""
+    assert trial.demand.slip
+    kind = trial.fitting.effort_kind
+    full, core = trial.effort_for(trial.demand.torque), trial.effort_for(trial.demand.slip.core_torque)
+    return f"from {q(full, kind)} on a full roll down to {q(core, kind)} at the core"
+
+
+def life(trial: Trial) -> str:
+    stops, hours = trial.life_stops, trial.life_hours
+    spans = [q(span, kind) for span, kind in ((stops, "stops"), (hours, "hours")) if span]
+    if not spans:
+        return "Not known: " + (
+            "the energy of a stop is not known" if trial.caliper.wearable_volume else "no wear data"
+        )
+    day = trial.job.application.hours_per_day or SHIFT_HOURS
+    calendar = f", {calendar_span(hours / day)} at {figure(day)} hours every day" if hours else ""
+    return f"About {' or '.join(spans)}{calendar} (an estimate)"
+
+
+def calendar_span(days: float) -> str:
+    """
+    >>> calendar_span(45), calendar_span(1000), calendar_span(1e6)
+    ('6 weeks', '3 years', 'over 20 years')
+    """
+    if days > 20 * 365:
+        return "over 20 years"
+    for unit, length in (("years", 365.0), ("months", 30.4), ("weeks", 7.0), ("days", 1.0)):
+        if days >= 2 * length:
+            return f"{round(days / length)} {unit}"
+    return "under 2 days"

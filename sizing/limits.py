@@ -1,0 +1,37 @@
+"""Comparing a figure with its limit."""
+
+from sizing.results import Check, Status
+
+ROUNDING = 1e-9
+"""A figure that equals its limit may come back from other units this much out."""
+
+
+def at_most(
+    name: str,
+    value: float,
+    limit: float,
+    kind: str,
+    message: str,
+    source: str,
+    *,
+    within: Status = Status.PASS,
+    beyond: Status = Status.FAIL,
+    zero: float = 0.0,
+) -> Check:
+    status = within if value <= limit * (1 + ROUNDING) else beyond
+    return Check(name, status, message, source, value, limit, kind, False, zero)
+
+
+def at_least(
+    name: str,
+    value: float,
+    limit: float,
+    kind: str,
+    message: str,
+    source: str,
+    *,
+    within: Status = Status.PASS,
+    beyond: Status = Status.FAIL,
+) -> Check:
+    status = within if value >= limit * (1 - ROUNDING) else beyond
+    return Check(name, status, message, source, value, limit, kind, True)
