@@ -1,4 +1,12 @@
-from django.urls import URLPattern
+from django.urls import include, path
+
+from catalog.pages import brakes, parts, search, sections
+
+sections.register(brakes.SECTION)
+sections.register(parts.SECTION)
 
 app_name = "catalog"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("catalog/search/", search.search, name="search"),
+    path("catalog/", include([url for section in sections.SECTIONS for url in section.urls])),
+]

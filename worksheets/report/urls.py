@@ -1,3 +1,12 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from worksheets.report import edits, views
+
+urlpatterns = [
+    path("w/<slug:token>/", views.result, name="result"),
+    path("w/<slug:token>/<int:number>/", views.numbered_result, name="revision"),
+    path("w/<slug:token>/<int:number>/report.pdf", views.download, name="report"),
+    path("w/<slug:token>/<int:number>/compare/", views.compare, name="compare"),
+    path("w/<slug:token>/<int:number>/choose/", edits.choose, name="choose"),
+    path("w/<slug:token>/<int:number>/apply/", edits.apply_change, name="apply_change"),
+]

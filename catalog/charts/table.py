@@ -1,0 +1,57 @@
+"""The lines of a drawing as one table: a row for each x, a column for each line."""
+
+from collections import Counter
+from typing import NamedTuple
+
+from catalog.charts.drawing import Drawing, Scale, Trace
+from sizing.curves import interpolate
+
+MARKED = "●"
+
+Place = tuple[float, int]
+"""An x, and which of the line's points at that x: a disc's temperature jumps at each stop."""
+
+
+class Table(NamedTuple):
+    heads: list[str]
+    rows: list[tuple[str, list[str]]]
+    marked: bool
+    """Whether any value has a marker on the chart."""
+
+
+def tabulate(drawing: Drawing) -> Table:
+    columns = [_by_place(trace) for trace in drawing.traces]
+    places = sorted({place for column in columns for place in column})
+    cells = [
+        _cells(trace, column, places, drawing.y)
+        for trace, column in zip(drawing.traces, columns, strict=True)
+    ]
+    unit = f" ({drawing.y.unit.symbol})" if drawing.y.unit.symbol else ""
+    return Table(
+        heads=[drawing.x.title, *(trace.name + unit for trace in drawing.traces)],
+        rows=[(drawing.x.bare_text(x), row) for (x, _), *row in zip(places, *cells, strict=True)],
+        marked=any(trace.markers for trace in drawing.traces),
+    )
+
+
+def _by_place(trace: Trace) -> dict[Place, float]:
+    seen: Counter[float] = Counter()
+    column = {(x, 0): y for x, y in trace.markers}
+    for x, y in trace.points:
+        column[x, seen[x]] = y
+        seen[x] += 1
+    return column
+
+
+def _cells(trace: Trace, column: dict[Place, float], places: list[Place], scale: Scale) -> list[str]:
+    """Between its own points a line is read as it is drawn. Past its ends it has no value."""
+    curve = tuple((x, y) for (x, _), y in sorted(column.items()))
+    markers = {x for x, _ in trace.markers}
+    cells = []
+    for x, turn in places:
+        if curve and curve[0][0] <= x <= curve[-1][0]:
+            text = scale.bare_text(column[x, turn] if (x, turn) in column else interpolate(curve, x))
+            cells.append(f"{MARKED} {text}" if x in markers else text)
+        else:
+            cells.append("–")
+    return cells

@@ -1,0 +1,66 @@
+"""The series that can be sized today, each with its calipers and the discs to show it on."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.urls import reverse
+from django.utils.text import slugify
+
+from catalog import snapshot, version
+from catalog.pages import torque
+from sizing.brakes.catalog import Caliper, Series
+from sizing.brakes.discs import shelves
+from sizing.brakes.fields import ACTUATIONS
+from sizing.brakes.fitting import actuation_of
+
+
+@dataclass(frozen=True)
+class Listing:
+    slug: str
+    series: Series
+    calipers: Sequence[Caliper]
+    stock_diameters: Sequence[float]
+    """Of the stock discs that any of its calipers takes."""
+
+    @property
+    def url(self) -> str:
+        return reverse("catalog:series", args=[self.slug])
+
+    @cached_property
+    def actuations(self) -> list[str]:
+        kinds = {
+            actuation_of(caliper, supply) for caliper in self.calipers for supply in caliper.rating.supplies
+        }
+        return [kind for kind in ACTUATIONS if kind in kinds]
+
+    @property
+    def actuation_text(self) -> str:
+        return " or ".join(ACTUATIONS[kind] for kind in self.actuations).capitalize()
+
+    @cached_property
+    def largest_disc(self) -> float:
+        return torque.largest_shown(self.series)
+
+    def most_torque(self, diameter: float) -> float | None:
+        """Of one caliper at full effort, stopping; holding, where it has no other rating."""
+        ratings = {caliper.rating for caliper in self.calipers}
+        figures = [torque.headline(self.series, rating, diameter) for rating in ratings]
+        return max((figure for figure in figures if figure is not None), default=None)
+
+    @property
+    def static_only(self) -> bool:
+        return all(caliper.rating.dynamic is None for caliper in self.calipers)
+
+
+@version.cached
+def by_slug() -> dict[str, Listing]:
+    shelved = shelves(snapshot.current().catalog)
+    listings: dict[str, Listing] = {}
+    for series, models in shelved.calipers.items():
+        slug = slugify(series.name.replace("/", "-")) or "series"
+        while slug in listings:
+            slug += "_"
+        stock = {disc.diameter for model in models for disc, _ in shelved.of[model] if disc.stock}
+        listings[slug] = Listing(slug, series, models, sorted(stock))
+    return listings

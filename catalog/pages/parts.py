@@ -1,0 +1,153 @@
+"""The pages of what is ordered along with a caliper: discs, hubs, bushings and intensifiers."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import path, reverse
+from django.views.decorators.http import require_safe
+
+from catalog import models
+from catalog.pages.sections import Hit, Section, link_to, matches
+from catalog.templatetags.quantities import MISSING
+from catalog.unit_choice import remembers_units
+from sizing.prose import q
+from sizing.results import Basis
+
+
+@dataclass(frozen=True)
+class Shelf:
+    title: str
+    noun: str
+    model: Any
+    maker: str | None
+    """The path from a row to its maker."""
+    columns: Mapping[str, Callable[[Any], str]]
+
+    def rows(self) -> Any:
+        rows = self.model.all_rows().filter(retired=False)
+        if self.maker is None:
+            return rows
+        live = rows.filter(**{f"{self.maker}__retired": False})
+        return live.select_related(self.maker).order_by(self.maker + "_id", "pk")
+
+    def maker_of(self, row: Any) -> str:
+        if self.maker is None:
+            return ""
+        for link in self.maker.split("__"):
+            row = getattr(row, link)
+        return row.name
+
+
+def _figure(column: str, kind: str) -> Callable[[Any], str]:
+    return lambda row: MISSING if (value := row.si(column)) is None else q(value, kind)
+
+
+def _material(disc: models.Disc) -> str:
+    if disc.material is None:
+        return MISSING
+    return disc.material.name + (" (assumed)" if disc.material_basis == Basis.ASSUMED else "")
+
+
+def _bore(hub: models.Hub) -> str:
+    ends = [q(hub.si(end), "size") for end in ("min_bore", "max_bore") if hub.si(end)]
+    return " to ".join(dict.fromkeys(ends)) or MISSING
+
+
+SHELVES = {
+    "discs": Shelf(
+        "Discs",
+        "disc",
+        models.Disc,
+        "maker",
+        {
+            "Diameter": _figure("diameter", "size"),
+            "Thickness": _figure("thickness", "size"),
+            "Material": _material,
+            "Weight": _figure("weight", "mass"),
+            "Greatest speed": _figure("max_speed", "shaft_speed"),
+        },
+    ),
+    "hubs": Shelf(
+        "Hubs",
+        "hub",
+        models.Hub,
+        "disc__maker",
+        {
+            "Disc": lambda hub: (
+                q(hub.disc.si("diameter"), "size") + (", included" if hub.includes_disc else "")
+            ),
+            "Bore": _bore,
+            "Greatest torque": _figure("max_torque", "torque"),
+            "Weight": _figure("weight", "mass"),
+        },
+    ),
+    "bushings": Shelf(
+        "Bushings and accessories",
+        "accessory",
+        models.Accessory,
+        "maker",
+        {
+            "Bore": lambda row: q(row.si("bore"), "size") if row.bore else "–",
+            "Weight": _figure("weight", "mass"),
+        },
+    ),
+    "intensifiers": Shelf(
+        "Intensifiers",
+        "intensifier",
+        models.Intensifier,
+        None,
+        {
+            "Ratio": lambda row: f"{row.ratio:g}:1",
+            "Displacement": _figure("displacement", "volume"),
+            "Fluid": lambda row: row.get_fluid_display(),
+            "Greatest air pressure": _figure("max_air_pressure", "pressure"),
+            "Drives": lambda row: row.series.replace(";", ","),
+        },
+    ),
+}
+
+
+@require_safe
+def first_shelf(request: HttpRequest) -> HttpResponse:
+    return redirect("catalog:shelf", next(iter(SHELVES)))
+
+
+@require_safe
+@remembers_units
+def shelf_page(request: HttpRequest, name: str) -> HttpResponse:
+    if (shelf := SHELVES.get(name)) is None:
+        raise Http404("The catalog has no such list.")
+    lines = [
+        {"maker": shelf.maker_of(row), "part": row, "cells": [cell(row) for cell in shelf.columns.values()]}
+        for row in shelf.rows()
+    ]
+    context = {
+        "shelves": SHELVES,
+        "shelf": shelf,
+        "lines": lines,
+        "priced": any(line["part"].price is not None for line in lines),
+        "sources": sorted({line["part"].source for line in lines} - {""}),
+    }
+    return render(request, "catalog/shelf.html", context)
+
+
+def _search(query: str) -> Iterator[Hit]:
+    for name, shelf in SHELVES.items():
+        page = reverse("catalog:shelf", args=[name])
+        for row in shelf.rows():
+            if matches(query, row.part_number):
+                kind = f"{shelf.maker_of(row)} {shelf.noun}".strip()
+                text = f"{kind[0].upper()}{kind[1:]}. {row.description}"
+                yield Hit(row.part_number, text, link_to(page, row.part_number))
+
+
+SECTION = Section(
+    title="Discs, hubs and parts",
+    route="catalog:parts",
+    urls=[path("parts/", first_shelf, name="parts"), path("parts/<slug:name>/", shelf_page, name="shelf")],
+    search=_search,
+    position=2,
+)

@@ -1,0 +1,71 @@
+"""A series' figures in words. What its maker does not publish is said to be missing."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from catalog.pages.listing import Listing
+from catalog.pages.torque import effort_kind
+from catalog.templatetags.quantities import MISSING
+from sizing.brakes.catalog import Lining, Rating, Series
+from sizing.prose import q
+from sizing.results import Basis
+
+
+class Figure(NamedTuple):
+    label: str
+    text: str
+    basis: str = Basis.PUBLISHED
+
+
+def _span(values: Iterable[float | None], kind: str) -> str:
+    given = list(values)
+    known = sorted(value for value in given if value is not None)
+    if not known:
+        return MISSING
+    text = q(known[0], kind) if known[0] == known[-1] else f"{q(known[0], kind)} to {q(known[-1], kind)}"
+    return text if len(known) == len(given) else f"{text}; {MISSING} for some models"
+
+
+def of_series(listing: Listing, weight_basis: str) -> Iterator[Figure]:
+    series, calipers = listing.series, listing.calipers
+    upper = f"to {q(series.max_diameter, 'size')}" if series.max_diameter else "or more"
+    yield Figure("Actuation", listing.actuation_text)
+    yield Figure("Disc diameter", f"{q(series.min_diameter, 'size')} {upper}", series.radius_basis)
+    yield Figure("Braking radius", _radius(series), series.radius_basis)
+    yield from _efforts([rating for c in calipers for rating in (c.rating, c.parking) if rating])
+    area_basis = series.lining_area_basis if series.lining_area else Basis.PUBLISHED
+    yield Figure("Lining area", _span([series.lining_area], "area"), area_basis)
+    yield Figure("Wearable lining", _span((caliper.wearable_volume for caliper in calipers), "volume"))
+    if fluid := [caliper.displacement for caliper in calipers if effort_kind(caliper.rating) == "pressure"]:
+        yield Figure("Displacement", _span(fluid, "volume"))
+    yield Figure("Weight", _span((caliper.mass for caliper in calipers), "mass"), weight_basis)
+    if series.peak_power or series.swept_power_limit:
+        yield Figure("Peak power", _span([series.peak_power], "power"))
+        yield Figure("Peak power for the swept area", _span([series.swept_power_limit], "power_density"))
+    for lining in dict.fromkeys(caliper.lining for caliper in calipers):
+        yield _lining(lining)
+
+
+def _radius(series: Series) -> str:
+    if series.radius_offset is not None:
+        return f"half the disc's diameter, less {q(series.radius_offset, 'length')}"
+    return "; ".join(f"{q(radius, 'length')} on {q(size, 'size')}" for size, radius in series.radius_table)
+
+
+def _efforts(ratings: list[Rating]) -> Iterator[Figure]:
+    for kind, label in (("pressure", "Greatest pressure"), ("force", "Greatest lever force")):
+        if limits := [rating.max_effort for rating in ratings if effort_kind(rating) == kind]:
+            yield Figure(label, _span(limits, kind))
+    for label, name in (
+        ("Release pressure", "release_pressure"),
+        ("Greatest air pressure", "max_air_pressure"),
+        ("Greatest effort in continuous slip", "max_continuous_effort"),
+        ("Effort lost before the pads grip", "threshold"),
+    ):
+        if having := [rating for rating in ratings if getattr(rating, name)]:
+            yield Figure(label, _span((getattr(rating, name) for rating in having), effort_kind(having[0])))
+
+
+def _lining(lining: Lining) -> Figure:
+    text = f"{lining.name}: disc up to {q(lining.disc_temperature_limit, 'temperature')}"
+    return Figure("Lining", text, lining.temperature_basis)
