@@ -28,7 +28,7 @@ def storage(**_: Any) -> list[checks.CheckMessage]:
     try:
         storages.create_storage(settings.STORAGES["default"])
     except (ImproperlyConfigured, TypeError, ValueError) as error:
-        hint = "BRAKESITE_STORAGE names an installed Django storage class; BRAKESITE_STORAGE_OPTIONS, its arguments."
+        hint = "Check BRAKESITE_STORAGE, a Django storage class, and BRAKESITE_STORAGE_OPTIONS."
         return [checks.Error(f"The storage for files cannot be made: {error}", hint, id="brakesite.E001")]
     return []
 

@@ -10,6 +10,7 @@ from django.db import DatabaseError, connection
 from django.db.migrations.executor import MigrationExecutor
 
 from catalog import shipped
+from catalog.models.history import Baseline
 from worksheets.desk.roles import ensure_groups
 
 _SETUP_LOCK = int.from_bytes(b"brakesit")
@@ -28,6 +29,10 @@ def connect() -> None:
 def is_behind() -> bool:
     executor = MigrationExecutor(connection)
     return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))
+
+
+def has_catalog() -> bool:
+    return Baseline._meta.db_table in connection.introspection.table_names() and Baseline.objects.exists()
 
 
 def prepare() -> list[str]:

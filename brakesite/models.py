@@ -2,7 +2,7 @@ from django.db import models
 
 
 class RateCounter(models.Model):
-    """One client's requests of one kind in the current period. In the database, so that instances share it."""
+    """One client's requests of one kind in the current period, as every instance sees them."""
 
     id = models.CharField(primary_key=True, max_length=32)
     """A keyed digest of the kind and the client's address."""

@@ -35,7 +35,7 @@ if PUBLIC_URL.startswith("https:"):
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
     SECURE_SSL_HOST = PUBLIC_URL.removeprefix("https://")
     SECURE_REDIRECT_EXEMPT = [r"^health/?$"]
-    # Half a year: browsers' preload lists, which are hard to leave, accept no site with less than a whole one.
+    # Half a year: too short for the browsers' preload lists, which are hard to leave.
     SECURE_HSTS_SECONDS = 180 * 86400
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 CLIENT_IP_HEADER = environment.header("BRAKESITE_CLIENT_IP_HEADER")

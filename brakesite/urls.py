@@ -6,6 +6,7 @@ from brakesite import errors, views
 urlpatterns = [
     re_path(r"^health/?$", views.health, name="health"),
     path("robots.txt", views.robots, name="robots"),
+    path("admin/catalog/", include("catalog.admin.urls")),
     path("admin/", admin.site.urls),
     path("", include("catalog.urls")),
     path("", include("worksheets.urls")),

@@ -17,11 +17,16 @@ MB = 2**20
 POST_KINDS = {
     "api:size": "sizing",
     "live": "sizing",
+    "redraw": "sizing",
     "worksheet": "submit",
     "revise": "submit",
     "copy": "submit",
     "desk:login": "login",
     "admin:login": "login",
+    "choose": "submit",
+    "apply_change": "submit",
+    "send": "mail",
+    "reply": "mail",
     "desk:password_reset": "mail",
 }
 """The rate limit of a POST, by route. One that is not listed is of the kind "other"."""
@@ -29,8 +34,9 @@ GET_KINDS: dict[str, str] = {}
 """Only pages that run a sizing are limited. A PDF is charged for by its view, when it has to be drawn."""
 
 ATTACHMENT_ROUTES = ("worksheet", "revise", "copy")
-ATTACHMENTS_BODY = 5 * 20 * MB + MB
-ADMIN_BODY = 10 * MB + MB
+# Above the five files of 20 MB and the 10 MB import, so that a near miss is refused by its own field.
+ATTACHMENTS_BODY = 128 * MB
+ADMIN_BODY = 16 * MB
 
 
 class LimitsMiddleware(MiddlewareMixin):

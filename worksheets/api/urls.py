@@ -1,3 +1,5 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from worksheets.api.views import api
+
+urlpatterns = [path("api/v1/", api.urls)]

@@ -1,0 +1,56 @@
+"""Whole sites in processes of their own, on the kind of database that the suite is running on."""
+
+import os
+import secrets
+import shutil
+from urllib.parse import urlsplit
+
+import psycopg
+import pytest
+
+from bench.site import Site
+
+SERVER = os.environ.get("DATABASE_URL", "")
+ON_POSTGRESQL = SERVER.startswith("postgres")
+
+
+def _sql(statement):
+    with psycopg.connect(SERVER, autocommit=True) as connection:
+        connection.execute(statement)
+
+
+@pytest.fixture(scope="session")
+def new_database():
+    """The variables for an empty database, or for a copy of a site's. SQLite needs none."""
+    names = []
+
+    def create(copy_of=None):
+        if not ON_POSTGRESQL:
+            return {}
+        names.append(f"brakesite_test_{secrets.token_hex(4)}")
+        template = urlsplit(copy_of.variables["DATABASE_URL"]).path[1:] if copy_of else "template0"
+        _sql(f"CREATE DATABASE {names[-1]} TEMPLATE {template}")
+        return {"DATABASE_URL": urlsplit(SERVER)._replace(path=names[-1]).geturl()}
+
+    yield create
+    for name in names:
+        _sql(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@pytest.fixture(scope="session")
+def first_setup(tmp_path_factory, new_database):
+    """A site that has been set up once and not used, and what its setup printed."""
+    site = Site(tmp_path_factory.mktemp("first") / "a new folder", **new_database())
+    done = site.run("setup")
+    assert done.returncode == 0, done.stderr
+    return site, done.stdout
+
+
+@pytest.fixture
+def site(first_setup, new_database, tmp_path):
+    """Set up, and not yet started."""
+    original, _ = first_setup
+    shutil.copytree(original.folder, tmp_path / "data")
+    site = Site(tmp_path / "data", BRAKESITE_WORKERS="2", **new_database(copy_of=original))
+    yield site
+    site.stop()

@@ -1,0 +1,85 @@
+"""`POST /api/v1/size`. ninja routes and documents it; the validation is the form's."""
+
+from typing import Any
+
+from django.conf import settings
+from django.core.exceptions import RequestDataTooBig
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from ninja import NinjaAPI
+from ninja.errors import ValidationError
+from ninja.openapi.schema import OpenAPISchema
+
+from sizing.reading import InvalidApplicationError
+from sizing.results import Json
+from worksheets import answers
+from worksheets.api import application_schema, documents
+from worksheets.api.reference import Reference
+from worksheets.api.result_schema import Errors, Result
+
+
+class _Api(NinjaAPI):
+    def get_openapi_schema(self, **options: Any) -> OpenAPISchema:
+        schema = super().get_openapi_schema(**options)
+        schema["components"]["schemas"] |= application_schema.schemas()
+        return schema
+
+
+api = _Api(
+    title="Brakesite",
+    version=settings.PROGRAM_VERSION,
+    description="Describe a machine and get the brakes, clutches or gearboxes that fit it.",
+    urls_namespace="api",
+    docs=Reference(),
+)
+
+_BODY = {"schema": {"$ref": "#/components/schemas/Application"}, "example": application_schema.EXAMPLE}
+
+
+@api.post(
+    "/size",
+    url_name="size",
+    operation_id="size",
+    summary="Size an application",
+    response={200: Result, frozenset({400, 413, 422, 429}): Errors},
+    openapi_extra={"requestBody": {"required": True, "content": {"application/json": _BODY}}},
+)
+def size(request: HttpRequest, detail: bool = False) -> HttpResponse:
+    """Needs no account and stores nothing. `detail` adds the working, the charts and the why-nots."""
+    application = documents.parse(_body(request))
+    return _json(answers.answer(application, brief=not detail).as_json())
+
+
+@api.api_operation(["GET", "PUT", "PATCH", "DELETE"], "/size", url_name="size", include_in_schema=False)
+def wrong_method(request: HttpRequest) -> HttpResponse:
+    response = _json({"errors": {"request": ["Send an application by POST. See /api/v1/docs."]}}, 405)
+    response["Allow"] = "POST"
+    return response
+
+
+@api.exception_handler(InvalidApplicationError)
+def _invalid(request: HttpRequest, error: InvalidApplicationError) -> HttpResponse:
+    return _json({"errors": error.errors}, 422)
+
+
+@api.exception_handler(documents.UnreadableDocumentError)
+def _unreadable(request: HttpRequest, error: documents.UnreadableDocumentError) -> HttpResponse:
+    return _json({"errors": {"application": [str(error)]}}, 400)
+
+
+@api.exception_handler(ValidationError)
+def _bad_query(request: HttpRequest, error: ValidationError) -> HttpResponse:
+    return _json({"errors": {"detail": ["This must be true or false."]}}, 422)
+
+
+def _body(request: HttpRequest) -> bytes:
+    if "CONTENT_LENGTH" in request.META or not request.META.get("wsgi.input_terminated"):
+        return request.body
+    # Sent in chunks, which Django would take for an empty body.
+    body: bytes = request.META["wsgi.input"].read(settings.DATA_UPLOAD_MAX_MEMORY_SIZE + 1)
+    if len(body) > settings.DATA_UPLOAD_MAX_MEMORY_SIZE:
+        raise RequestDataTooBig
+    return body
+
+
+def _json(document: Json, status: int = 200) -> HttpResponse:
+    return JsonResponse(document, status=status, json_dumps_params={"allow_nan": False})
