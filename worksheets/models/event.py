@@ -19,7 +19,7 @@ class Event(models.Model):
         APPROVED = "approved", "approved it"
         DECLINED = "declined", "declined it"
         FLAGGED = "flagged", "flagged it"
-        UNFLAGGED = "unflagged", "cleared the flag"
+        SETTLED = "settled", "let the approval stand"
         ERASED = "erased", "erased the customer's personal data"
 
     SHARED = (Kind.SENT, Kind.QUESTION, Kind.REPLY, Kind.APPROVED, Kind.DECLINED)

@@ -26,6 +26,7 @@ class ImpactRun(models.Model):
     checked = models.PositiveIntegerField(default=0)
     changed_open = models.PositiveIntegerField(default=0)
     changed_approved = models.PositiveIntegerField(default=0)
+    failed = models.PositiveIntegerField(default=0)
 
     def __str__(self) -> str:
         return f"{self.changed} of {self.checked} worksheets changed"

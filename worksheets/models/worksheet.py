@@ -86,7 +86,7 @@ class Worksheet(models.Model):
     part_number = models.CharField(max_length=120, blank=True)
     updated = models.DateTimeField(auto_now_add=True)
 
-    # Where it stands at the desk. Only `worksheets.desk.progress` writes these.
+    # Where it stands at the desk. Only `worksheets.desk` writes these.
     status = models.CharField(max_length=12, choices=Status, default=Status.UNSENT)
     urgency = models.PositiveSmallIntegerField(choices=Urgency, default=Urgency.ROUTINE)
     engineer = models.ForeignKey(
@@ -96,7 +96,7 @@ class Worksheet(models.Model):
     answered = models.DateTimeField(null=True, blank=True)
     """When an engineer first asked, approved or declined."""
     open_since = models.DateTimeField(null=True, blank=True)
-    """None unless its status is one of `OPEN`."""
+    """Set while the desk has work to do: in an `OPEN` status, or on a message after approval."""
     version = models.PositiveIntegerField(default=0)
     """Rises with everything that anyone does to it, so that an act on a stale page can be refused."""
 

@@ -1,0 +1,54 @@
+"""Finds one customer's worksheets, and erases their personal data once the engineer has confirmed."""
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_http_methods
+
+from worksheets.desk import erasure
+from worksheets.desk.access import DeskRequest, engineers_only
+from worksheets.desk.typed_text import only_printable
+from worksheets.models import Worksheet
+from worksheets.models.worksheet import Status
+
+
+class CustomerForm(forms.Form):
+    customer = forms.CharField(
+        label="The customer's e-mail address, or a worksheet's reference",
+        max_length=254,
+        validators=[only_printable],
+    )
+
+
+@engineers_only
+@require_http_methods(["GET", "HEAD", "POST"])
+def erase(request: DeskRequest) -> HttpResponse:
+    form = CustomerForm(request.POST or request.GET or None)
+    found = _worksheets_of(form.cleaned_data["customer"]) if form.is_valid() else []
+    listed = " ".join(worksheet.reference for worksheet in found)
+    problem = ""
+    if request.method == "POST" and found:
+        if request.POST.get("listed") != listed:
+            problem = (
+                "Nothing was erased, because this customer's worksheets have changed. Check the list again."
+            )
+        elif not request.POST.get("confirm"):
+            problem = "Tick the box to confirm."
+        else:
+            for worksheet in found:
+                erasure.erase(worksheet, request.user)
+            messages.success(request, f"Personal data erased from {listed.replace(' ', ', ')}.")
+            return redirect("desk:erase")
+    return render(
+        request, "desk/erase.html", {"form": form, "found": found, "listed": listed, "problem": problem}
+    )
+
+
+def _worksheets_of(customer: str) -> list[Worksheet]:
+    """A reference stands for every worksheet that has the same address."""
+    worksheets = Worksheet.objects.exclude(status=Status.ERASED).order_by("pk")
+    named = worksheets.filter(reference=customer.upper()).first()
+    if named and not named.email:
+        return [named]
+    return list(worksheets.filter(email__iexact=named.email if named else customer))

@@ -1,0 +1,62 @@
+"""Fills the queue with sample rows for measuring it. They have no revisions, so they cannot be opened."""
+
+import random
+from datetime import timedelta
+
+from django.db import transaction
+from django.utils import timezone
+
+from worksheets.desk import roles, search
+from worksheets.models import SearchWord, Worksheet
+from worksheets.models.worksheet import OPEN, REFERENCE_ALPHABET, Status, Urgency
+
+SEARCHES = ("sample", "firm77", "line3 part12", "customer500", "nothing")
+"""From a word that every row has, through rarer ones, to one that none has."""
+
+_SHARES = {
+    Status.UNSENT: 40,
+    Status.NEW: 8,
+    Status.IN_REVIEW: 6,
+    Status.WAITING: 6,
+    Status.APPROVED: 35,
+    Status.DECLINED: 5,
+}
+_BATCH = 2000
+
+
+def fill(count: int) -> None:
+    """Add so many more."""
+    first = Worksheet.objects.count()
+    engineers = [None, *roles.engineers().values_list("pk", flat=True)]
+    for start in range(first, first + count, _BATCH):
+        numbers = range(start, min(start + _BATCH, first + count))
+        with transaction.atomic():
+            rows = Worksheet.objects.bulk_create(_row(number, engineers) for number in numbers)
+            SearchWord.objects.bulk_create(
+                SearchWord(worksheet_id=row.pk, word=word) for row in rows for word in search.words_of(row)
+            )
+
+
+def _row(number: int, engineers: list[int | None]) -> Worksheet:
+    dice = random.Random(number)
+    status = dice.choices(list(_SHARES), list(_SHARES.values()))[0]
+    sent = None if status == Status.UNSENT else timezone.now() - timedelta(minutes=dice.randrange(100_000))
+    base = len(REFERENCE_ALPHABET)
+    letters = "".join(REFERENCE_ALPHABET[number // base**place % base] for place in range(8))
+    return Worksheet(
+        reference=f"{letters[:4]}-{letters[4:]}",
+        submission=f"filler-{number}",
+        name=f"Sample customer{number}",
+        company=f"Firm{number % 300}",
+        project=f"Line{number % 10}",
+        part_number=f"PART{number % 97}",
+        duty=dice.choice(("stopping", "holding", "tensioning", "vehicle")),
+        verdict=dice.choice(("recommended", "needs_review")),
+        status=status,
+        urgency=dice.choice(Urgency.values) if sent else Urgency.ROUTINE,
+        engineer_id=None if status in (Status.UNSENT, Status.NEW) else dice.choice(engineers),
+        sent=sent,
+        open_since=sent if status in OPEN else None,
+        flagged=status == Status.APPROVED and dice.random() < 0.02,
+        sample=True,
+    )
