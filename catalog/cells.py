@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from decimal import Decimal
 from typing import Any
 
@@ -25,6 +26,13 @@ def slug(text: str) -> str:
     return re.sub(r"[\W_]+", "_", text.casefold()).strip("_")
 
 
+def tidy(text: str) -> str:
+    """Evens out what a person cannot see: outer spaces, kinds of space and line end, split accents."""
+    if not text.isascii():
+        text = re.sub("[\u00a0\u202f]", " ", re.sub("[\u200b\ufeff]", "", unicodedata.normalize("NFC", text)))
+    return text.replace("\r\n", "\n").replace("\r", "\n").strip()
+
+
 def write(column: Column, value: Any) -> str:
     if value is None:
         return ""
@@ -43,8 +51,6 @@ def read(column: Column, text: str) -> Any:
         if text.casefold() not in _YES | _NO:
             raise ValidationError("Write yes or no.")
         return None if column.null and not text else text.casefold() in _YES
-    if not text and column.has_default() and not column.blank:
-        return column.get_default()
     if isinstance(column, NUMBERS):
         return _number(column, text) if text else None
     if column.choices and text:
@@ -75,7 +81,7 @@ def _choice(column: Column, text: str) -> Any:
 
 def same(column: Column, one: str, other: str) -> bool:
     """Whether two cells say the same, as “5/32 in” and “0.15625 in” do."""
-    if one == other:
+    if tidy(one) == tidy(other):
         return True
     try:
         if isinstance(column, FigureField):

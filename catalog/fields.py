@@ -13,7 +13,7 @@ from sizing.curves import Curve
 from sizing.quantities import Quantity, UnreadableError
 from sizing.results import Basis
 
-MAX_ITEMS = 200
+MAX_LENGTH = 4000
 
 
 def split_items(text: str) -> list[str]:
@@ -28,8 +28,6 @@ def _tidy(text: str, quantity: Quantity) -> str:
 
 
 def _check_rising(values: list[float], texts: list[str]) -> None:
-    if len(values) > MAX_ITEMS:
-        raise UnreadableError(f"At most {MAX_ITEMS} entries, please.")
     for (low, before), (high, after) in pairwise(zip(values, texts, strict=True)):
         if high <= low:
             raise UnreadableError(
@@ -53,6 +51,8 @@ class FigureField(models.TextField):
 
     def clean(self, value: Any, model_instance: models.Model | None) -> Any:
         text = super().clean(value, model_instance)
+        if len(text or "") > MAX_LENGTH:
+            raise ValidationError(f"This is too long: {MAX_LENGTH} characters at most.")
         try:
             return self.tidy(text) if text else text
         except UnreadableError as error:
@@ -92,7 +92,8 @@ class QuantityField(FigureField):
         return _tidy(text, kinds.read_checked(text, self.kind_of(text), zero=self.zero))
 
     def formfield(self, *args: Any, **kwargs: Any) -> Any:
-        return super().formfield(**kwargs | {"widget": forms.TextInput(attrs={"size": 18})})
+        kwargs["widget"] = forms.TextInput(attrs={"size": 18})
+        return super().formfield(*args, **kwargs)
 
 
 class QuantitiesField(FigureField):

@@ -45,7 +45,9 @@ class Writer:
         changed = {
             name: text
             for name, text in given.items()
-            if name != table.key_column and not (before and cells.same(columns[name], before[name], text))
+            # An empty cell of a new row leaves the column's default.
+            if name != table.key_column
+            and (not cells.same(columns[name], before[name], text) if before else text)
         }
         if before and not changed:
             return before, before

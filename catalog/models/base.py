@@ -63,6 +63,8 @@ class Row(models.Model):
     """The unique text field by which files and other tables name a row."""
     watched: ClassVar[tuple[str, ...]] = ()
     """The columns in which a change of more than 20% has to be confirmed."""
+    watched_ratios: ClassVar[tuple[tuple[str, str], ...]] = ()
+    """Pairs of columns whose quotient is watched too."""
     coupled: ClassVar[tuple[str, ...]] = ()
     """Columns that only make sense together, so that an upgrade never mixes local and shipped ones."""
     not_in_files: ClassVar[tuple[str, ...]] = ()
@@ -151,7 +153,11 @@ class Row(models.Model):
 class Entry(Row):
     """A row that can be retired."""
 
-    notes = models.TextField(blank=True, max_length=2000, help_text="Corrections, and other printed values.")
+    notes = models.TextField(
+        blank=True,
+        max_length=2000,
+        help_text="Corrections, and other printed values. Shown in the public catalog.",
+    )
     retired = models.BooleanField(default=False, help_text="Left out of new sizings. Old reports keep it.")
 
     class Meta:

@@ -113,6 +113,7 @@ class Rating(Entry):
         *("dynamic_force", "static_force", "per_effort", "threshold"),
         *("max_effort", "max_continuous_effort", "max_air_pressure", "release_pressure"),
     )
+    watched_ratios = (("dynamic_force", "per_effort"), ("static_force", "per_effort"))
     coupled = ("dynamic_force", "static_force", "per_effort", "threshold", "basis")
     EFFORTS = ("per_effort", "threshold", "max_effort", "max_continuous_effort", "review_below")
 
@@ -156,6 +157,8 @@ class Rating(Entry):
         if wrong := list(self._unit_faults()):
             yield from wrong
             return
+        if self.pk:
+            yield from self._caliper_faults()
         if self.release_pressure:
             yield from self._spring_faults()
         else:
@@ -167,6 +170,13 @@ class Rating(Entry):
         for name in ("max_effort", "max_continuous_effort", "max_air_pressure"):
             if self.threshold and getattr(self, name) and self.si("threshold") >= self.si(name):
                 yield "threshold", f"This leaves no force at the maximum, {getattr(self, name)}."
+
+    def _caliper_faults(self) -> Iterator[tuple[str, str]]:
+        users = Caliper.objects.filter(models.Q(rating=self) | models.Q(parking_rating=self))
+        if user := users.exclude(series=self.series_id).first():
+            yield "series", f"Caliper {user} of the {user.series} series has this rating. Add a new rating."
+        if self.supply != Supplies.LEVER and (user := users.filter(parking_rating=self).first()):
+            yield "supply", f"This is the parking lever of caliper {user}."
 
     def _unit_faults(self) -> Iterator[tuple[str, str]]:
         wanted = "force" if self.supply == Supplies.LEVER else "pressure"

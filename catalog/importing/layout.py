@@ -1,0 +1,95 @@
+"""Works out which table a sheet holds, and which column is which."""
+
+import difflib
+import re
+from dataclasses import dataclass
+from functools import cache
+from pathlib import PurePath
+
+from catalog.cells import slug, tidy
+from catalog.spreadsheets.sheet import ROWS_TO_HEADER, FileError, Sheet
+from catalog.tables import Table, all_tables, file_columns
+from catalog.writer import Writer
+
+_UNIT = re.compile(r"([^(\[]+)[(\[](.*)[)\]]")
+
+
+@dataclass
+class Layout:
+    table: Table
+    header: int
+    """The header's index among the sheet's rows."""
+    headings: list[str]
+    names: list[str]
+    """The table's column under each heading; empty where there is none."""
+
+    @property
+    def positions(self) -> dict[str, int]:
+        return {name: index for index, name in enumerate(self.names) if name}
+
+
+def split_heading(heading: str) -> tuple[str, str]:
+    """
+    >>> split_heading(" Min Thickness (mm)")
+    ('minthickness', 'mm')
+    """
+    heading = tidy(heading[:100])
+    match = _UNIT.fullmatch(heading)
+    return slug(match[1] if match else heading).replace("_", ""), match[2].strip() if match else ""
+
+
+@cache
+def _spellings(table: Table) -> dict[str, str]:
+    """A column goes by its name, or by its label in the admin."""
+    columns = file_columns(table)
+    labels = {split_heading(str(column.verbose_name))[0]: name for name, column in columns.items()}
+    return labels | {split_heading(name)[0]: name for name in columns}
+
+
+def is_heading(text: str) -> bool:
+    spelling = split_heading(text)[0]
+    return any(spelling in _spellings(table) for table in all_tables().values())
+
+
+def meant(heading: str, layout: Layout) -> str:
+    """The column that an unknown heading looks like a misspelling of, if any."""
+    unused = {text: name for text, name in _spellings(layout.table).items() if name not in layout.names}
+    close = difflib.get_close_matches(split_heading(heading)[0], unused, n=1, cutoff=0.8)
+    return unused[close[0]] if close else ""
+
+
+def find(sheet: Sheet, writer: Writer, table: Table | None = None) -> Layout:
+    """By `table` if given, else by the sheet's or the file's name, else by the columns and the keys."""
+    if table := table or _named(sheet.title) or _named(PurePath(sheet.file).stem):
+        if layout := _layout(sheet, table):
+            return layout
+        raise FileError(f"No header row with a “{table.key_column}” column, which {table.table} needs.")
+    layouts = [layout for table in all_tables().values() if (layout := _layout(sheet, table))]
+    if not layouts:
+        raise FileError("No header row with a “part_number” or “name” column.")
+    scores = [(len(layout.positions), _known_keys(sheet, layout, writer)) for layout in layouts]
+    if scores.count(max(scores)) > 1:
+        names = ", ".join(f"{name}.csv" for name in all_tables())
+        raise FileError(f"It is not clear which table this is. Name the file one of: {names}.")
+    return layouts[scores.index(max(scores))]
+
+
+def _named(name: str) -> Table | None:
+    found = [table for table in all_tables() if f"_{table}_" in f"_{slug(name)}_"]
+    longest = max(found, key=len, default="")
+    return all_tables()[longest] if found and all(table in longest for table in found) else None
+
+
+def _layout(sheet: Sheet, table: Table) -> Layout | None:
+    layouts = [
+        Layout(table, index, row, [_spellings(table).get(split_heading(text)[0], "") for text in row])
+        for index, (_, row) in enumerate(sheet.rows[:ROWS_TO_HEADER])
+    ]
+    keyed = [layout for layout in layouts if table.key_column in layout.names]
+    return max(keyed, key=lambda layout: len(layout.positions), default=None)
+
+
+def _known_keys(sheet: Sheet, layout: Layout, writer: Writer) -> int:
+    at = layout.positions[layout.table.key_column]
+    rows = sheet.rows[layout.header + 1 :][:200]
+    return sum(bool(writer.find(layout.table, row[at])) for _, row in rows if at < len(row))

@@ -1,0 +1,179 @@
+"""Proposed rows, tried or applied as a whole. An import, a revert and a retirement all come through here."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from django.db import transaction
+from openpyxl.utils import get_column_letter
+
+from catalog import jumps
+from catalog.edits import Cells, editing
+from catalog.models.history import Via
+from catalog.tables import Table, all_tables
+from catalog.writer import RowError, Writer
+
+
+class Problem(NamedTuple):
+    file: str
+    message: str
+    row: int = 0
+    column: str = ""
+    position: int | None = None
+    """The column's index in the file."""
+
+    @property
+    def cell(self) -> str:
+        return f"{get_column_letter(self.position + 1)}{self.row}" if self.position is not None else ""
+
+    def __str__(self) -> str:
+        place = (self.file, self.row and f"row {self.row}", self.column and f"column {self.column}")
+        cell = f" (cell {self.cell})" if self.cell else ""
+        return f"{', '.join(str(part) for part in place if part)}{cell}: {self.message}"
+
+
+@dataclass
+class Line:
+    """Some cells of one row."""
+
+    table: Table
+    key: str
+    cells: Cells
+    file: str = ""
+    row: int = 0
+    positions: dict[str, int] = field(default_factory=dict)
+
+    def problem(self, column: str, message: str) -> Problem:
+        where = self.file or f"{self.table.table} {self.key}"
+        return Problem(where, message, self.row, column, self.positions.get(column))
+
+
+class Difference(NamedTuple):
+    column: str
+    old: str
+    new: str
+    jump: str
+
+
+class RowChange(NamedTuple):
+    """Plain enough to keep in a session."""
+
+    table: str
+    key: str
+    before: Cells | None
+    after: Cells | None
+
+    @property
+    def differences(self) -> list[Difference]:
+        before, after = self.before or {}, self.after or {}
+        table = all_tables().get(self.table)
+        large = jumps.find(table, self.before, self.after) if table else {}
+        # PostgreSQL does not keep the order of a JSON object's keys.
+        names = dict.fromkeys([*(table.columns() if table else ()), *before, *after])
+        return [
+            Difference(name, before.get(name, ""), after.get(name, ""), large.get(name, ""))
+            for name in names
+            if before.get(name, "") != after.get(name, "")
+        ]
+
+
+@dataclass
+class Proposal:
+    lines: list[Line] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    notices: list[Problem] = field(default_factory=list)
+    files: list[str] = field(default_factory=list)
+
+
+@dataclass
+class Outcome:
+    problems: list[Problem]
+    notices: list[Problem]
+    tallies: dict[str, Counter[str]]
+    changes: list[RowChange] = field(default_factory=list)
+    applied: bool = False
+
+    @property
+    def has_jumps(self) -> bool:
+        return any(difference.jump for change in self.changes for difference in change.differences)
+
+    @property
+    def summary(self) -> list[str]:
+        return [
+            f"{file}: {tally['added']} added, {tally['changed']} changed, {tally['unchanged']} unchanged"
+            for file, tally in self.tallies.items()
+        ]
+
+
+def trial(proposal: Proposal) -> Outcome:
+    """What applying it would do. Nothing is kept."""
+    with editing():
+        outcome = _write(proposal)
+        transaction.set_rollback(True)
+    return outcome
+
+
+def apply(proposal: Proposal, via: Via, *, confirmed: bool, **author: Any) -> Outcome:
+    """All of it, or nothing if it has a problem, or a large change that is not `confirmed`."""
+    with editing(via, **author):
+        outcome = _write(proposal)
+        outcome.applied = not outcome.problems and (confirmed or not outcome.has_jumps)
+        transaction.set_rollback(not outcome.applied)
+    return outcome
+
+
+def apply_previewed(changes: list[RowChange], via: Via, *, confirmed: bool, **author: Any) -> Outcome:
+    """Exactly what a trial showed, unless one of its rows has changed since."""
+    proposal, writer = Proposal(), Writer()
+    with editing(via, **author):
+        for change in changes:
+            cells = {difference.column: difference.new for difference in change.differences}
+            line = Line(all_tables()[change.table], change.key, cells)
+            stored = writer.find(line.table, line.key)
+            if (stored.cells() if stored else None) != change.before:
+                proposal.problems.append(line.problem("", "Someone changed this row after the preview."))
+            proposal.lines.append(line)
+        return apply(proposal, via, confirmed=confirmed)
+
+
+def _write(proposal: Proposal) -> Outcome:
+    outcome = Outcome([*proposal.problems], proposal.notices, {file: Counter() for file in proposal.files})
+    writer, changes = Writer(), dict[tuple[str, str], RowChange]()
+    for table in all_tables().values():
+        lines = [line for line in proposal.lines if line.table is table]
+        # A row may only fit once a later one has changed, as when one disc replaces another.
+        refused = [line for line in lines if _write_line(line, writer, outcome, changes)]
+        for line in refused:
+            outcome.problems += _write_line(line, writer, outcome, changes)
+    outcome.changes = [change for change in changes.values() if change.before != change.after]
+    outcome.problems.sort(key=lambda problem: (problem.file, problem.row))
+    return outcome
+
+
+def _write_line(
+    line: Line, writer: Writer, outcome: Outcome, changes: dict[tuple[str, str], RowChange]
+) -> list[Problem]:
+    try:
+        before, after = writer.write(line.table, line.key, line.cells)
+    except RowError as error:
+        return _problems(line, error, new=not writer.find(line.table, line.key))
+    if line.file:
+        outcome.tallies[line.file]["unchanged" if before == after else "changed" if before else "added"] += 1
+    name = line.table.table, after[line.table.key_column]
+    changes[name] = RowChange(*name, changes[name].before if name in changes else before, after)
+    return []
+
+
+def _problems(line: Line, error: RowError, *, new: bool) -> list[Problem]:
+    key = line.table.key_column
+    absent = [name for name in error.messages if new and name not in ("", key, *line.cells)]
+    problems = [
+        line.problem(name, message)
+        for name, messages in error.messages.items()
+        if name not in absent
+        for message in messages
+    ]
+    if absent:
+        message = f"“{line.key[:60]}” is not in the catalog. To add it, also give: {', '.join(absent)}."
+        problems.insert(0, line.problem(key, message))
+    return problems

@@ -1,0 +1,72 @@
+"""Finds changes so large that they may be slips, such as a decimal point in the wrong place."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from catalog import cells
+from catalog.edits import Cells
+from catalog.fields import CurveField, FigureField
+from catalog.tables import Table
+from sizing.curves import interpolate
+from sizing.quantities import UnreadableError
+from sizing.units import ZERO_CELSIUS
+
+LIMIT = 0.2
+
+
+def find(table: Table, before: Cells | None, after: Cells | None) -> dict[str, str]:
+    """By column, what has to be confirmed. Filling in an empty figure needs no confirmation."""
+    if not before or not after:
+        return {}
+    columns, found = table.columns(), {}
+    for name in table.watched:
+        old, new = before.get(name, ""), after.get(name, "")
+        if old and not cells.same(columns[name], old, new) and (why := _why(columns[name], old, new)):
+            found[name] = why
+    for top, bottom in table.watched_ratios:
+        if not found.keys() & {top, bottom} and (why := _ratio_why(table, top, bottom, before, after)):
+            found[top] = f"{why} for the same effort"
+    return found
+
+
+def _why(column: cells.Column, old: str, new: str) -> str:
+    if not new:
+        return "removed"
+    if column.is_relation:
+        return "replaced"
+    try:
+        return _worded(max(_changes(column, old, new), key=abs, default=0))
+    except UnreadableError:
+        return "replaced"
+
+
+def _changes(column: cells.Column, old: str, new: str) -> Iterator[float]:
+    if isinstance(column, CurveField):
+        curves = column.si(old), column.si(new)
+        for x, _ in curves[0] + curves[1]:
+            yield _change(interpolate(curves[0], x), interpolate(curves[1], x))
+    elif isinstance(column, FigureField):
+        # In kelvin, 300 °F to 440 °F would pass as a small step.
+        zero = ZERO_CELSIUS if getattr(column, "kind", "") == "temperature" else 0
+        for one, other in zip(column.numbers(old), column.numbers(new), strict=False):
+            yield _change(one - zero, other - zero)
+    elif isinstance(column, cells.NUMBERS):
+        yield _change(float(old), float(new))
+
+
+def _ratio_why(table: Table, top: str, bottom: str, before: Cells, after: Cells) -> str:
+    columns: dict[str, Any] = table.columns()
+    if not all(row.get(name) for row in (before, after) for name in (top, bottom)):
+        return ""
+    old, new = (columns[top].si(row[top]) / columns[bottom].si(row[bottom]) for row in (before, after))
+    return _worded(_change(old, new))
+
+
+def _change(old: float, new: float) -> float:
+    return (new - old) / abs(old) if old else float(new != 0)
+
+
+def _worded(change: float) -> str:
+    if abs(change) <= LIMIT + 1e-9:
+        return ""
+    return f"{'up' if change > 0 else 'down'} {abs(change):,.0%}"
