@@ -22,7 +22,7 @@ lint: $(VENV)/.development
 	$(BIN)/lint-imports
 	$(BIN)/python manage.py makemigrations --check --dry-run
 
-bench: $(VENV)/.product ## Measure the speed and memory targets
+bench: $(VENV)/.development ## Measure the speed and memory targets
 	@scripts/system-packages product
 	@$(BIN)/python -m bench $(ARGS)
 

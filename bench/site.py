@@ -17,6 +17,17 @@ from urllib.parse import urlencode
 MANAGE = Path(__file__).resolve().parent.parent / "manage.py"
 PATIENCE = 120
 
+WORKSHEET = "/worksheet/stopping/"
+FORM = {
+    "units": "us",
+    "speed": "1200",
+    "stop_time": "2",
+    "stops_per_hour": "30",
+    "parts-0-inertia": "12",
+    "actuation": "any",
+    "air_pressure": "80",
+}
+
 
 class Site:
     def __init__(self, folder: Path, **variables: str) -> None:
@@ -102,6 +113,10 @@ class Visitor:
 
     def post(self, path: str, form: Mapping[str, str]) -> Reply:
         return self.send("POST", path, urlencode(form), "application/x-www-form-urlencoded")
+
+    def blank_worksheet(self) -> dict[str, str]:
+        """Its hidden fields, which a submission has to send back."""
+        return self.get(WORKSHEET).hidden_fields()
 
     def size(self, application: Mapping[str, Any]) -> Reply:
         return self.send("POST", "/api/v1/size", json.dumps(application), "application/json")

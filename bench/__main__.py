@@ -1,0 +1,44 @@
+import argparse
+import os
+import platform
+import sys
+import tempfile
+from pathlib import Path
+
+from bench import growth, pages
+from bench.site import Site
+
+PARTS = {
+    "sizing": pages.sizing,
+    "reports": pages.reports,
+    "catalog": growth.catalog,
+    "queue": growth.queue,
+    "memory": pages.memory,
+}
+# Raised, not switched off: every request is still counted in the database.
+RATES = {f"BRAKESITE_RATE_{kind}": "1000000/minute" for kind in ("SIZING", "SUBMIT", "PDF")}
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser("bench", description="Measure the speed and memory targets.")
+    parser.add_argument("--only", nargs="+", choices=PARTS, default=list(PARTS))
+    chosen = parser.parse_args().only
+    machine = f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}, SQLite"
+    print(f"{machine}; load average {os.getloadavg()[0]:.1f} at the start.\n")
+    print("| Measure | Medians | Result | At most | Met |\n|---|---|---|---|---|", flush=True)
+    missed = False
+    for name in chosen:
+        with tempfile.TemporaryDirectory(prefix="brakesite-bench-") as folder:
+            site = Site(Path(folder), BRAKESITE_WORKERS="1", **RATES)
+            site.start()
+            try:
+                for *cells, met in PARTS[name](site):
+                    print(f"| {' | '.join(map(str, cells))} | {'yes' if met else 'NO'} |", flush=True)
+                    missed |= not met
+            finally:
+                site.stop()
+    return int(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

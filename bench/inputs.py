@@ -1,0 +1,44 @@
+"""A seeded stream of stopping duties, never the same twice, with every supply on offer."""
+
+import random
+from typing import Any
+
+from bench.site import FORM
+
+_random = random.Random(1)
+
+
+def form() -> dict[str, str]:
+    """From a small spindle to a drum of a few tonnes."""
+    return FORM | {
+        "speed": f"{_random.uniform(300, 1800):.1f}",
+        "stop_time": f"{_random.uniform(1, 8):.2f}",
+        "stops_per_hour": str(_random.randint(1, 30)),
+        "parts-0-inertia": f"{10 ** _random.uniform(0, 3):.3f}",
+        "hydraulic_pressure": "1500",
+        "lever_force": "100",
+    }
+
+
+def application() -> dict[str, Any]:
+    typed = form()
+    return {
+        "duty": "stopping",
+        "speed": f"{typed['speed']} rpm",
+        "stop_time": f"{typed['stop_time']} s",
+        "stops_per_hour": int(typed["stops_per_hour"]),
+        "parts": [{"inertia": f"{typed['parts-0-inertia']} lb-ft2"}],
+        "actuation": "any",
+        "air_pressure": f"{typed['air_pressure']} psi",
+        "hydraulic_pressure": f"{typed['hydraulic_pressure']} psi",
+        "lever_force": f"{typed['lever_force']} lbf",
+    }
+
+
+def impossible_application() -> dict[str, Any]:
+    """A heavy rotor, and room for only a small disc."""
+    return application() | {
+        "speed": f"{_random.uniform(1200, 1800):.1f} rpm",
+        "parts": [{"inertia": f"{_random.uniform(2000, 6000):.1f} lb-ft2"}],
+        "max_disc_diameter": "8 in",
+    }

@@ -1,0 +1,30 @@
+import statistics
+import time
+from collections.abc import Callable
+from typing import NamedTuple
+
+WARM_UP = 3
+
+
+class Row(NamedTuple):
+    measure: str
+    figures: str
+    result: str
+    target: str
+    met: bool
+
+
+def medians(rounds: int, *actions: Callable[[], object]) -> list[float]:
+    """Of each action, in milliseconds. They take turns, so that whatever else the machine does slows all alike."""
+    taken: list[list[float]] = [[] for _ in actions]
+    for _ in range(WARM_UP + rounds):
+        for times, action in zip(taken, actions, strict=True):
+            start = time.perf_counter()
+            action()
+            times.append((time.perf_counter() - start) * 1000)
+    return [statistics.median(times[WARM_UP:]) for times in taken]
+
+
+def ratio(measure: str, taken: float, against: float, target: float) -> Row:
+    figures = f"{taken:,.1f} ms against {against:,.1f} ms"
+    return Row(measure, figures, f"{taken / against:.2g} ×", f"{target:g} ×", taken / against <= target)

@@ -1,0 +1,150 @@
+"""The real server, in processes of its own."""
+
+import http.client
+import json
+import os
+import re
+import signal
+import socket
+import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, suppress
+
+from bench.site import FORM, WORKSHEET, Site, Visitor, processes
+from tests.applications import SPINDLE
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + 60
+    while not (found := condition()):
+        assert time.monotonic() < deadline, "It never happened."
+        time.sleep(0.05)
+    return found
+
+
+def task_workers(site):
+    return {pid for pid, command in site.children().items() if "task_worker" in command}
+
+
+def living(pids):
+    return {pid for pid, _, _ in processes()} & set(pids)
+
+
+def test_a_site_behind_a_tls_proxy_from_sign_in_to_clean_stop(site, first_setup):
+    password = re.search(r"Password: (\S+)", first_setup[1])[1]
+    site.variables["BRAKESITE_PUBLIC_URL"] = "https://brakes.example.com"
+    site.start()
+    assert "Password" not in site.log
+
+    plain = Visitor(site)
+    assert plain.get("/health").status == 200
+    assert plain.get("/catalog/").headers["Location"] == "https://brakes.example.com/catalog/"
+    proxied = {"Host": "brakes.example.com", "Origin": "https://brakes.example.com"}
+    visitor = Visitor(site, proxied | {"X-Forwarded-Proto": "https"})
+    form = visitor.get("/admin/login/").hidden_fields() | {"username": "admin", "password": password}
+    assert visitor.post("/admin/login/", form).status == 302
+    assert visitor.cookies["sessionid"]["secure"] and visitor.cookies["csrftoken"]["secure"]
+
+    link = visitor.post(WORKSHEET, visitor.blank_worksheet() | FORM).headers["Location"]
+    assert "max-age" in visitor.get(link).headers["Strict-Transport-Security"]
+    assert visitor.get(f"{link.upper()}?q=someone").status == 404
+    in_chunks = iter([json.dumps(SPINDLE).encode()])
+    assert visitor.send("POST", "/api/v1/size", in_chunks, "application/json").status == 200
+
+    children = site.children()
+    site.stop()
+    assert (site.server.returncode, living(children)) == (0, set())
+    assert "GET /w/[token]/ 200" in site.log
+    assert link.split("/")[2].lower() not in site.log.lower()
+    assert "someone" not in site.log
+
+
+def test_acknowledged_worksheets_survive_a_kill_in_a_burst_from_16_clients(site):
+    site.start()
+    acknowledged, others = {}, []
+
+    def submit(client):
+        visitor = Visitor(site)
+        with suppress(OSError, http.client.HTTPException):
+            hidden = visitor.blank_worksheet()
+            for speed in range(1000 + 20 * client, 1020 + 20 * client):
+                reply = visitor.post(WORKSHEET, hidden | FORM | {"speed": str(speed)})
+                if reply.status == 302:
+                    acknowledged[reply.headers["Location"]] = speed
+                else:
+                    others.append(reply.status)
+
+    with ThreadPoolExecutor(16) as pool:
+        clients = [pool.submit(submit, client) for client in range(16)]
+        wait_for(lambda: len(acknowledged) >= 32 or others)
+        for pid in (*site.children(), site.server.pid):
+            os.kill(pid, signal.SIGKILL)
+    assert [client.result() for client in clients] and others == []
+    assert 32 <= len(acknowledged) < 16 * 20
+    assert "locked" not in site.log
+
+    site.server.wait()
+    site.start()
+    for link, speed in acknowledged.items():
+        page = Visitor(site).get(link)
+        assert page.status == 200
+        assert f"{speed} rpm" in page.text
+    code = "print(Worksheet.objects.filter(revisions=None).count())"
+    assert site.python(code) == "0"
+
+
+def test_the_task_worker_is_kept_running_and_nothing_outlives_a_killed_server(site):
+    site.start()
+    [first] = wait_for(lambda: task_workers(site))
+    os.kill(first, signal.SIGKILL)
+    with ExitStack() as silent:  # as a browser's spare connections are
+        for _ in range(4):
+            silent.enter_context(socket.create_connection(("127.0.0.1", site.port)))
+        assert Visitor(site).get("/health").status == 200
+    wait_for(lambda: task_workers(site) - {first})
+
+    children = site.children()
+    assert len(children) == 3
+    site.server.kill()
+    wait_for(lambda: not living(children))
+
+
+def test_two_instances_share_a_catalog_edit_a_rate_limit_and_their_files(site, tmp_path):
+    """On PostgreSQL they share only the database, the key and the storage; on SQLite, the data folder too."""
+    site.variables |= {
+        "BRAKESITE_WORKERS": "1",
+        "BRAKESITE_RATE_SIZING": "4/hour",
+        "BRAKESITE_SECRET_KEY": "for the two instances of this test only, and long enough",
+        "BRAKESITE_STORAGE_OPTIONS": json.dumps({"location": str(tmp_path / "shared")}),
+    }
+    folder = tmp_path / "other" if "DATABASE_URL" in site.variables else site.folder
+    other = Site(tmp_path / "other", **site.variables | {"BRAKESITE_DATA_DIR": str(folder)})
+
+    def best(instance):
+        return json.loads(Visitor(instance).size(SPINDLE).body)["packages"][0]["part_number"]
+
+    try:
+        site.start()
+        other.start()
+        before = best(site)
+        assert best(other) == before
+        site.python(RETIRE.format(before))
+        assert best(site) == best(other) != before
+        assert Visitor(site).size(SPINDLE).status == Visitor(other).size(SPINDLE).status == 429
+
+        visitor = Visitor(site)
+        link = visitor.post(WORKSHEET, visitor.blank_worksheet() | FORM).headers["Location"]
+        report = visitor.get(f"{link}1/report.pdf").body
+        assert [path.read_bytes() for path in (tmp_path / "shared").rglob("*.pdf")] == [report]
+        assert Visitor(other).get(f"{link}1/report.pdf").body == report
+    finally:
+        other.stop()
+
+
+RETIRE = """
+from catalog.edits import editing
+with editing("admin"):
+    caliper = Caliper.objects.get(part_number="{}")
+    caliper.retired = True
+    caliper.save()
+"""
