@@ -6,14 +6,14 @@ from typing import Generic, Protocol, TypeVar
 
 from sizing.brakes.lookup import plain_code
 from sizing.fields import UNITS, record, text
+from sizing.limits import ROUNDING
 from sizing.reading import InvalidApplicationError, Reader
 from sizing.results import Change, Check, Status, WhyNot
 
 MOST_PACKAGES = 10
 MOST_NEAREST = 3
 NO_SINGLE_CHANGE = "No single change gives a match. Ask an engineer."
-SLACK = 1 + 1e-9
-"""A catalog's own figure, typed in other units, comes back a rounding error out."""
+SLACK = 1 + ROUNDING
 
 NAMING_FIELDS = (
     text("only", "Only this series or part number"),

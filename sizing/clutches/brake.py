@@ -3,13 +3,16 @@
 from dataclasses import dataclass, replace
 
 from sizing.brakes import application as braking
-from sizing.brakes import engine, lookup
+from sizing.brakes import lookup
 from sizing.brakes.catalog import Actuation, Catalog
+from sizing.brakes.job import Job
+from sizing.brakes.package import describe
 from sizing.brakes.policy import Policy
+from sizing.brakes.shortlist import check_named
 from sizing.clutches.application import Application
 from sizing.clutches.catalog import FittedBrake
-from sizing.inertia import Drivetrain, cylinder_inertia
-from sizing.results import Check, Package, Result, Status
+from sizing.inertia import Drivetrain
+from sizing.results import Check, Package, Status
 
 PREFIX = "brake_"
 
@@ -17,27 +20,15 @@ PREFIX = "brake_"
 @dataclass(frozen=True)
 class BrakeReport:
     checks: tuple[Check, ...] = ()
-    result: Result | None = None
-    """None where there is no brake, or it could not be checked."""
-
-    @property
-    def package(self) -> Package | None:
-        return self.result.packages[0] if self.result else None
-
-    @property
-    def disc_inertia(self) -> float:
-        """The disc turns with the load, so the clutch has to start it too."""
-        disc = self.package.figures["disc"] if self.package else None
-        return cylinder_inertia(disc["mass_kg"], disc["diameter_m"]) if disc else 0.0
+    stop: braking.Application | None = None
+    package: Package | None = None
+    """Both None where there is no brake, or it could not be checked."""
+    disc_inertia: float = 0.0
+    """The disc turns with the load, so the clutch has to start it too."""
 
 
 def check_brake(
-    brake: FittedBrake | None,
-    application: Application,
-    catalog: Catalog,
-    policy: Policy,
-    *,
-    brief: bool = True,
+    brake: FittedBrake | None, application: Application, catalog: Catalog, policy: Policy
 ) -> BrakeReport:
     if brake is None:
         return BrakeReport()
@@ -46,6 +37,7 @@ def check_brake(
         return _unchecked(f"Its caliper, {brake.caliper}, is not in the brake catalog.")
     if application.stop_time is None:
         return _unchecked("No stop time was given, so its brake is not checked.")
+    named = braking.NamedPackage(caliper=calipers[0], diameter=brake.disc_diameter)
     stop = braking.Application(
         machine=braking.Stopping(
             drivetrain=_running_downhill(application.drivetrain),
@@ -58,13 +50,12 @@ def check_brake(
         air_pressure=application.air_pressure,
         stops_per_hour=application.starts_per_hour,
         service_factor=application.service_factor,
-        package=braking.NamedPackage(caliper=calipers[0], diameter=brake.disc_diameter),
+        package=named,
         system=application.system,
     )
-    result = engine.size(stop, catalog, policy, brief=brief)
-    return BrakeReport(
-        tuple(check._replace(name=PREFIX + check.name) for check in result.packages[0].checks), result
-    )
+    found = check_named(Job(stop, catalog, policy), named)
+    checks = tuple(check._replace(name=PREFIX + check.name) for check in found.checks)
+    return BrakeReport(checks, stop, describe(found), found.trial.disc.inertia)
 
 
 def _unchecked(message: str) -> BrakeReport:

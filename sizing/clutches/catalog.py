@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from sizing.curves import Curve
+from sizing.prose import q
 from sizing.shortlist import SLACK
 
 
@@ -92,3 +93,11 @@ class Clutch:
     @property
     def series_name(self) -> str:
         return self.series.name
+
+    @property
+    def title(self) -> str:
+        sprocket = f"a {self.sprocket} sprocket" if self.sprocket else "a sprocket"
+        if self.brake:
+            disc = q(self.brake.disc_diameter, "size")
+            return f"{self.model} clutch with {sprocket}, {disc} disc and {self.brake.model} brake"
+        return f"{self.model} clutch" + (f" with {sprocket}" if self.built_on else "")

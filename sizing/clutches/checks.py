@@ -6,6 +6,7 @@ from sizing import bores
 from sizing.clutches.application import Application, Demand
 from sizing.clutches.catalog import Cell, Clutch, ClutchSeries
 from sizing.curves import interpolate
+from sizing.limits import ROUNDING
 from sizing.prose import q
 from sizing.results import Check, Status
 from sizing.shortlist import SLACK
@@ -16,7 +17,7 @@ LONG_SLIP = 3.0
 
 
 def fit_checks(clutch: Clutch, application: Application) -> Iterator[Check]:
-    """Whether it is the part that was asked for."""
+    """Whether it is the part that the machine calls for."""
     source = clutch.series.source
     if application.shaft_diameter:
         yield bores.check("bore", clutch.bore, application.shaft_diameter, source)
@@ -24,6 +25,12 @@ def fit_checks(clutch: Clutch, application: Application) -> Iterator[Check]:
         yield Check("sprocket", *_sprocket(clutch, application.sprocket_size), source)
     if application.with_brake and not clutch.brake:
         yield Check("brake", Status.FAIL, "It has no brake.", source)
+    elif not clutch.brake and abs(weight := application.drivetrain.load_torque) > ROUNDING:
+        message = (
+            f"Once the clutch lets go, the load turns the shaft with {q(abs(weight), 'torque')}. "
+            "A brake or a backstop has to hold it."
+        )
+        yield Check("load_holding", Status.REVIEW, message)
 
 
 def _sprocket(clutch: Clutch, wanted: str | None) -> tuple[Status, str]:

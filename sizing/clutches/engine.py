@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
+from sizing.brakes.engine import size as size_brake
 from sizing.clutches import advice, working
 from sizing.clutches.application import Application, Demand, demand_of
-from sizing.clutches.brake import check_brake
 from sizing.clutches.packages import package_of
 from sizing.clutches.search import Candidate, Range, search
 from sizing.prose import q
@@ -40,12 +40,12 @@ def size(application: Application, stock: Range, *, brief: bool = False) -> Resu
         questions=application.questions,
         shares=application.drivetrain.shares(),
     )
-    if brief:
-        return result
     if not found.matched:
         changes = advice.changes(application, stock)
         remarks = (*(change.text for change in changes), *advice.remarks(application, stock.clutches))
         result = replace(result, changes=changes, advice=remarks or (NO_SINGLE_CHANGE,))
+    if brief:
+        return result
     shown = (*found.offered, *found.missed)
     result = replace(
         result,
@@ -56,13 +56,12 @@ def size(application: Application, stock: Range, *, brief: bool = False) -> Resu
         ),
         charts=tuple(working.charts(application, shown, first.demand if first else demand, bool(first))),
     )
-    return _with_brake_working(result, application, first, stock) if first else result
+    if first and first.brake.stop:
+        return _with_brake_working(result, size_brake(first.brake.stop, stock.brakes, stock.policy))
+    return result
 
 
-def _with_brake_working(result: Result, application: Application, first: Candidate, stock: Range) -> Result:
-    stop = check_brake(first.product.brake, application, stock.brakes, stock.policy, brief=False).result
-    if stop is None:
-        return result
+def _with_brake_working(result: Result, stop: Result) -> Result:
     told = {(step.label, step.numbers) for step in result.steps}
     steps = (
         step._replace(section=f"Brake: {step.section[:1].lower()}{step.section[1:]}")

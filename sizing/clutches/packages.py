@@ -12,6 +12,7 @@ from sizing.shortlist import failures
 
 REGULATOR_SLACK = 1.002
 """6.9 bar is the catalogs' own rounding of 100 psi."""
+_BRAKE_FACTS = ("Setting", "Real stop time", "Dynamic rating", "Disc temperature", "Lining life")
 
 
 def package_of(candidate: Candidate, application: Application) -> Package:
@@ -21,7 +22,7 @@ def package_of(candidate: Candidate, application: Application) -> Package:
         series=clutch.series.name,
         model=clutch.model,
         part_number=clutch.part_number,
-        title=_title(candidate),
+        title=clutch.title,
         summary=_summary(candidate, application),
         spec={"part_number": clutch.part_number},
         checks=candidate.checks,
@@ -32,15 +33,6 @@ def package_of(candidate: Candidate, application: Application) -> Package:
     )
 
 
-def _title(candidate: Candidate) -> str:
-    clutch = candidate.product
-    sprocket = f"a {clutch.sprocket} sprocket" if clutch.sprocket else "a sprocket"
-    if clutch.brake:
-        disc = q(clutch.brake.disc_diameter, "size")
-        return f"{clutch.model} clutch with {sprocket}, {disc} disc and {clutch.brake.model} brake"
-    return f"{clutch.model} clutch" + (f" with {sprocket}" if clutch.built_on else "")
-
-
 def _pressure(series: ClutchSeries, application: Application) -> float:
     return min(application.air_pressure, series.max_pressure)
 
@@ -48,9 +40,16 @@ def _pressure(series: ClutchSeries, application: Application) -> float:
 def _summary(candidate: Candidate, application: Application) -> str:
     clutch = candidate.product
     if failed := failures(candidate):
-        return f"The {_title(candidate)} does not suit. {failed[0].label}: {failed[0].text}"
+        return f"The {clutch.title} does not suit. {failed[0].label}: {failed[0].text}"
     pressure = q(_pressure(clutch.series, application), "pressure")
-    return f"One {_title(candidate)}, {bores.named(clutch.bore)} bore, on {pressure} air."
+    setting = _brake_setting(candidate)
+    brake = f", with the brake set to {setting}" if setting else ""
+    return f"One {clutch.title}, {bores.named(clutch.bore)} bore, on {pressure} air{brake}."
+
+
+def _brake_setting(candidate: Candidate) -> str:
+    pressure = candidate.brake.package and candidate.brake.package.figures["set_pressure_Pa"]
+    return q(pressure, "pressure", up=True) if pressure else ""
 
 
 def _figures(candidate: Candidate, application: Application) -> Json:
@@ -82,7 +81,11 @@ def _facts(candidate: Candidate, application: Application) -> Iterator[Fact]:
     yield Fact("Free air a start", _air(series, 1))
     yield Fact("Free air an hour", _air(series, application.starts_per_hour))
     if brake := candidate.brake.package:
-        yield Fact("Brake", brake.summary)
+        yield from (
+            Fact(f"Brake: {fact.label.lower()}", fact.text)
+            for fact in brake.facts
+            if fact.label in _BRAKE_FACTS
+        )
 
 
 def _air(series: ClutchSeries, starts: float) -> str:
@@ -92,10 +95,14 @@ def _air(series: ClutchSeries, starts: float) -> str:
 
 def _parts(candidate: Candidate, application: Application) -> Iterator[Part]:
     clutch = candidate.product
-    description = f"{_title(candidate)}, {bores.named(clutch.bore)} bore"
+    description = f"{clutch.title}, {bores.named(clutch.bore)} bore"
     yield Part(1, clutch.part_number, description, clutch.price, clutch.lead_days)
     if application.air_pressure > clutch.series.max_pressure * REGULATOR_SLACK:
-        yield Part(1, None, f"Air regulator, set to {q(clutch.series.max_pressure, 'pressure')} at most")
+        yield Part(
+            1, None, f"Air regulator for the clutch, set to {q(clutch.series.max_pressure, 'pressure')}"
+        )
+    if setting := _brake_setting(candidate):
+        yield Part(1, None, f"Air regulator for the brake, set to {setting}")
 
 
 def _notes(candidate: Candidate, application: Application) -> Iterator[str]:

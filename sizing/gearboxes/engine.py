@@ -39,15 +39,16 @@ def size(application: Application, gearboxes: Sequence[Gearbox], *, brief: bool 
         assumptions=tuple(_assumptions(application, found, efficiency)),
         questions=application.questions,
     )
-    if brief:
-        return result
     if not found.matched:
         changes = advice.changes(application, found, gearboxes)
         remarks = (*(change.text for change in changes), *advice.remarks(application, gearboxes))
         result = replace(result, changes=changes, advice=remarks or (NO_SINGLE_CHANGE,))
+    if brief:
+        return result
+    losers = found.why_not(partial(_ranks_lower, application, first))
     return replace(
         result,
-        why_not=tuple(found.why_not(partial(_ranks_lower, application, first))),
+        why_not=tuple(loser for loser in losers if loser.check != "ratio"),
         steps=tuple(working.steps(application, efficiency, on_ratio)),
         charts=tuple(working.charts(application, (*found.offered, *found.missed), bool(first))),
     )

@@ -5,7 +5,7 @@ from functools import cache, partial
 from sizing import bores
 from sizing.gearboxes.application import Application
 from sizing.gearboxes.catalog import HANDS, MOUNTS, Gearbox
-from sizing.gearboxes.checks import Candidate, assess, performance_of, same_ratio
+from sizing.gearboxes.checks import Candidate, assess, performance_of
 from sizing.shortlist import Shortlist, failures, shortlist
 
 
@@ -39,7 +39,7 @@ def _distance(application: Application, candidate: Candidate) -> tuple[float, ..
     shafts = ((candidate.input, application.input_bore), (candidate.output, application.output_bore))
     failed = failures(candidate)
     return (
-        not same_ratio(candidate.product.family, application),
+        round(abs(candidate.product.family.ratio - max(application.ratio, 1 / application.ratio)), 1),
         len(failed),
         max((check.used or 1 for check in failed), default=0),
         sum(abs(side.bore - shaft) for side, shaft in shafts if shaft),

@@ -1,0 +1,1 @@
+"""The clutch and gearbox worksheets."""
