@@ -1,4 +1,5 @@
 from worksheets.models.approval import Approval
+from worksheets.models.attachment import Attachment
 from worksheets.models.event import Event
 from worksheets.models.impact import ImpactRun, Recheck
 from worksheets.models.mail import Mail
@@ -6,4 +7,14 @@ from worksheets.models.revision import Revision
 from worksheets.models.search_word import SearchWord
 from worksheets.models.worksheet import Worksheet
 
-__all__ = ["Approval", "Event", "ImpactRun", "Mail", "Recheck", "Revision", "SearchWord", "Worksheet"]
+__all__ = [
+    "Approval",
+    "Attachment",
+    "Event",
+    "ImpactRun",
+    "Mail",
+    "Recheck",
+    "Revision",
+    "SearchWord",
+    "Worksheet",
+]

@@ -1,0 +1,100 @@
+"""A realistic application for each brake worksheet, by the worksheet's address."""
+
+from worksheets.entry.layout import Example
+
+EXAMPLES = {
+    "stopping": Example(
+        name="a machine spindle",
+        application={
+            "duty": "stopping",
+            "speed": "1200 rpm",
+            "stop_time": "2 s",
+            "stops_per_hour": 30,
+            "parts": [{"inertia": "12 lb·ft²"}],
+            "actuation": "pneumatic",
+            "air_pressure": "80 psi",
+        },
+    ),
+    "hoist": Example(
+        name="a one-ton workshop hoist",
+        application={
+            "duty": "stopping",
+            "loads": [
+                {
+                    "mass": "2000 lb",
+                    "diameter": "12 in",
+                    "reduction": 40,
+                    "speed": "90 ft/min",
+                    "incline": "90 deg",
+                }
+            ],
+            "parts": [{"name": "Motor and coupling", "inertia": "2.5 lb·ft²"}],
+            "stop_time": "1 s",
+            "delay": "0.2 s",
+            "stops_per_hour": 20,
+            "actuation": "spring_applied",
+            "air_pressure": "100 psi",
+            "hydraulic_pressure": "1600 psi",
+        },
+    ),
+    "conveyor": Example(
+        name="a downhill gravel conveyor",
+        application={
+            "duty": "stopping",
+            "loads": [
+                {
+                    "mass": "12000 lb",
+                    "diameter": "20 in",
+                    "reduction": 25,
+                    "speed": "300 ft/min",
+                    "incline": "12 deg",
+                }
+            ],
+            "parts": [{"name": "Motor and coupling", "inertia": "6 lb·ft²"}],
+            "stop_time": "4 s",
+            "delay": "0.3 s",
+            "stops_per_day": 6,
+            "actuation": "spring_applied",
+            "hydraulic_pressure": "1600 psi",
+        },
+    ),
+    "holding": Example(
+        name="a winch that holds 1,000 lb",
+        application={
+            "duty": "holding",
+            "loads": [{"mass": "1000 lb", "diameter": "8 in", "incline": "90 deg"}],
+            "actuation": "spring_applied",
+            "hydraulic_pressure": "1600 psi",
+        },
+    ),
+    "tensioning": Example(
+        name="a paper unwind",
+        application={
+            "duty": "tensioning",
+            "web_width": "24 in",
+            "tension_per_width": "0.75 lbf/in",
+            "roll_diameter": "30 in",
+            "core_diameter": "6 in",
+            "web_speed": "400 ft/min",
+            "actuation": "pneumatic",
+            "air_pressure": "80 psi",
+        },
+    ),
+    "vehicle": Example(
+        name="a utility cart",
+        application={
+            "duty": "vehicle",
+            "vehicle_mass": "1500 lb",
+            "tire_radius": "9 in",
+            "vehicle_speed": "12 mph",
+            "stop_distance": "20 ft",
+            "grade": "10 %",
+            "brakes": 2,
+            "stops_per_hour": 20,
+            "actuation": "hydraulic",
+            "hydraulic_pressure": "800 psi",
+            "fluid": "brake_fluid",
+            "max_disc_diameter": "10 in",
+        },
+    ),
+}

@@ -1,0 +1,68 @@
+"""Fills a worksheet from an application."""
+
+import json
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from sizing.fields import Field, Type
+from sizing.units import System
+from worksheets.entry.boxes import Box, Entry
+from worksheets.entry.layout import Layout
+from worksheets.entry.sheet import Scope, Sheet
+
+
+def filled(layout: Layout, application: Mapping[str, Any], system: System) -> Sheet:
+    """`application` must be valid."""
+    sheet = Sheet(layout, system)
+    _fill(sheet, application)
+    for key in sheet.tables:
+        for row in application.get(key) or ():
+            _fill(sheet.add_row(key, {}), row)
+    return sheet
+
+
+def example(layout: Layout, system: System) -> Sheet:
+    """In the reader's units, as if typed in them."""
+    other = System.US if system == System.METRIC else System.METRIC
+    sheet = filled(layout, layout.example.application, other)
+    sheet.switch(system)
+    for scope in sheet.scopes():
+        for key in scope.asks:
+            scope.typed.pop(f"{key}_was", None)
+    return sheet
+
+
+def _fill(scope: Scope, data: Mapping[str, Any]) -> None:
+    typed = scope.typed
+    for key, value in data.items():
+        if value not in (None, "", []) and key not in scope.tables:
+            typed[key] = _text(scope.specs[key], value)
+    for ask in scope.asks.values():
+        if given := next((key for key in ask.instead if typed.get(key, "").strip()), None):
+            typed.update({ask.key: typed.pop(given), f"{ask.key}_as": given})
+    for pick in scope.own_picks():
+        pick.infer(typed)
+    for box in scope.boxes():
+        if box.is_quantity and box.filled:
+            _move_unit(box)
+
+
+def _text(spec: Field, value: Any) -> str:
+    if spec.type == Type.RECORD:
+        return json.dumps(value, ensure_ascii=False)
+    if spec.type == Type.FLAG:
+        return "yes" if value else "no"
+    if spec.type == Type.NAMES:
+        return "\n".join(name.strip() for name in value)
+    if spec.type == Type.CHOICE and value not in spec.choices:
+        return re.sub(r"[-\s]+", "_", value.strip().lower())
+    # A browser would drop a line break, and run two numbers together.
+    return re.sub(r"[\r\n]", " ", str(value))
+
+
+def _move_unit(box: Box) -> None:
+    """Out of the text and into the list beside it, where that gives the same text back."""
+    entry = Entry(*box.text.rpartition(" ")[::2])
+    if entry.unit in box.units and entry.whole(box.spec.kind) == box.text:
+        box.put(entry)

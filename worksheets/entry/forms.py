@@ -1,0 +1,182 @@
+"""Shows a worksheet as a crispy form."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
+
+from crispy_forms import layout as crispy
+from crispy_forms.helper import FormHelper
+from django import forms
+from django.template import Context
+from django.template.loader import render_to_string
+from django.utils.text import slugify
+
+from sizing.fields import MAX_ROWS, Field, Type
+from worksheets.entry.controls import Control
+from worksheets.entry.layout import Aid, Ask, Item, Pick, Rows, Section, flatten
+from worksheets.entry.outcome import Note
+from worksheets.entry.sheet import Scope, Sheet
+from worksheets.entry.translation import Problem, pinned
+
+
+class Block(crispy.LayoutObject):
+    """A template around other layout objects. Unlike crispy's own, it never runs text as a template."""
+
+    def __init__(self, template: str, fields: Iterable[Any], **values: Any) -> None:
+        self.template, self.fields, self.values = template, list(fields), values
+
+    def render(self, form: forms.Form, context: Context, template_pack: str = "", **kwargs: Any) -> str:
+        content = self.get_rendered_fields(form, context, template_pack)
+        return render_to_string(self.template, {"content": content, **self.values})
+
+
+class Pin(NamedTuple):
+    name: str
+    value: str
+    label: str
+    error: str
+
+
+class SheetForm(forms.Form):
+    def __init__(
+        self,
+        sheet: Sheet,
+        problems: Iterable[Problem] = (),
+        notes: Mapping[str, Note] | None = None,
+        focus: str = "",
+    ) -> None:
+        super().__init__({})
+        self.sheet, self.notes, self.focus = sheet, notes or {}, focus
+        self.faults = {problem.name: problem.message for problem in problems}
+        self.helper = FormHelper()
+        self.helper.form_tag = self.helper.include_media = self.helper.form_show_errors = False
+        self.helper.disable_csrf = True
+        self.helper.field_template = "entry/_field.html"
+        self.helper.layout = crispy.Layout(*self._scope(sheet))
+
+    def clean(self) -> None:
+        for name in self.faults.keys() & self.fields.keys():
+            self.add_error(name, self.faults[name])
+
+    @property
+    def pins(self) -> list[Pin]:
+        return [
+            Pin(
+                pin.key,
+                text,
+                f"{pin.label}: {_pin_text(pin, pinned(self.sheet, pin))}",
+                self.faults.get(pin.key, ""),
+            )
+            for pin in self.sheet.pins
+            if (text := self.sheet.typed.get(pin.key, "").strip())
+        ]
+
+    def _scope(self, scope: Scope) -> list[Any]:
+        spares = self._items(scope, scope.spares)
+        if spares and not scope.prefix:
+            spares = [self._section(scope, Section("Other inputs", ()), spares)]
+        return self._items(scope, scope.items) + spares
+
+    def _items(self, scope: Scope, items: Iterable[Item]) -> list[Any]:
+        wanted = (item for item in items if not getattr(item, "spare", False) or self._in_use(scope, item))
+        return [self._item(scope, item) for item in wanted]
+
+    def _item(self, scope: Scope, item: Item) -> Any:
+        match item:
+            case Ask():
+                return self._ask(scope, item)
+            case Pick():
+                return self._pick(scope, item)
+            case Rows():
+                return self._rows(scope, item)
+            case Aid():
+                return Block(
+                    "entry/_aid.html",
+                    self._items(scope, item.items),
+                    aid=item,
+                    guide=item.guide(scope.system),
+                    open=self._in_use(scope, item),
+                )
+        return self._section(scope, item, self._items(scope, item.items))
+
+    def _in_use(self, scope: Scope, item: Item) -> bool:
+        """Whether it holds a value or an error."""
+        for inner in flatten((item,)):
+            if isinstance(inner, Section):
+                continue
+            text = scope.typed.get(inner.key, "").strip()
+            if isinstance(inner, Pick) and text == (inner.initial or inner.cases[0].value):
+                text = ""
+            if text or scope.rows.get(inner.key) or scope.prefix + inner.key in self.faults:
+                return True
+        return False
+
+    def _ask(self, scope: Scope, ask: Ask) -> str:
+        box = scope.box(ask.key)
+        control = Control(
+            box, self.notes.get(box.name), invalid=box.name in self.faults, focus=self.focus == box.name
+        )
+        self.fields[box.name] = control
+        self.data[box.name] = control.shown  # type: ignore[index]
+        return box.name
+
+    def _section(self, scope: Scope, section: Section, content: list[Any]) -> Block:
+        return Block(
+            "entry/_fold.html" if section.folded else "entry/_section.html",
+            content,
+            section=section,
+            id=f"fold-{scope.prefix}{slugify(section.title)}",
+            open=self._in_use(scope, section),
+            in_row=bool(scope.prefix),
+        )
+
+    def _pick(self, scope: Scope, pick: Pick) -> Block:
+        name = scope.prefix + pick.key
+        content = [
+            crispy.Div(
+                self._item(scope, item),
+                css_class=" ".join(
+                    ["when", *(f"in-{n}" for n, case in enumerate(pick.cases) if item.key in case.keys)]
+                ),
+            )
+            for item in pick.items
+        ]
+        return Block(
+            "entry/_pick.html",
+            content,
+            pick=pick,
+            name=name,
+            chosen=scope.typed.get(pick.key),
+            keeps=pick.key in scope.specs,
+            error=self.faults.get(name),
+        )
+
+    def _rows(self, scope: Scope, table: Rows) -> Block:
+        rows = scope.rows[table.key]
+        content = [
+            Block(
+                "entry/_row.html",
+                self._scope(row),
+                row=row,
+                removable=len(rows) > table.least,
+                focus=self.focus == row.prefix,
+            )
+            for row in rows
+        ]
+        action = f"add:{table.key}"
+        return Block(
+            "entry/_rows.html",
+            content,
+            key=table.key,
+            action=action,
+            noun=scope.noun(table.key),
+            another=bool(rows),
+            most=MAX_ROWS if len(rows) >= MAX_ROWS else 0,
+            focus=self.focus == action,
+            error=self.faults.get(table.key),
+        )
+
+
+def _pin_text(pin: Field, value: Any) -> str:
+    if pin.type != Type.RECORD or not isinstance(value, dict):
+        return str(value)
+    return ", ".join(f"{spec.label.lower()} {value[spec.key]}" for spec in pin.fields if value.get(spec.key))

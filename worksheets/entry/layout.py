@@ -1,0 +1,152 @@
+"""What a worksheet is made of. A layout arranges and explains a duty's fields; it never validates them.
+
+Words may hold quantities marked with `sizing.prose.q`. A field that a layout leaves out is still shown
+whenever it has a value, so any valid application can be edited.
+"""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from sizing.fields import Field
+from sizing.reading import Reader
+from sizing.units import System
+
+
+@dataclass(frozen=True)
+class Ask:
+    """One input, for the field with this key."""
+
+    key: str
+    label: str = ""
+    help: str = ""
+    empty: str | Callable[[], str] = ""
+    """What is assumed when it is left empty. Saying so marks the input as optional."""
+    symbol: str = ""
+    """Its letter in the drawing."""
+    initial: str = ""
+    placeholder: str = ""
+    choices: Mapping[str, str] | Callable[[], Mapping[str, str]] | None = None
+    units: tuple[str, str] | None = None
+    """The US and the metric unit beside it, where not those of its kind."""
+    instead: Mapping[str, str] = field(default_factory=dict)
+    """The keys that a number may be sent as, its own first, each with the words that follow the number."""
+    explain: Callable[[str, float], str] | None = None
+    """Says in words what the value of a key means."""
+    needed: str = ""
+    """What to ask for when it is missing, where its label is not the whole of it."""
+    spare: bool = False
+    """Shown only when it has a value or an error."""
+
+
+@dataclass(frozen=True)
+class Case:
+    value: str
+    label: str
+    keys: tuple[str, ...] = ()
+    """The items of its `Pick` that it shows."""
+    help: str = ""
+    drawing: str = ""
+
+
+@dataclass(frozen=True)
+class Pick:
+    """Radio buttons, eight at most, that decide which of `items` are shown.
+
+    Where `key` is one of the duty's fields, it is sent, and an item with a value stays in sight.
+    Otherwise it belongs to the form alone, and what it hides is not sent.
+    """
+
+    key: str
+    label: str
+    cases: tuple[Case, ...]
+    items: tuple["Ask | Aid", ...]
+    initial: str = ""
+    """The first case, unless given."""
+
+    def infer(self, typed: dict[str, str]) -> None:
+        """Choose the case that shows all that is typed, if there is one."""
+        filled = {item.key for item in self.items if typed.get(item.key, "").strip()}
+        fitting = [case.value for case in self.cases if filled <= set(case.keys)]
+        typed[self.key] = self.initial if self.initial in fitting else next(iter(fitting), "")
+
+    def complete(self, case: Case, sent: dict[str, Any]) -> Mapping[str, str]:
+        """Add to `sent` what the case itself says. Returns a message for each key that is at odds with it."""
+        return {}
+
+
+@dataclass(frozen=True)
+class Aid:
+    """A folded calculator that fills in an input for those who do not know its value."""
+
+    key: str
+    title: str
+    fields: tuple[Field, ...]
+    items: tuple[Ask, ...]
+    button: str
+    fills: str
+    estimate: Callable[[Reader], float | None]
+    """From its own fields, in SI units."""
+    template: str
+    guide: Callable[[System], Any]
+    """What the template shows as `guide`."""
+
+
+@dataclass(frozen=True)
+class Rows:
+    key: str
+    items: tuple["Item", ...]
+    noun: str = ""
+    """For one row, in lower case; the field's label unless given."""
+    start: int = 0
+    """How many a blank worksheet shows."""
+    least: int = 0
+    needed: str = ""
+    spare: bool = False
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    items: tuple["Item", ...]
+    help: str = ""
+    folded: bool = False
+    """Closed until it is opened, or holds a value."""
+    drawing: str = ""
+
+
+Item = Ask | Pick | Aid | Rows | Section
+
+
+@dataclass(frozen=True, kw_only=True)
+class Example:
+    name: str
+    application: Mapping[str, Any]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Layout:
+    slug: str
+    """Its address, `/worksheet/<slug>/`."""
+    duty: str
+    title: str
+    summary: str
+    drawing: str
+    """A template that holds an SVG. The start page shows it without what has the class `dim`."""
+    sections: tuple[Section, ...]
+    example: Example
+    group: str = "Brakes"
+    """Its heading on the start page."""
+    submit: str = "Size the brake"
+    with_only: Mapping[str, str] = field(default_factory=dict)
+    """How the form starts when the address names a series or a part."""
+    details: tuple[str, ...] | None = None
+    """The keys of `Revision.details` to ask for; all, unless given."""
+
+
+def flatten(items: tuple[Item, ...]) -> Iterator[Item]:
+    """Every item, but for those inside rows."""
+    for item in items:
+        yield item
+        if isinstance(item, Section | Pick | Aid):
+            yield from flatten(item.items)

@@ -1,0 +1,87 @@
+"""The sections that every brake worksheet ends with: the supply, the space and the limits."""
+
+from catalog import snapshot
+from sizing.brakes.application import SHIFT_HOURS
+from sizing.brakes.fields import MOST_CALIPERS, MOST_DISCS
+from sizing.prose import q
+from worksheets.entry.layout import Ask, Case, Pick, Section
+
+_AIR, _OIL, _LEVER = "air_pressure", "hydraulic_pressure", "lever_force"
+_ACTUATIONS = (
+    Case("pneumatic", "Pneumatic", (_AIR,), "Air applies the brake."),
+    Case(
+        "hydraulic", "Hydraulic", (_OIL, _AIR), "Give the hydraulic pressure, or air to work an intensifier."
+    ),
+    Case(
+        "spring_applied",
+        "Spring-applied",
+        (_OIL, _AIR),
+        "It brakes when the power fails. Give the pressure there is to release it: air, hydraulic or both.",
+    ),
+    Case("mechanical", "Mechanical", (_LEVER,), "A lever or a cable applies the brake."),
+    Case(
+        "hydraulic_mechanical",
+        "Hydraulic/mechanical",
+        (_OIL, _LEVER),
+        "It stops on pressure and parks on its lever.",
+    ),
+    Case("any", "Any", (_AIR, _OIL, _LEVER), "Give each supply that you have. One is enough."),
+)
+_SUPPLIES = (
+    Ask(_AIR, help="The least that you can count on."),
+    Ask(_OIL, help="The least that you can count on."),
+    Ask(_LEVER, help="At the caliper's lever."),
+)
+
+_SPACE = Section(
+    "Room for the disc",
+    (
+        Ask("max_disc_diameter", empty="no limit"),
+        Ask("max_disc_thickness", empty="no limit"),
+        Ask("shaft_diameter", empty="no hub is chosen"),
+        Ask("floating_disc", "Can the disc float on its shaft?", empty="no"),
+        Ask("max_calipers", empty=f"up to {MOST_CALIPERS}"),
+        Ask("max_discs", empty=f"up to {MOST_DISCS}"),
+    ),
+    folded=True,
+)
+_FLUID = Section(
+    "Fluid and back pressure",
+    (
+        Ask("fluid", "Type of fluid", "It decides the seals.", "mineral oil"),
+        Ask("back_pressure", help="What stays in the line when it is vented.", empty="none"),
+        Ask("displacement", help="The fluid that one stroke can supply.", empty="enough"),
+    ),
+    folded=True,
+)
+
+LIFE_IN_STOPS = Ask("life_stops", empty="not checked")
+LIFE_IN_HOURS = Ask("life_hours", empty="not checked")
+WORKING_DAY = Ask("hours_per_day", help="For stops given by the day.", empty=f"{SHIFT_HOURS:g} hours")
+
+
+def _makers() -> dict[str, str]:
+    return {maker.name: maker.name for maker in snapshot.current().catalog.makers}
+
+
+def options(actuation: str, factor: str, *life: Ask) -> tuple[Section, ...]:
+    """`factor` names the policy's service factor for the duty."""
+    limits = (
+        Ask("service_factor", empty=lambda: q(getattr(snapshot.current().policy, factor), "number")),
+        Ask("max_torque", "Maximum torque", "The most that the drive may take.", "no limit"),
+        Ask(
+            "ambient",
+            help="The hottest it gets.",
+            empty=lambda: q(snapshot.current().policy.ambient, "temperature"),
+        ),
+        *life,
+        Ask("makers", empty="all of them", choices=_makers),
+    )
+    return (
+        Section("What works the brake", (Pick("actuation", "Actuation", _ACTUATIONS, _SUPPLIES, actuation),)),
+        _SPACE,
+        _FLUID,
+        Section(
+            f"Service factor, temperature{', lining life' if life else ''} and makers", limits, folded=True
+        ),
+    )

@@ -1,0 +1,67 @@
+"""What htmx asks for while a worksheet is being typed. Nothing is stored, so no CSRF token is needed."""
+
+import json
+
+from django.http import HttpRequest, HttpResponse
+from django.template.loader import render_to_string
+from django.views.decorators.cache import never_cache
+from django.views.decorators.csrf import csrf_exempt
+from django.views.decorators.http import require_POST
+
+from catalog.unit_choice import chosen_units, remember_units
+from sizing.prose import render_all
+from sizing.results import Json, Result, Status
+from worksheets.entry import actions, outcome
+from worksheets.entry.forms import SheetForm
+from worksheets.entry.outcome import Note
+from worksheets.entry.sheet import Sheet
+from worksheets.entry.views import find_layout
+
+_VERDICTS = {
+    "recommended": "Passes every check",
+    "needs_review": "Needs an engineer's review",
+    "no_match": "No match",
+}
+
+
+@csrf_exempt
+@require_POST
+@never_cache
+def panel(request: HttpRequest, duty: str) -> HttpResponse:
+    sheet = Sheet.posted(find_layout(duty), request.POST, chosen_units(request))
+    sized = outcome.size(sheet, brief=True)
+    wrong = [problem for problem in sized.problems if not problem.wanted]
+    notes = sized.notes | {problem.name: Note(problem.message, "error") for problem in wrong}
+    context = {
+        "answer": sized.answer and render_all(_headline(sized.answer.result), sheet.system),
+        "needed": [problem for problem in sized.problems if problem.wanted],
+        "wrong": wrong,
+        "questions": sized.questions,
+        "marks": json.dumps({"notes": notes, "shares": sized.shares}),
+    }
+    return HttpResponse(render_to_string("entry/_live.html", context))
+
+
+@csrf_exempt
+@require_POST
+@never_cache
+def redraw(request: HttpRequest, duty: str) -> HttpResponse:
+    """The inputs again, after a button has added a row or switched the units."""
+    sheet = Sheet.posted(find_layout(duty), request.POST, chosen_units(request))
+    effect = actions.apply(sheet, request.POST.get("action", ""))
+    form = SheetForm(sheet, effect.problems, focus=effect.focus)
+    response = HttpResponse(render_to_string("entry/_inputs.html", {"form": form}))
+    remember_units(request, response, sheet.system)
+    return response
+
+
+def _headline(result: Result) -> Json:
+    best = next(iter(result.packages), None)
+    return {
+        "status": result.status.value,
+        "verdict": _VERDICTS[result.status.value],
+        "summary": best.summary if best and result.status.value != "no_match" else result.summary,
+        "package": best and f"{best.maker} {best.part_number}",
+        "open": [check.label for check in best.checks if check.status != Status.PASS] if best else [],
+        "facts": [fact._asdict() for fact in result.facts],
+    }

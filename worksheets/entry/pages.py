@@ -1,0 +1,52 @@
+"""Renders the worksheet's page."""
+
+from collections.abc import Mapping, Sequence
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.cache import patch_cache_control
+
+from catalog.unit_choice import remember_units
+from worksheets.entry import attachments
+from worksheets.entry.draft import Draft
+from worksheets.entry.forms import SheetForm
+from worksheets.entry.outcome import Note
+from worksheets.entry.translation import Problem
+from worksheets.revisions import Difference
+
+_FILE_RULES = {
+    "most": attachments.MAX_FILES,
+    "megabytes": attachments.MAX_MEGABYTES,
+    "bytes": attachments.MAX_BYTES,
+    "kinds": attachments.KINDS,
+    "accept": ",".join(attachments.SIGNATURES),
+}
+
+
+def worksheet_page(
+    request: HttpRequest,
+    draft: Draft,
+    *,
+    problems: Sequence[Problem] = (),
+    notes: Mapping[str, Note] | None = None,
+    focus: str = "",
+    warning: str = "",
+    missed: Sequence[Difference] = (),
+    status: int = 200,
+) -> HttpResponse:
+    """`missed` is what someone else changed while the form was open."""
+    context = {
+        "draft": draft,
+        "layout": draft.sheet.layout,
+        "form": SheetForm(draft.sheet, problems, notes, focus),
+        "problems": problems,
+        "warning": warning,
+        "missed": missed,
+        "file_rules": _FILE_RULES,
+    }
+    response = render(request, "entry/worksheet.html", context, status=status)
+    # Not no-store: Back would then lose what was typed, in a browser without JavaScript.
+    patch_cache_control(response, private=True, no_cache=True)
+    if request.method == "POST" or "units" in request.GET:
+        remember_units(request, response, draft.sheet.system)
+    return response
