@@ -4,6 +4,7 @@ from django.contrib import admin
 
 from catalog.admin import brakes, history, site  # noqa: F401
 from catalog.admin.base import TableAdmin
+from catalog.drives import admin as drives  # noqa: F401
 from catalog.tables import all_tables
 
 admin.site.register(

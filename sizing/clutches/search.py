@@ -48,7 +48,7 @@ def search(application: Application, stock: Range) -> Shortlist[Candidate]:
     named = application.naming.named
     pool = [clutch for clutch in application.naming.pool if is_kind_wanted(clutch, application)]
     ranked = sorted(map(assessed, pool), key=_rank)
-    return shortlist(ranked, named and assessed(named), partial(_distance, application))
+    return shortlist(ranked, assessed(named) if named else None, partial(_distance, application))
 
 
 def is_kind_wanted(clutch: Clutch, application: Application) -> bool:

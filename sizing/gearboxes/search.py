@@ -17,7 +17,9 @@ def search(application: Application) -> Shortlist[Candidate]:
 
     naming = application.naming
     ranked = sorted(map(assessed, naming.pool), key=partial(_rank, application))
-    return shortlist(ranked, naming.named and assessed(naming.named), partial(_distance, application))
+    return shortlist(
+        ranked, assessed(naming.named) if naming.named else None, partial(_distance, application)
+    )
 
 
 def _rank(application: Application, candidate: Candidate) -> tuple[float | str, ...]:
