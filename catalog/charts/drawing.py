@@ -70,6 +70,7 @@ class Trace(NamedTuple):
     points: list[Point]
     markers: list[Point]
     pen: Pen
+    off_the_top: bool
 
 
 class Rule(NamedTuple):
@@ -159,6 +160,7 @@ def _traces(lines: Sequence[Mapping[str, Any]], x: Scale, y: Scale) -> list[Trac
             _converted(line["points"], x, y),
             _converted(line["markers"], x, y),
             STRONG_PEN if line["strong"] else next(pens),
+            all(y.unit.from_si(height) > y.high for _, height in line["points"]),
         )
         for line in lines
     ]

@@ -13,7 +13,7 @@ from catalog.pages import listing, specification
 from catalog.pages.forms import EffortForm, SeriesFilter
 from catalog.pages.listing import Listing
 from catalog.pages.sections import Hit, Section, link_to, matches
-from catalog.pages.torque import TorqueSheet, effort_kind
+from catalog.pages.torque import Peak, TorqueSheet, effort_kind
 from catalog.unit_choice import chosen_units, remembers_units
 from sizing.brakes.fields import DUTIES
 from sizing.results import Basis
@@ -21,8 +21,7 @@ from sizing.results import Basis
 
 class Entry(NamedTuple):
     listing: Listing
-    disc: float
-    torque: float | None
+    peak: Peak | None
 
 
 @require_safe
@@ -46,8 +45,8 @@ def _entry(item: Listing, form: SeriesFilter) -> Entry | None:
     if room and room * 1.001 < series.min_diameter:
         return None
     disc = min(room, series.max_diameter or room) if room else item.largest_disc
-    torque = item.most_torque(disc)
-    return Entry(item, disc, torque) if (torque or 0) >= (form.value("torque") or 0) else None
+    peak = item.strongest(disc)
+    return Entry(item, peak) if (peak.torque if peak else 0) >= (form.value("torque") or 0) else None
 
 
 @require_safe

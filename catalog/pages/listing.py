@@ -42,15 +42,11 @@ class Listing:
     def largest_disc(self) -> float:
         return torque.largest_shown(self.series)
 
-    def most_torque(self, diameter: float) -> float | None:
-        """Of one caliper at full effort, stopping; holding, where it has no other rating."""
-        ratings = {caliper.rating for caliper in self.calipers}
-        figures = [torque.headline(self.series, rating, diameter) for rating in ratings]
-        return max((figure for figure in figures if figure is not None), default=None)
-
-    @property
-    def static_only(self) -> bool:
-        return all(caliper.rating.dynamic is None for caliper in self.calipers)
+    def strongest(self, diameter: float) -> torque.Peak | None:
+        """None if no caliper of the series is rated."""
+        ratings = dict.fromkeys(caliper.rating for caliper in self.calipers)
+        peaks = [peak for rating in ratings if (peak := torque.peak(self.series, rating, diameter))]
+        return max(peaks, key=lambda peak: peak.torque, default=None)
 
 
 @version.cached

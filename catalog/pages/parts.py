@@ -121,7 +121,11 @@ def shelf_page(request: HttpRequest, name: str) -> HttpResponse:
     if (shelf := SHELVES.get(name)) is None:
         raise Http404("The catalog has no such list.")
     lines = [
-        {"maker": shelf.maker_of(row), "part": row, "cells": [cell(row) for cell in shelf.columns.values()]}
+        {
+            "maker": shelf.maker_of(row),
+            "part": row,
+            "cells": [(head, cell(row)) for head, cell in shelf.columns.items()],
+        }
         for row in shelf.rows()
     ]
     context = {

@@ -32,10 +32,24 @@ def largest_shown(series: Series) -> float:
     return max([series.min_diameter, *plates]) if plates else OPEN_RANGE * series.min_diameter
 
 
-def headline(series: Series, rating: Rating, diameter: float) -> float | None:
+class Peak(NamedTuple):
+    torque: float
+    condition: str
+
+
+def peak(series: Series, rating: Rating, diameter: float) -> Peak | None:
     """At full effort: the dynamic torque, or the static where there is no other."""
-    force = static_force if rating.dynamic is None else dynamic_force
-    return _torque(series, force(rating, rating.max_effort or 0.0), diameter)
+    effort, static = rating.max_effort or 0.0, rating.dynamic is None
+    torque = _torque(series, (static_force if static else dynamic_force)(rating, effort), diameter)
+    if torque is None:
+        return None
+    words = (
+        "static," if static else "",
+        "" if rating.spring else f"at {q(effort, effort_kind(rating))}",
+        f"on {q(diameter, 'size')}",
+        "(assumed)" if Basis.ASSUMED in (series.radius_basis, rating.basis) else "",
+    )
+    return Peak(torque, " ".join(filter(None, words)))
 
 
 def _torque(series: Series, force: float | None, diameter: float) -> float | None:

@@ -1,5 +1,6 @@
 """What a revision says, ready to print. It reads only what the revision stored, never the catalog."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
@@ -7,7 +8,7 @@ from operator import attrgetter
 from typing import Any, NamedTuple
 
 from catalog.charts import ShownChart
-from sizing.prose import render_all
+from sizing.prose import render, render_all
 from sizing.results import Fact, Json, Status, Verdict
 from sizing.units import System
 from worksheets import answers, revisions
@@ -23,6 +24,12 @@ class InputRow(NamedTuple):
 
     name: str
     facts: list[Fact]
+
+
+class Losers(NamedTuple):
+    names: str
+    reason: str
+    failed: bool
 
 
 @dataclass
@@ -78,9 +85,9 @@ class Report:
 
     @cached_property
     def checks(self) -> list[Json]:
-        """Those that need a person come first."""
+        """Those that need a person come first, then those with a margin."""
         checks = self.package["checks"] if self.package else []
-        return sorted(checks, key=lambda check: _URGENCY.index(check["status"]))
+        return sorted(checks, key=lambda check: (_URGENCY.index(check["status"]), check["used"] is None))
 
     @property
     def failed_checks(self) -> list[Json]:
@@ -94,6 +101,17 @@ class Report:
     def alternatives(self) -> list[tuple[int, Json]]:
         """Each with its place in the result's `packages`."""
         return list(enumerate(self.result["packages"]))[1:]
+
+    @cached_property
+    def losers(self) -> list[Losers]:
+        """The series that lost, those with the same reason together."""
+        names: dict[tuple[str, bool], dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+        for row in self.result["why_not"]:
+            names[row["reason"], bool(row["check"])][row["maker"]].append(row["series"])
+        return [
+            Losers("; ".join(f"{maker} {', '.join(series)}" for maker, series in makers.items()), *why)
+            for why, makers in names.items()
+        ]
 
     @property
     def questions(self) -> list[Json]:
@@ -146,12 +164,5 @@ class Report:
         if self.previous is None:
             return []
         rows = revisions.differences(self.previous, self.revision)
-        before, after = (self._answer_of(revision) for revision in (self.previous, self.revision))
+        before, after = render(self.previous.result["summary"], self.system), self.result["summary"]
         return [*rows, revisions.Difference("The answer", before, after)] if before != after else rows
-
-    def _answer_of(self, revision: Revision) -> str:
-        if not revision.result["packages"]:
-            return "No match"
-        first = revision.result["packages"][0]
-        failing = " (fails)" if first["status"] == Verdict.NO_MATCH else ""
-        return render_all(first["title"], self.system) + failing

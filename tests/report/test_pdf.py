@@ -1,0 +1,173 @@
+import base64
+import io
+import threading
+from http.server import BaseHTTPRequestHandler, HTTPServer
+
+import pypdfium2
+import pytest
+from django.core.files.storage import default_storage
+from PIL import Image
+
+from catalog import models
+from sizing.units import System
+from tests.applications import CART, SPINDLE, TOO_SMALL_A_DISC
+from tests.report.reading import pdf_pages
+from worksheets import answers, revisions
+from worksheets.report import pdf_cache
+from worksheets.report.pdf import print_html, render_pdf
+
+TOO_WEAK = {**SPINDLE, "package": {"caliper": "P10DA", "disc_diameter": "8 in"}}
+POINTS_PER_MM = 72 / 25.4
+
+
+def download(client, worksheet, number=1, query=""):
+    response = client.get(f"{worksheet.get_absolute_url()}{number}/report.pdf{query}")
+    assert (response.status_code, response["Content-Type"]) == (200, "application/pdf")
+    return response.content
+
+
+def png():
+    picture = io.BytesIO()
+    Image.new("RGB", (900, 200), "navy").save(picture, "PNG")
+    return picture.getvalue()
+
+
+def images(pdf):
+    kinds = [pypdfium2.raw.FPDF_PAGEOBJ_IMAGE]
+    return sum(len(list(page.get_objects(kinds))) for page in pypdfium2.PdfDocument(pdf))
+
+
+def test_page_one_is_enough_to_order_from_and_every_page_is_marked(client, make_worksheet):
+    logo = "data:image/png;base64," + base64.b64encode(png()).decode()
+    models.Branding.objects.update(site_name="Sample Brakes", report_footer="Sample footer", logo=logo)
+    worksheet = make_worksheet()
+    pdf = download(client, worksheet)
+    pages = pdf_pages(pdf)
+    for words in ("Sample Brakes", "P20DA on a 10 in disc", "1 0720-0000", "1 0803-1200", "You must test"):
+        assert words in pages[0]
+    for number, page in enumerate(pages, 1):
+        assert f"{worksheet.reference} · revision 1 · PRELIMINARY" in page
+        assert f"Page {number} of {len(pages)}" in page and "Sample footer" in page
+    for words in (
+        "9% to spare",
+        "Disc diameter (in)",
+        "Alternatives",
+        "Assumptions",
+        "12 lb-ft2",
+        "The working",
+    ):
+        assert words in " ".join(pages)
+    assert pypdfium2.PdfDocument(pdf)[0].get_size() == (612, 792) and images(pdf) == 1
+
+
+def test_a_metric_report_is_on_a4_and_a_vehicle_needs_written_approval(client, make_worksheet):
+    pdf = download(client, make_worksheet(CART), query="?units=metric")
+    size = pypdfium2.PdfDocument(pdf)[0].get_size()
+    assert size == pytest.approx((210 * POINTS_PER_MM, 297 * POINTS_PER_MM), abs=0.1)
+    assert " bar" in pdf_pages(pdf)[0] and "written approval" in pdf_pages(pdf)[0]
+
+
+@pytest.mark.parametrize(
+    ("application", "words"), [(TOO_SMALL_A_DISC, "No match"), (TOO_WEAK, "Do not order")]
+)
+def test_what_fails_has_no_parts_list(make_worksheet, application, words):
+    text = " ".join(pdf_pages(render_pdf(make_worksheet(application).latest)))
+    assert words in text and "% short" in text and "Parts list" not in text
+
+
+def test_an_approved_report_never_changes(client, make_worksheet, approve):
+    worksheet = make_worksheet(TOO_WEAK)
+    approval = approve(worksheet, override_reason="A sample reason.")
+    issued = download(client, worksheet, 2)
+    first = pdf_pages(issued)[0]
+    assert "Approved by Sample Engineer" in first and "fails a check A sample reason." in first
+    assert "0701-0000" in first and "preliminary" not in first.lower()
+    models.Branding.objects.update(site_name="Renamed")
+    revisions.revise(worksheet.latest, answers.answer(SPINDLE))
+    pdf_cache.forget(worksheet)
+    assert download(client, worksheet, 2, "?units=metric") == issued
+    approval.pdf.delete()
+    assert client.get(f"{worksheet.get_absolute_url()}2/report.pdf").status_code == 404
+
+
+def test_long_names_other_scripts_20_parts_and_a_long_comment_stay_on_the_paper(make_worksheet):
+    names = ["Łukasz Müller", "Привод", "主轴", "서울", '<img src="x"><b>&amp;']
+    parts = [{"name": f"Roll {n} " + "W" * 5 * n, "mass": "3 lb", "diameter": "8 in"} for n in range(20)]
+    worksheet = make_worksheet(
+        {**SPINDLE, "parts": parts},
+        contact={"name": " ".join(names), "company": "M" * 120, "city": "القاهرة"},
+        details={"project": "x" * 120, "comments": "Some words. " * 370 + "y" * 550 + "\nThe end."},
+    )
+    pdf = render_pdf(worksheet.latest)
+    pages = pdf_pages(pdf)
+    assert all(name in pages[0] for name in names) and "Parts list" in pages[0]
+    assert "The end." in " ".join(pages) and "Rotating part 20" in " ".join(pages)
+    assert b".notdef" not in pdf and len(pages) <= 10
+    for page in pypdfium2.PdfDocument(pdf):
+        text = page.get_textpage()
+        boxes = [text.get_rect(index) for index in range(text.count_rects())]
+        assert min(box[0] for box in boxes) > 15 * POINTS_PER_MM
+        assert max(box[2] for box in boxes) < page.get_width() - 15 * POINTS_PER_MM
+
+
+def test_the_renderer_fetches_no_url_and_reads_no_file(tmp_path):
+    asked = []
+
+    class Recorder(BaseHTTPRequestHandler):
+        def do_GET(self):
+            asked.append(self.path)
+            self.send_error(404)
+
+    picture = tmp_path / "picture.png"
+    picture.write_bytes(png())
+    with HTTPServer(("127.0.0.1", 0), Recorder) as server:
+        threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
+        html = "".join(
+            f'<link rel="stylesheet" href="{url}"><link rel="attachment" href="{url}"><img src="{url}">'
+            for url in (f"http://127.0.0.1:{server.server_port}/a", picture.as_uri())
+        )
+        pdf = print_html(html, "A4")
+        server.shutdown()
+    assert (asked, images(pdf), pypdfium2.PdfDocument(pdf).count_attachments()) == ([], 0, 0)
+
+
+@pytest.fixture
+def drawn(monkeypatch):
+    """Stands in for the renderer, and lists the units of each report that it is asked for."""
+    calls = []
+
+    def render(revision, system):
+        calls.append(system)
+        return b"%%PDF %d %%%%EOF\n" % len(calls)
+
+    monkeypatch.setattr(pdf_cache, "render_pdf", render)
+    return calls
+
+
+def test_a_report_is_drawn_again_only_when_something_in_it_changes(client, make_worksheet, drawn):
+    worksheet = make_worksheet()
+    edits = [
+        lambda: None,
+        lambda: type(worksheet).objects.update(company="Sample Ltd"),
+        lambda: models.Branding.objects.update(report_footer="New"),
+        lambda: revisions.revise(worksheet.latest, answers.answer(SPINDLE)),
+    ]
+    for count, edit in enumerate(edits, 1):
+        edit()
+        assert download(client, worksheet) == download(client, worksheet)
+        assert len(drawn) == count
+    download(client, worksheet, query="?units=metric")
+    assert drawn[-2:] == [System.US, System.METRIC]
+    folder = f"reports/{worksheet.pk}"
+    assert sum(name.startswith("cached-1-") for name in default_storage.listdir(folder)[1]) == 2
+
+
+def test_a_cached_file_that_was_cut_short_is_never_served(client, make_worksheet, drawn):
+    worksheet = make_worksheet()
+    pdf_cache.forget(worksheet)
+    download(client, worksheet)
+    folder = f"reports/{worksheet.pk}"
+    [name] = [name for name in default_storage.listdir(folder)[1] if name.startswith("cached-")]
+    with default_storage.open(f"{folder}/{name}", "wb") as stored:
+        stored.write(b"%PDF")
+    assert download(client, worksheet) == b"%PDF 2 %%EOF\n"
