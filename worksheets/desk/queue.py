@@ -2,7 +2,6 @@
 
 import csv
 import io
-import re
 from collections.abc import Iterator
 from datetime import datetime
 
@@ -12,6 +11,7 @@ from django.utils import timezone
 from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_safe
 
+from catalog.spreadsheets.sheet import guard
 from worksheets.desk import listing, outbox, roles
 from worksheets.desk.access import DeskRequest, engineers_only
 from worksheets.models import Worksheet
@@ -37,8 +37,6 @@ COLUMNS = [
     "project",
     "sample",
 ]
-# Also after a semicolon, where some spreadsheets start a new cell.
-_FORMULA = re.compile(r"(?:^|(?<=;))(?=[\s\"]*[-=+@＝＋－＠])")
 
 
 @engineers_only
@@ -103,4 +101,4 @@ def _cell(value: object) -> str:
     if isinstance(value, datetime):
         return f"{timezone.localtime(value):%Y-%m-%d %H:%M}"
     text = " ".join(str(value or "").split())
-    return _FORMULA.sub("'", text)
+    return ";".join(map(guard, text.split(";")))  # in some countries a spreadsheet starts a new cell there

@@ -7,7 +7,7 @@ from django.http import HttpResponse, HttpResponseBadRequest
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods
 
-from catalog.unit_choice import chosen_units
+from catalog.unit_choice import chosen_units, remembers_units
 from sizing.prose import render as in_units
 from sizing.prose import render_all
 from sizing.reading import InvalidApplicationError
@@ -41,6 +41,7 @@ def what_happened(worksheet: Worksheet) -> str:
 
 @engineers_only
 @require_http_methods(["GET", "HEAD", "POST"])
+@remembers_units
 def review(request: DeskRequest, reference: str) -> HttpResponse:
     case = open_case(request, reference)
     if request.method != "POST":

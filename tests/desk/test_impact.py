@@ -1,0 +1,143 @@
+import pytest
+
+from catalog import models
+from tests.applications import CART, SPINDLE, TOO_SMALL_A_DISC, UNWIND, WINCH
+from tests.desk.conftest import work
+from worksheets import answers
+from worksheets.desk import impact, rechecks
+from worksheets.entry.examples import EXAMPLES
+from worksheets.models import Approval, ImpactRun, Revision, Worksheet
+
+
+@pytest.fixture
+def edit(django_capture_on_commit_callbacks):
+    def change(model, key, **values):
+        with django_capture_on_commit_callbacks(execute=True):
+            assert model.objects.filter(**{model.key_column: key}).update(**values) == 1
+
+    return change
+
+
+@pytest.fixture
+def slip(edit):
+    """A decimal point slips in the P20's rating. Other brakes still suit the spindle."""
+    return lambda force="0.144 lbf": edit(models.Rating, "P20", dynamic_force=force)
+
+
+def flagged():
+    return set(Worksheet.objects.filter(flagged=True))
+
+
+@pytest.mark.parametrize(
+    "application", [SPINDLE, UNWIND, WINCH, CART, *(e.application for e in EXAMPLES.values())]
+)
+def test_on_an_unchanged_catalog_no_package_differs(db, application):
+    result = answers.answer(application, brief=True).result.as_json()
+    for package in result["packages"]:
+        shown = {**result, "packages": [package], "status": package["status"]}
+        revision = Revision(worksheet=Worksheet(), application=application, result=shown)
+        assert rechecks.compare(revision) is None, package["title"]
+
+
+def test_a_change_flags_the_package_shown_and_alters_no_revision(
+    client, desk, catalog_admin, make_sent, make_worksheet, slip, monkeypatch
+):
+    monkeypatch.setattr(impact, "BATCH", 2)
+    waiting, approved, declined = make_sent(), make_sent(), make_sent()
+    make_sent(WINCH), make_worksheet()
+    desk.approve(approved)
+    desk.act(declined, "decline", text="No.")
+    stored = list(Revision.objects.order_by("pk").values())
+    client.force_login(catalog_admin)
+
+    slip()
+    assert answers.answer(SPINDLE).result.packages
+    assert flagged() == set()
+    assert "still checking" in client.get("/admin/").text
+    work()
+    assert flagged() == {waiting, approved}
+    admin = client.get("/admin/").text
+    assert "2 of 3" in admin
+    assert "1 open, 1 approved" in admin
+    assert waiting.reference not in admin
+    assert list(Revision.objects.order_by("pk").values()) == stored
+    shown = desk.open(approved).context["recheck"]
+    assert shown["verdict"] == "no_match"
+    assert ("Dynamic torque", "pass", "fail") in [
+        (r["label"], r["then"], r["now"]) for r in shown["differences"]
+    ]
+
+    slip("1.44 lbf")
+    work()
+    assert flagged() == set()
+
+
+def test_a_change_that_leaves_the_verdict_flags_nothing(sent, slip):
+    slip("1.45 lbf")
+    work()
+    assert (flagged(), ImpactRun.objects.get().checked) == (set(), 1)
+
+
+@pytest.mark.parametrize(("model", "line"), [(models.Caliper, 0), (models.Disc, 1)])
+def test_a_retired_part_is_a_change(sent, desk, edit, model, line):
+    number = sent.latest.result["packages"][0]["parts"][line]["part_number"]
+    edit(model, number, retired=True)
+    work()
+    assert flagged() == {sent}
+    assert number in str(desk.open(sent).context["recheck"]["differences"])
+
+
+def test_a_no_match_that_now_has_a_match_is_flagged(make_sent, slip):
+    worksheet = make_sent({**TOO_SMALL_A_DISC, "stops_per_hour": 1})
+    assert worksheet.verdict == "no_match"
+    slip("2.88 lbf")
+    work()
+    assert flagged() == {worksheet}
+
+
+def test_approval_does_not_wait_for_the_background_check(desk, sent, slip):
+    seen = desk.open(sent)
+    slip()
+    assert desk.approve(sent, seen).status_code == 409
+    page = desk.open(sent)
+    keys = [item.key for item in page.context["items"] if item.kind != "flag"]
+    assert "1 left" in desk.approve(sent, acknowledged=keys, override_reason="Tested.").text
+    assert "needs a written reason" in desk.approve(sent).text
+    assert not Approval.objects.exists()
+
+    desk.approve(sent, override_reason="Tested.")
+    slip("0.15 lbf")
+    work()
+    assert (sent.status, flagged()) == ("approved", set())
+
+
+def test_sizing_again_clears_the_flag(desk, sent, slip):
+    slip()
+    desk.act(sent, "resize")
+    assert sent.series != "P20"
+    assert (sent.flagged, desk.open(sent).context["recheck"]) == (False, None)
+
+
+def test_a_settled_flag_returns_only_for_a_new_difference(desk, sent, edit):
+    desk.approve(sent)
+    caliper, disc = (part["part_number"] for part in sent.latest.result["packages"][0]["parts"][:2])
+    edit(models.Disc, disc, retired=True)
+    desk.act(sent, "settle")
+    work()
+    assert flagged() == set()
+    edit(models.Caliper, caliper, retired=True)
+    work()
+    assert flagged() == {sent}
+
+
+def test_a_run_survives_a_worker_that_dies(sent, slip, monkeypatch):
+    def die(worksheet):
+        raise SystemExit
+
+    slip()
+    with monkeypatch.context() as patch:
+        patch.setattr(rechecks, "refresh", die)
+        work()
+    assert flagged() == set()
+    work(after=impact.LEASE)
+    assert flagged() == {sent}
