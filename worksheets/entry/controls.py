@@ -17,6 +17,8 @@ class Control(forms.Field):
 
     def __init__(self, box: Box, note: Note | None, *, invalid: bool, focus: bool) -> None:
         self.box, self.note = box, note
+        self.optional = bool(box.ask.empty)
+        self.sentence = bool(box.ask.instead and box.ask.explain)
         super().__init__(label=box.label, help_text=_help(box), required=False, widget=_widget(box))
         if box.spec.type == Type.NAMES:
             return
@@ -51,7 +53,7 @@ def _widget(box: Box) -> forms.Widget:
         known = {name.casefold() for name in choices} | {""}
         choices |= {name: name for name in box.text.split("\n") if name.casefold() not in known}
         return forms.CheckboxSelectMultiple(choices=list(choices.items()))
-    if box.spec.type in (Type.CHOICE, Type.FLAG):
+    if box.spec.type in (Type.CHOICE, Type.FLAG) or box.ask.choices:
         choices = {"": "Not given" if box.ask.empty else "Choose…", **_choices(box)}
         choices.setdefault(box.text, box.spec.choices.get(box.text, box.text))
         return forms.Select(choices=list(choices.items()))

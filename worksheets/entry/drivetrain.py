@@ -15,7 +15,13 @@ SHAPE = Pick(
     "shape",
     "What do you know about it?",
     (
-        Case("inertia", "Its inertia", ("inertia",), drawing="entry/drawings/inertia.svg"),
+        Case(
+            "inertia",
+            "Its inertia",
+            ("inertia",),
+            "From its data sheet: WK², WR² or J. Divide a GD² by 4.",
+            "entry/drawings/inertia.svg",
+        ),
         Case(
             "weight",
             "Weight and diameter",
@@ -39,7 +45,7 @@ SHAPE = Pick(
         ),
     ),
     (
-        Ask("inertia", help="From its data sheet: WK², WR² or J. Divide a GD² by 4.", symbol="J"),
+        Ask("inertia", symbol="J"),
         Ask("mass", symbol="W"),
         Ask("gyration_radius", symbol="K"),
         Ask("diameter", symbol="D"),

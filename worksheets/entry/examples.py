@@ -16,7 +16,7 @@ EXAMPLES = {
         },
     ),
     "hoist": Example(
-        name="a one-ton workshop hoist",
+        name="the emergency stop of a one-ton hoist",
         application={
             "duty": "stopping",
             "loads": [
@@ -31,9 +31,8 @@ EXAMPLES = {
             "parts": [{"name": "Motor and coupling", "inertia": "2.5 lb·ft²"}],
             "stop_time": "1 s",
             "delay": "0.2 s",
-            "stops_per_hour": 20,
+            "stops_per_day": 2,
             "actuation": "spring_applied",
-            "air_pressure": "100 psi",
             "hydraulic_pressure": "1600 psi",
         },
     ),

@@ -22,6 +22,7 @@ _VERDICTS = {
     "needs_review": "Needs an engineer's review",
     "no_match": "No match",
 }
+_MOST_ADVICE = 3
 
 
 @csrf_exempt
@@ -63,5 +64,6 @@ def _headline(result: Result) -> Json:
         "summary": best.summary if best and result.status.value != "no_match" else result.summary,
         "package": best and f"{best.maker} {best.part_number}",
         "open": [check.label for check in best.checks if check.status != Status.PASS] if best else [],
+        "advice": list(result.advice[:_MOST_ADVICE]),
         "facts": [fact._asdict() for fact in result.facts],
     }

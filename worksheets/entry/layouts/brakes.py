@@ -40,7 +40,7 @@ _STOP_RATE = Ask(
     },
 )
 _CYCLIC = Ask("cyclic", "Are the stops cyclic?", "Part of every working cycle.", "judged by how often")
-_DELAY = Ask("delay", help="It is part of the stop time.", empty="none")
+_DELAY = Ask("delay", "Brake delay", help="Until it bites. Part of the stop time.", empty="none")
 _DECELERATION = Ask("angular_deceleration", help="In place of the stop time.", empty="from the stop time")
 _REQUIRED_TORQUE = Ask(
     "required_torque", help="If you know it, before the service factor.", empty="worked out"
@@ -69,9 +69,9 @@ STOPPING = _layout(
             drawing=_drawing("stopping"),
         ),
         Section("What has to be stopped", (parts(), replace(loads(), noun="moving load"))),
-        *options("pneumatic", "stopping_factor", *_LIFE),
         Section("Delay, deceleration and cycle", (_DELAY, _DECELERATION, _CYCLIC, WORKING_DAY), folded=True),
         _TORQUES,
+        *options("pneumatic", "stopping_factor", *_LIFE),
     ),
 )
 
@@ -84,14 +84,14 @@ def _carrier(slug: str, title: str, load: Rows, line: str, turning: str) -> tupl
         symbol="n",
         needed=f"The {line} speed, or the brake shaft speed",
     )
-    delay = replace(_DELAY, help="Part of the stop time. The load may gain speed meanwhile.")
+    delay = replace(_DELAY, help="Until it bites, the load runs free. Part of the stop time.")
     return (
         Section(title, (load,), drawing=_drawing(slug)),
         Section("The stop", (_STOP_TIME, delay, _STOP_RATE, speed)),
         Section("What turns", (parts(),), turning),
-        *options("spring_applied", "stopping_factor", *_LIFE),
         Section("Deceleration and cycle", (_DECELERATION, _CYCLIC, WORKING_DAY), folded=True),
         _TORQUES,
+        *options("spring_applied", "stopping_factor", *_LIFE),
     )
 
 
@@ -165,11 +165,11 @@ _TENSION = Pick(
     "How do you know the tension?",
     (
         Case("width", "Per unit of width", ("web_width", "tension_per_width", TYPICAL_TENSION.key)),
-        Case("total", "For the whole web", ("tension", "web_width")),
+        Case("total", "For the whole web", ("tension",)),
     ),
     (
         Ask("tension", symbol="F"),
-        Ask("web_width", help="Not needed with a tension for the whole web.", symbol="w"),
+        Ask("web_width", symbol="w"),
         Ask("tension_per_width", symbol="F/w"),
         TYPICAL_TENSION,
     ),
@@ -242,8 +242,8 @@ VEHICLE = _layout(
             drawing=_drawing("vehicle"),
         ),
         Section("The stop", (_VEHICLE_STOP, _STOP_RATE)),
-        *options("hydraulic", "vehicle_factor", *_LIFE),
         Section("Working cycle", (_CYCLIC, WORKING_DAY), folded=True),
+        *options("hydraulic", "vehicle_factor", *_LIFE),
     ),
 )
 
