@@ -14,9 +14,11 @@ from catalog.admin import pages
 from catalog.importing.proposal import Outcome, Problem, Proposal, RowChange, apply_previewed, trial
 from catalog.models.history import Via
 from catalog.tables import all_tables
+from catalog.writer import Writer
 
 _PENDING = "catalog_preview"
 MAX_SHOWN = 2000
+_TOO_MANY = f"Over {MAX_SHOWN:,} rows change: too many to review. Split the file, or use import_catalog."
 
 
 def show(request: HttpRequest, proposal: Proposal, via: Via, title: str) -> HttpResponse:
@@ -24,13 +26,14 @@ def show(request: HttpRequest, proposal: Proposal, via: Via, title: str) -> Http
     for name in sorted({line.table.table for line in proposal.lines} - allowed.keys()):
         proposal.problems.append(Problem(name, "You may not change this table."))
     proposal.lines = [line for line in proposal.lines if line.table.table in allowed]
+    writer = Writer()
+    if sum(not writer.find(line.table, line.key) for line in proposal.lines) > MAX_SHOWN:
+        # Trying them all would keep the database locked for too long.
+        proposal = Proposal(problems=[Problem(title, _TOO_MANY)])
     outcome = trial(proposal)
     outcome.problems += _forbidden(request, outcome.changes)
     if len(outcome.changes) > MAX_SHOWN:
-        too_many = (
-            f"More than {MAX_SHOWN:,} rows change, too many to review. Split it, or use import_catalog."
-        )
-        outcome.problems.append(Problem(title, too_many))
+        outcome.problems.append(Problem(title, _TOO_MANY))
     pending = {"token": secrets.token_hex(8), "via": via, "title": title, "changes": outcome.changes}
     if not outcome.problems:
         request.session[_PENDING] = pending

@@ -11,7 +11,7 @@ from catalog.importing.proposal import Line, Problem, Proposal
 from catalog.importing.values import CellReader, decimal_marks
 from catalog.models.base import CONTROL_CHARACTERS
 from catalog.spreadsheets import text, workbook
-from catalog.spreadsheets.sheet import MAX_BYTES, MAX_ROWS, TOO_BIG, TOO_LONG, FileError, Sheet
+from catalog.spreadsheets.sheet import MAX_BYTES, TOO_BIG, FileError, Sheet
 from catalog.tables import Table
 from catalog.writer import Writer, fold
 from sizing.quantities import UnreadableError
@@ -56,10 +56,10 @@ def _sheets(name: str, data: bytes) -> list[Sheet]:
 
 
 def _read_sheets(sheets: list[Sheet], table: Table | None, writer: Writer, proposal: Proposal) -> None:
-    for sheet in sheets:
-        top = [cell for _, row in sheet.rows[:10] for cell in row]
-        # A workbook may have a sheet of remarks beside its tables.
-        if len(sheets) > 1 and not any(map(layouts.is_heading, top)) and sheet is not sheets[0]:
+    # A workbook may have sheets of remarks beside its tables.
+    remarks = [not layouts.has_headings(sheet) for sheet in sheets]
+    for sheet, is_remarks in zip(sheets, remarks, strict=True):
+        if is_remarks and not all(remarks):
             proposal.notices.append(
                 Problem(sheet.label, "This sheet has no catalog columns, and is left out.")
             )
@@ -72,8 +72,6 @@ def _read_sheets(sheets: list[Sheet], table: Table | None, writer: Writer, propo
 
 def _read_sheet(sheet: Sheet, layout: Layout, writer: Writer, proposal: Proposal) -> None:
     rows = sheet.rows[layout.header + 1 :]
-    if len(rows) > MAX_ROWS:
-        raise FileError(TOO_LONG)
     proposal.files.append(sheet.label)
     proposal.notices += [Problem(sheet.label, notice) for notice in sheet.notices]
     _check_headings(sheet, layout, proposal)
@@ -155,12 +153,13 @@ def _read_row(
             line.cells[name] = readers[name].read(cell, now.get(name))
         except UnreadableError as error:
             problems.append(line.problem(name, str(error)))
+            line.unread.add(name)
     if line.cells.get(key_column) == "":
         problems.append(line.problem(key_column, "This is empty, and every row needs one."))
     line.key = line.cells.pop(key_column, "")
     proposal.problems += problems
-    # The sound cells of a known row are still tried, so that every error shows at once.
-    if line.key and (stored or not problems):
+    # The sound cells are still tried, so that every error shows at once.
+    if line.key:
         proposal.lines.append(line)
 
 

@@ -51,6 +51,13 @@ def is_heading(text: str) -> bool:
     return any(spelling in _spellings(table) for table in all_tables().values())
 
 
+def has_headings(sheet: Sheet) -> bool:
+    """One word such as “Notes” does not make a table."""
+    return bool(_named(sheet.title)) or any(
+        sum(map(is_heading, row)) > 1 for _, row in sheet.rows[:ROWS_TO_HEADER]
+    )
+
+
 def meant(heading: str, layout: Layout) -> str:
     """The column that an unknown heading looks like a misspelling of, if any."""
     unused = {text: name for text, name in _spellings(layout.table).items() if name not in layout.names}

@@ -42,6 +42,8 @@ class Line:
     file: str = ""
     row: int = 0
     positions: dict[str, int] = field(default_factory=dict)
+    unread: set[str] = field(default_factory=set)
+    """Columns whose cells have already been refused."""
 
     def problem(self, column: str, message: str) -> Problem:
         where = self.file or f"{self.table.table} {self.key}"
@@ -166,11 +168,11 @@ def _write_line(
 
 def _problems(line: Line, error: RowError, *, new: bool) -> list[Problem]:
     key = line.table.key_column
-    absent = [name for name in error.messages if new and name not in ("", key, *line.cells)]
+    absent = [name for name in error.messages if new and name not in ("", key, *line.cells, *line.unread)]
     problems = [
         line.problem(name, message)
         for name, messages in error.messages.items()
-        if name not in absent
+        if name not in absent and name not in line.unread
         for message in messages
     ]
     if absent:

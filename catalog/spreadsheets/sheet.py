@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 MAX_BYTES = 10 * 1024 * 1024
 MAX_ROWS = 50_000
+LAST_ROW = MAX_ROWS + 1
 MAX_COLUMNS = 200
 ROWS_TO_HEADER = 30
 """How far down the header is looked for."""

@@ -33,7 +33,7 @@ def read(name: str, data: bytes, is_heading: Callable[[str], bool]) -> Sheet:
     number = 0
     try:
         for number, row in enumerate(_rows(text, separator, strict=True), 1):
-            if number > sheet.MAX_ROWS + sheet.ROWS_TO_HEADER:
+            if number > sheet.LAST_ROW:
                 raise FileError(sheet.TOO_LONG)
             if any(map(str.strip, row[sheet.MAX_COLUMNS :])):
                 raise FileError(sheet.TOO_WIDE)

@@ -51,7 +51,7 @@ def _inspect(data: bytes) -> bool:
                 xml = file.read(part.file_size)
             rows += len(_FILLED_ROW.findall(xml))
             has_formulas |= bool(_FORMULA.search(xml))
-    if rows > sheet.MAX_ROWS + sheet.ROWS_TO_HEADER:
+    if rows > sheet.LAST_ROW:
         raise FileError(sheet.TOO_LONG)
     return has_formulas
 
@@ -79,7 +79,7 @@ def _grid(page: Any) -> Iterator[tuple[Any, ...]]:
     # Some programs state a wrong size for the sheet, which would cut it short.
     page.reset_dimensions()
     for number, row in enumerate(page.iter_rows(), 1):
-        if number > sheet.MAX_ROWS + sheet.ROWS_TO_HEADER:
+        if number > sheet.LAST_ROW:
             raise FileError(sheet.TOO_LONG)
         if len(row) > sheet.MAX_COLUMNS:
             raise FileError(sheet.TOO_WIDE)

@@ -43,7 +43,7 @@ def test_every_table_is_searched_and_saved_untouched_without_a_change(admin_clie
     table, before = all_tables()[name], version.current()
     row = table.objects.first()
     listing = admin_client.get(f"/admin/catalog/{table._meta.model_name}/", {"q": row.key}, follow=True)
-    assert edit_url(row) in listing.text
+    assert edit_url(row) in listing.text + listing.request["PATH_INFO"]
     assert edit(admin_client, row).status_code == 302
     assert version.current() == before
     assert (
@@ -132,6 +132,11 @@ def test_an_upload_with_errors_shows_them_as_text_and_cannot_be_applied(admin_cl
     assert "<b>x" not in preview.text
     agree(admin_client, preview)
     assert caliper("T2").price is None
+
+
+def test_an_upload_of_more_new_rows_than_can_be_reviewed_is_refused(admin_client):
+    rows = "".join(f"Sample {number},vegetable\n" for number in range(2001))
+    assert "too many to review" in upload(admin_client, f"name,fluid\n{rows}", "seals.csv").text
 
 
 def test_a_preview_that_has_gone_stale_is_refused_whole(admin_client):

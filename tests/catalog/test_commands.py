@@ -1,5 +1,7 @@
 import csv
 import io
+import re
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -12,7 +14,9 @@ from catalog.importing import files
 from catalog.importing.proposal import trial
 from catalog.models import Caliper, Edit, Rating
 from catalog.tables import all_tables, file_columns
+from tests.applications import SPINDLE
 from tests.catalog.actions import caliper, everything, workbook
+from worksheets import answers
 
 pytestmark = pytest.mark.django_db
 FORMULAS = ["=1+1", "+A1", "-2", "@SUM(A1)", "'=quoted", "#N/A", "two\nlines"]
@@ -129,6 +133,15 @@ def test_a_change_of_a_fifth_needs_no_flag_and_is_in_the_history(run_import):
 
 def test_one_disc_replaces_another_whatever_the_order_of_the_rows(run_import):
     assert "2 changed" in run_import("part_number,offered\n0803-1210,yes\n0803-1200,no", name="discs.csv")
+
+
+def test_the_guide_to_adding_a_maker_gets_its_brake_recommended(tmp_path):
+    guide = (Path(__file__).parents[2] / "docs" / "admin.md").read_text("utf-8")
+    for name, text in re.findall(r"`(\w+\.csv)`\n\n```csv\n(.*?)```", guide, re.DOTALL):
+        (tmp_path / name).write_text(text, "utf-8")
+    assert run("import_catalog", tmp_path).count("1 added") == 5
+    result = answers.answer(SPINDLE | {"makers": ["Sample Brakes"]}).as_json()
+    assert (result["status"], result["packages"][0]["part_number"]) == ("recommended", "SB-100")
 
 
 def test_a_missing_path_is_named(tmp_path):

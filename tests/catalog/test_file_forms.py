@@ -4,6 +4,7 @@ import datetime
 import io
 import zipfile
 
+import openpyxl
 import pytest
 from django.core.management import CommandError
 
@@ -124,6 +125,15 @@ def test_a_thousands_comma_stands_beside_a_us_unit(run_import):
 
 def test_the_same_figure_written_another_way_is_no_change(run_import):
     assert "0 changed, 1 unchanged" in run_import("part_number,min_thickness\n0720-0000,3.96875 mm\n")
+
+
+def test_a_sheet_of_remarks_is_left_out_with_a_note(run_import):
+    book, data = openpyxl.load_workbook(io.BytesIO(workbook(HEADER, ROW))), io.BytesIO()
+    book.create_sheet("Read me", 0).append(["Notes", "Prices hold until spring."])
+    book.save(data)
+    printed = run_import(data.getvalue(), name="calipers.xlsx")
+    assert "[Read me]: This sheet has no catalog columns" in printed
+    assert "[Sheet1]: 0 added, 1 changed" in printed
 
 
 def test_a_file_of_any_name_is_known_by_its_part_numbers(run_import):
