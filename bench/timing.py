@@ -15,7 +15,7 @@ class Row(NamedTuple):
 
 
 def medians(rounds: int, *actions: Callable[[], object]) -> list[float]:
-    """Of each action, in milliseconds. They take turns, so that whatever else the machine does slows all alike."""
+    """Of each action, in milliseconds. They take turns, so that other load slows all alike."""
     taken: list[list[float]] = [[] for _ in actions]
     for _ in range(WARM_UP + rounds):
         for times, action in zip(taken, actions, strict=True):

@@ -8,6 +8,8 @@ from django.core.exceptions import DisallowedHost, RequestDataTooBig, TooManyFie
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 
+from worksheets.entry.views import give_back
+
 _GO_BACK = "Use your browser's Back button to return to what you typed."
 
 
@@ -40,11 +42,6 @@ def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
     return refusal(request, 403, "Not allowed", message)
 
 
-def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
-    message = "Nothing was saved. Allow cookies for this site, reload the form and send it again."
-    return refusal(request, 403, "The form could not be verified", message)
-
-
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     message = "There is nothing at this address."
     if request.path_info.startswith("/w/"):
@@ -73,6 +70,8 @@ def server_error(request: HttpRequest) -> HttpResponse:
 
 def _come_back_later(request: HttpRequest, title: str, wait: int) -> HttpResponse:
     delay = "a minute" if wait <= 60 else f"{math.ceil(wait / 60)} minutes"
-    response = refusal(request, 429, title, f"Please try again in {delay}.")
+    message = f"Please try again in {delay}."
+    warning = f"{title}, so nothing was saved. What you typed is below; add any new files again. {message}"
+    response = give_back(request, warning, status=429, files=False) or refusal(request, 429, title, message)
     response["Retry-After"] = str(wait)
     return response

@@ -148,7 +148,7 @@ DEFAULT_FROM_EMAIL = environment.mail_address(
 LOGIN_URL = "/desk/login/"
 LOGIN_REDIRECT_URL = "/desk/"
 LOGOUT_REDIRECT_URL = "/"
-AUTHENTICATION_BACKENDS = ["axes.backends.AxesBackend"]
+AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{rule}Validator"}
     for rule in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
@@ -179,7 +179,7 @@ CONTENT_SECURITY_POLICY = {
 }
 # Not no-referrer: browsers then send "Origin: null" with a form, which fails the CSRF check.
 SECURE_REFERRER_POLICY = "same-origin"
-CSRF_FAILURE_VIEW = "brakesite.errors.csrf_failure"
+CSRF_FAILURE_VIEW = "worksheets.entry.csrf.failure"
 
 DATA_UPLOAD_MAX_MEMORY_SIZE = 2**20
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 5000
@@ -208,7 +208,10 @@ LOGGING = {
             "format": "%(asctime)s %(levelname)s %(name)s[%(process)d] %(message)s",
         }
     },
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "redacted"}},
+    "handlers": {
+        "stderr": {"class": "logging.StreamHandler", "formatter": "redacted"},
+        "errors": {"class": "logging.StreamHandler", "formatter": "redacted", "level": "ERROR"},
+    },
     "root": {"handlers": ["stderr"], "level": "WARNING"},
     "loggers": {
         **{
@@ -220,5 +223,8 @@ LOGGING = {
         "django.request": {"level": "ERROR"},
         "django.server": {"handlers": [], "level": "ERROR", "propagate": True},
         "axes": {"level": "ERROR"},
+        # The task worker sets these loggers' levels itself.
+        "django_tasks": {"handlers": ["errors"], "propagate": False},
+        "django_tasks_db": {"handlers": ["errors"], "propagate": False},
     },
 }

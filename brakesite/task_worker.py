@@ -20,8 +20,17 @@ def _stop_with(parent: int) -> None:
     os._exit(1)
 
 
+def _work() -> None:
+    from worksheets.desk import impact, outbox  # models cannot be imported before django.setup()
+
+    # The last worker may have been killed with a task in hand.
+    outbox.send_due.enqueue()
+    impact.resume()
+    call_command("clearsessions")
+    call_command("db_worker", reload=False)
+
+
 if __name__ == "__main__":
     threading.Thread(target=_stop_with, args=[int(sys.argv[1])], daemon=True).start()
     django.setup()
-    call_command("clearsessions")
-    call_command("db_worker", verbosity=0, reload=False)
+    _work()

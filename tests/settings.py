@@ -24,4 +24,3 @@ WHITENOISE_AUTOREFRESH = True  # or each test's client would list every static f
 # The tests of these two switch them on.
 RATE_LIMITS = {}
 AXES_ENABLED = False
-AUTHENTICATION_BACKENDS = ["django.contrib.auth.backends.ModelBackend"]

@@ -10,14 +10,14 @@ from brakesite.backups import restoring, saving
 
 ATTACH = """
 from django.core.files.base import ContentFile
-from worksheets.models import Approval
-Approval.objects.create(revision=Revision.objects.get(), engineer_name="Sample").pdf.save("a.pdf", ContentFile(b"%PDF-1"))
+approval = Approval.objects.create(revision=Revision.objects.get(), engineer_name="Sample")
+approval.pdf.save("a.pdf", ContentFile(b"%PDF-1"))
 """
 # By the ORM, and not by the code that makes backups.
 DESCRIBE = """
-print(list(Worksheet.objects.order_by("pk").values()[:1]), list(Revision.objects.order_by("pk").values()[:1]))
-print(list(User.objects.values()), list(Group.objects.order_by("pk", "permissions").values("name", "permissions")))
-print(list(Caliper.objects.order_by("pk").values()), [approval.pdf.read() for approval in Approval.objects.all()])
+for model, count in (Worksheet, 1), (Revision, 1), (User, 1), (Group.permissions.through, 999), (Caliper, 999):
+    print(list(model.objects.order_by("pk").values()[:count]))
+print(Approval.objects.get().pdf.read())
 """
 
 

@@ -8,7 +8,6 @@ from brakesite import clients, rates
 from brakesite.environment import Rate
 from brakesite.middleware import limits
 from brakesite.models import RateCounter
-from brakesite.settings import AUTHENTICATION_BACKENDS
 from worksheets.models import Worksheet
 
 pytestmark = pytest.mark.django_db
@@ -96,7 +95,7 @@ def test_the_address_is_what_the_configured_proxy_saw(settings, header, proxies,
 
 @pytest.mark.parametrize("login", ["/desk/login/", "/admin/login/"])
 def test_five_wrong_passwords_lock_that_name_out_at_that_address(client, settings, admin_user, login):
-    settings.AXES_ENABLED, settings.AUTHENTICATION_BACKENDS = True, AUTHENTICATION_BACKENDS
+    settings.AXES_ENABLED = True
     settings.CLIENT_IP_HEADER = "X-Forwarded-For"
 
     def sign_in(password, address="192.0.2.1"):

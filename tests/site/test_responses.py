@@ -52,7 +52,7 @@ def test_error_pages_are_the_sites_own(client, django_user_model):
         "Page not found": client.get("/nowhere"),
         "the whole link": client.get("/w/%00/"),
         "does not have access": client.get("/desk/"),
-        "could not be verified": Client(enforce_csrf_checks=True).post("/desk/login/"),
+        "cookies": Client(enforce_csrf_checks=True).post("/desk/login/"),
         "BRAKESITE_PUBLIC_URL": client.get("/", headers={"Host": "other.example.com"}),
     }
     assert [response.status_code for response in pages.values()] == [404, 404, 403, 403, 400]

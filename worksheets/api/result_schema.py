@@ -67,7 +67,7 @@ class Package(_Open):
     part_number: str = _key("The number to order by.")
     calipers: int | None = _brake_key("Calipers on each disc.")
     discs: int | None = _brake_key("How many discs.")
-    intensifier: Any = _brake_key("The air-over-oil intensifier, if one is needed.")
+    intensifier: str | None = _brake_key("The part number of the air-over-oil intensifier, if one is needed.")
     disc: Disc | None = _brake_key("The disc.")
     dynamic_torque_Nm: float | None = _brake_key("Of the whole package, at the effort on offer.")
     static_torque_Nm: float | None = _brake_key("The same at rest.")
