@@ -32,8 +32,13 @@ def named(bore: float) -> str:
     return show(bore, "size", system_of(bore))
 
 
+def names(bores: Iterable[float]) -> list[str]:
+    """Each once: the inch sizes, then the metric."""
+    return [named(bore) for bore in sorted(set(bores), key=lambda bore: (system_of(bore) != System.US, bore))]
+
+
 def listed(bores: Iterable[float]) -> str:
-    return ", ".join(named(bore) for bore in sorted(set(bores), key=lambda bore: (system_of(bore), bore)))
+    return ", ".join(names(bores))
 
 
 def check(name: str, bore: float, shaft: float, source: str) -> Check:

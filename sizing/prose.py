@@ -7,12 +7,14 @@ which the reading of an application refuses, so a customer's text can never act 
 import math
 import re
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 from sizing.units import INCH, System, shown_unit
 
 OPEN, CLOSE = "\ufdd0", "\ufdd1"
 _MARK = re.compile(f"{OPEN}([a-z_]+)(\\+?) ([-+.e0-9]+){CLOSE}")
+_VOWEL_AFTER_A = re.compile(r"(?<= a)(?= (?:8|1[18](?!\d)))")
 
 
 def q(value: float, kind: str, *, up: bool = False) -> str:
@@ -24,10 +26,16 @@ def q(value: float, kind: str, *, up: bool = False) -> str:
     return f"{OPEN}{kind}{'+' if up else ''} {value:.9g}{CLOSE}"
 
 
+@lru_cache(maxsize=4096)
 def render(text: str, system: System) -> str:
+    """
+    >>> render(f"Use a {q(0.2032, 'size')} disc.", System.US)
+    'Use an 8 in disc.'
+    """
     if OPEN not in text:
         return text
-    return _MARK.sub(lambda mark: show(float(mark[3]), mark[1], system, up=bool(mark[2])), text)
+    written = _MARK.sub(lambda mark: show(float(mark[3]), mark[1], system, up=bool(mark[2])), text)
+    return _VOWEL_AFTER_A.sub("n", written) if f" a {OPEN}" in text else written
 
 
 def render_all(document: Any, system: System) -> Any:
@@ -52,6 +60,8 @@ def show(value: float, kind: str, system: System, *, up: bool = False) -> str:
         number = _inches(value / INCH) if system == System.US else figure(value * 1000, 4)
     elif kind == "temperature":
         number = f"{round(unit.from_si(value)):,}".replace("-", "−")
+    elif kind == "shaft_speed":
+        number = figure(unit.from_si(value), 4 if value > 100 else 3)
     elif kind in ("stops", "hours"):
         number = figure(value, 2)  # a lining's life is never better than an estimate
     else:

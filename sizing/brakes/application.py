@@ -23,7 +23,7 @@ class Duty(StrEnum):
 @dataclass(frozen=True, kw_only=True)
 class Holding:
     duty: ClassVar[Duty] = Duty.HOLDING
-    drivetrain: Drivetrain = Drivetrain()
+    drivetrain: Drivetrain
     speed: float | None = None
     load_torque: float = 0.0
     required_torque: float | None = None

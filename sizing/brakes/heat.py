@@ -50,3 +50,10 @@ def ring_rise(disc: Disc, energy: float, area: float) -> float:
     """The rise if all the heat stays in the swept ring. A ventilated disc's ring is partly air."""
     solid = min(disc.mass / disc.plate_mass, 1.0) if disc.ventilated else 1.0
     return energy / (area / 2 * disc.thickness * solid * disc.material.density * disc.material.specific_heat)
+
+
+def track_rise(disc: Disc, energy: float, area: float, time: float) -> float:
+    """The rubbing track's rise in one stop, which is never less than the whole disc's."""
+    return max(
+        flash_rise(disc, energy, area, time), ring_rise(disc, energy, area), energy / disc.heat_capacity
+    )

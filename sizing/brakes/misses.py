@@ -18,12 +18,14 @@ from sizing.results import Check, Status, WhyNot
 
 _OUT_OF_REACH = 100.0
 """The shortfall of a failure that has no figure: worse than any that has."""
+_WEIGHTS = {"actuation": 3, "disc_fit": 6}
+"""A brake of the wrong kind or size is a wider miss than one that is short of torque."""
 
 
 def shortfall(check: Check) -> float:
     if check.status != Status.FAIL:
         return 0.0
-    return abs(math.log(check.used)) if check.used else _OUT_OF_REACH
+    return _WEIGHTS.get(check.name, 1) * (abs(math.log(check.used)) if check.used else _OUT_OF_REACH)
 
 
 def _distance(found: Ranked) -> tuple[float, float]:
@@ -89,20 +91,25 @@ class Misses:
         if faults[id(strongest)] >= _OUT_OF_REACH:
             yield Trial(job, strongest, discs[0], 1, 1)
             return
-        for disc in discs:
+        thinnest = min(ways, key=lambda way: (faults[id(way)], *self._promise(way, thick=False)))
+        tries = [(strongest, disc) for disc in discs]
+        if thinnest is not strongest:
+            tries.append((thinnest, self._telling_discs(thinnest.caliper)[0]))
+        for way, disc in tries:
             roomy = within(
-                disc.diameter, least_diameter(job, strongest.caliper.series, application.max_calipers), None
+                disc.diameter, least_diameter(job, way.caliper.series, application.max_calipers), None
             )
             most = application.max_calipers if roomy else min(application.max_calipers, ALWAYS_ROOM_FOR)
             for calipers_each, count in dict.fromkeys(((most, application.max_discs), (1, 1))):
-                yield Trial(job, strongest, disc, calipers_each, count)
+                yield Trial(job, way, disc, calipers_each, count)
 
-    def _promise(self, fitting: Fitting) -> tuple[float, ...]:
-        """Lower is more promising: has a disc that fits, is strong, and takes a thick disc."""
+    def _promise(self, fitting: Fitting, *, thick: bool = True) -> tuple[float, ...]:
+        """Lower is more promising: has a disc that fits, is strong, and takes a thick disc (or a thin one)."""
         caliper = fitting.caliper
         force = fitting.dynamic_force if self.job.dynamic else fitting.static_force
         fits = bool(self._screen.allowed(caliper)[0])
-        return not fits, bool(caliper.only_disc), -(force or 0.0), -caliper.min_thickness, caliper.options
+        thickness = -caliper.min_thickness if thick else caliper.min_thickness
+        return not fits, bool(caliper.only_disc), -(force or 0.0), thickness, caliper.options
 
     def _telling_discs(self, caliper: Caliper) -> list[Disc]:
         """The largest, a middling and the smallest disc that fit the machine; or the smallest, if none does."""

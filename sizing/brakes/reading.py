@@ -34,7 +34,24 @@ _SUPPLY_KEYS = {
     Actuation.HYDRAULIC_MECHANICAL: ("hydraulic_pressure", "air_pressure", "lever_force"),
     Actuation.ANY: ("air_pressure", "hydraulic_pressure", "lever_force"),
 }
-_AS_READ = ["air_pressure", "hydraulic_pressure", "lever_force", "back_pressure", "displacement", "hours_per_day", "cyclic", "max_disc_diameter", "max_disc_thickness", "max_torque", "ambient", "shaft_diameter", "floating_disc", "service_factor", "life_stops", "life_hours"]
+_AS_READ = [
+    "air_pressure",
+    "hydraulic_pressure",
+    "lever_force",
+    "back_pressure",
+    "displacement",
+    "hours_per_day",
+    "cyclic",
+    "max_disc_diameter",
+    "max_disc_thickness",
+    "max_torque",
+    "ambient",
+    "shaft_diameter",
+    "floating_disc",
+    "service_factor",
+    "life_stops",
+    "life_hours",
+]
 
 Builder = Callable[[], Stopping | Holding | Tensioning | Vehicle]
 """Makes the machine. It is called only once the whole application is known to be sound."""

@@ -1,55 +1,42 @@
-"""Quick tests that let the search skip packages. Each may pass a failure, but must never fail a pass."""
+"""Quick tests that let the search skip packages. Each may pass a failure, but must never fail a pass.
+
+They rest on the least that any package has to meet: the demand without discs, then with given discs.
+"""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from typing import NamedTuple
 
-from sizing.brakes import rating
+from sizing.brakes import heat, rating
 from sizing.brakes.catalog import Caliper, Disc, Lining, Rating
-from sizing.brakes.checks import fit, torque
+from sizing.brakes.checks import fit
 from sizing.brakes.cost import CostIndex
-from sizing.brakes.discs import SIZE_TOLERANCE, Shelved, shelves, within
+from sizing.brakes.discs import SIZE_TOLERANCE, Shelved, shelves
 from sizing.brakes.fitting import Fitting
 from sizing.brakes.job import Job
-from sizing.results import Basis, Check, Status
+from sizing.units import HOUR
 
 _SLACK = 1 + 1e-6
 
 
-def unfailed(results: Iterable[Check]) -> tuple[Check, ...]:
-    """All of the checks, or nothing as soon as one fails."""
-    kept = []
-    for check in results:
-        if check.status is Status.FAIL:
-            return ()
-        kept.append(check)
-    return tuple(kept)
+class _Need(NamedTuple):
+    """What any package with these discs has to meet, at the least."""
+
+    torque: float
+    energy: float
+    """Of a stop, into all the discs."""
+    temperature: float
 
 
-def hopeless(job: Job) -> bool:
-    """Whether the design torque alone is more than the drive may take."""
-    limit = job.application.max_torque
-    return bool(limit and job.demand.design_torque > limit * _SLACK)
+class _Reach(NamedTuple):
+    """What so many calipers of one fitting can do, at the most."""
 
-
-def doubtful(job: Job, fitting: Fitting, caliper_checks: tuple[Check, ...]) -> bool:
-    """Whether every package of this fitting is sure to have a `review` or `unchecked`."""
-    caliper, demand = fitting.caliper, job.demand
-    if torque.assumed_figure(caliper) or any(check.status is not Status.PASS for check in caliper_checks):
-        return True
-    series = caliper.series
-    if job.application.shaft_diameter and not any(
-        hub.max_torque for hub in shelves(job.catalog).hubs[series.maker]
-    ):
-        return True
-    if not (job.dynamic and demand.torque):
-        return False
-    return (
-        series.lining_area is None
-        or caliper.rating.dynamic is None
-        or not (demand.stop or demand.slip)
-        or (job.cyclic and not demand.stops_per_hour)
-        or bool(job.application.life_hours and caliper.lining.wear_basis == Basis.ASSUMED)
-    )
+    least_radius: float
+    most_radius: float
+    torque: float
+    """The design torque that the drive and the calipers' peak power allow."""
+    energy: float
+    """The energy of a stop that the lining life asked for allows."""
 
 
 class Screen:
@@ -57,107 +44,130 @@ class Screen:
 
     def __init__(self, job: Job, costs: CostIndex) -> None:
         self.job, self.costs = job, costs
-        self._rubs = job.dynamic and job.demand.torque > 0
+        demand = job.demand
+        self._rubs = job.dynamic and demand.torque > 0
+        self._torque = demand.design_torque if self._rubs else 0.0
+        self._energy = demand.energy or 0.0
+        self._max_torque = (job.application.max_torque or math.inf) * _SLACK
         self._shelves = shelves(job.catalog).of
         self._allowed: dict[int, tuple[list[Shelved], float]] = {}
         self._sorted: dict[tuple[int, int], list[Shelved]] = {}
-        self._needs: dict[tuple[Disc, int], tuple[float, float]] = {}
+        self._needs: dict[tuple[Disc, int], _Need] = {}
 
     def allowed(self, caliper: Caliper) -> tuple[list[Shelved], float]:
-        """The caliper's discs that suit the envelope and the speed, and the largest braking radius among them."""
+        """The caliper's discs that fit the machine and its speed, and their largest braking radius."""
         shelf = self._shelves[caliper]
         if id(shelf) not in self._allowed:
             job, application, speed = self.job, self.job.application, self.job.demand.speed
             diameter = (application.max_disc_diameter or math.inf) + SIZE_TOLERANCE
             thickness = (application.max_disc_thickness or math.inf) + SIZE_TOLERANCE
+            shaft = application.shaft_diameter
             allowed = [
                 shelved
                 for shelved in shelf
                 if (disc := shelved.disc).diameter <= diameter
                 and disc.thickness <= thickness
                 and not (speed and speed > job.speed_limit(disc) * _SLACK)
+                and not (shaft and shaft > 2 * shelved.radius - self._track_width(shelved))
             ]
             self._allowed[id(shelf)] = allowed, max((shelved.radius for shelved in allowed), default=0.0)
         return self._allowed[id(shelf)]
 
     def calipers(self, calipers: list[Caliper]) -> Iterator[Caliper]:
         """Those that might give the torque, on their largest disc and as many as are allowed."""
-        application = self.job.application
+        application, needed = self.job.application, self.job.demand.design_torque
         most = application.max_calipers * application.max_discs
-        for caliper in calipers:
-            force = _greatest_force(caliper.rating) + (
-                _greatest_force(caliper.parking) if caliper.parking else 0.0
-            )
-            if force * most * self.allowed(caliper)[1] * _SLACK >= self.job.demand.design_torque:
+        for caliper in calipers if needed <= self._max_torque else ():
+            force = _greatest_force(caliper.rating) + _greatest_force(caliper.parking)
+            if (radius := self.allowed(caliper)[1]) and force * most * radius * _SLACK >= needed:
                 yield caliper
 
     def discs(self, fitting: Fitting, calipers: int, discs: int) -> Iterator[Shelved]:
         """The discs that might pass with so many calipers and discs, cheapest first."""
         caliper, count = fitting.caliper, calipers * discs
-        least, most = self._radii(fitting, count)
         allowed, largest = self.allowed(caliper)
-        if least > min(largest, most) or not self._count_may_pass(fitting, count):
+        if not (reach := self._reach(fitting, count, largest)):
             return
         key = (id(allowed), discs)
         if key not in self._sorted:
             self._sorted[key] = sorted(allowed, key=lambda shelved: self.costs.discs(shelved.disc, discs))
-        least_diameter = fit.least_diameter(self.job, caliper.series, calipers)
-        force = (fitting.dynamic_force or 0.0) * count * _SLACK
+        least_diameter = fit.least_diameter(self.job, caliper.series, calipers) - SIZE_TOLERANCE
+        force, (least, most, torque, energy) = (fitting.dynamic_force or 0.0) * count * _SLACK, reach
         for shelved in self._sorted[key]:
-            if least <= shelved.radius <= most and within(shelved.disc.diameter, least_diameter, None):
-                design, temperature = self._need(shelved.disc, discs)
+            if least <= shelved.radius <= most and shelved.disc.diameter >= least_diameter:
+                need = self._need(shelved.disc, discs)
                 if (
-                    design <= force * shelved.radius
-                    and temperature <= caliper.lining.disc_temperature_limit * _SLACK
+                    need.torque <= min(force * shelved.radius, torque)
+                    and need.energy <= energy
+                    and self._may_stay_cool(shelved, discs, need, caliper.lining)
                 ):
                     yield shelved
 
-    def _radii(self, fitting: Fitting, count: int) -> tuple[float, float]:
-        """The braking radii between which the torques and the rubbing speed can be right."""
-        demand, limit = self.job.demand, self.job.application.max_torque
-        dynamic, static = (fitting.dynamic_force or 0.0) * count, (fitting.static_force or 0.0) * count
-        least = max(
-            _radius(demand.design_torque if self._rubs else 0.0, dynamic),
-            _radius(demand.holding_torque, static),
-        )
-        most = self._rubbing_radius(fitting.caliper.lining)
-        if limit and fitting.caliper.rating.spring:
-            most = min(most, _radius(limit, dynamic if self.job.dynamic else static))
-        return least / _SLACK, most * _SLACK
-
-    def _rubbing_radius(self, lining: Lining) -> float:
-        speed = self.job.demand.speed
-        return (
-            lining.rubbing_speed_limit / speed
-            if speed and self._rubs and lining.rubbing_speed_published
-            else math.inf
-        )
-
-    def _count_may_pass(self, fitting: Fitting, count: int) -> bool:
-        """The limits that depend on the number of calipers and not on the disc."""
+    def _reach(self, fitting: Fitting, count: int, largest: float) -> _Reach | None:
+        """None where no disc can make so many calipers pass."""
         job, demand, caliper = self.job, self.job.demand, fitting.caliper
-        series, fluid = caliper.series, fit.available_displacement(job, fitting)
+        dynamic, static = (fitting.dynamic_force or 0.0) * count, (fitting.static_force or 0.0) * count
+        least = max(_radius(self._torque, dynamic), _radius(demand.holding_torque, static)) / _SLACK
+        if least > largest:
+            return None
+        most, torque, lining = math.inf, self._max_torque, caliper.lining
+        if self._rubs and demand.speed:
+            if lining.rubbing_speed_published:
+                most = lining.rubbing_speed_limit / demand.speed * _SLACK
+            if caliper.series.peak_power and not demand.slip:
+                torque = min(torque, caliper.series.peak_power * count / demand.speed * _SLACK)
+        working = dynamic if job.dynamic else static
+        if caliper.rating.spring:
+            most = min(most, _radius(torque, working))
+        elif not caliper.parking and least * working > torque:
+            return None  # set high enough to hold the load, it stops too hard
+        energy = self._lasting_energy(caliper, count)
+        if least > most or self._energy > energy or not self._enough_or_few(fitting, count):
+            return None
+        return _Reach(least, most, torque, energy)
+
+    def _enough_or_few(self, fitting: Fitting, count: int) -> bool:
+        """Few enough calipers for the fluid, and enough lining for continuous slip."""
+        job, caliper, slip = self.job, fitting.caliper, self.job.demand.slip
+        fluid = fit.available_displacement(job, fitting)
         if fluid and caliper.displacement and caliper.displacement * count > fluid * _SLACK:
             return False
-        if demand.slip:
-            area = (series.lining_area or math.inf) * count
-            return demand.slip.power <= job.policy.slipping_pad_power * area * _SLACK
-        if series.peak_power and demand.speed and self._rubs:
-            return demand.design_torque * demand.speed <= series.peak_power * count * _SLACK
-        return True
+        if not slip:
+            return True
+        area = (caliper.series.lining_area or math.inf) * count
+        worn = slip.power * HOUR * (job.application.life_hours or 0.0)
+        return slip.power <= job.policy.slipping_pad_power * area * _SLACK and worn <= _life(caliper, count)
 
-    def _need(self, disc: Disc, discs: int) -> tuple[float, float]:
-        """The dynamic torque needed with these discs, and the least that they heat up to."""
+    def _lasting_energy(self, caliper: Caliper, count: int) -> float:
+        application = self.job.application
+        stops = max(
+            application.life_stops or 0.0, (application.life_hours or 0.0) * application.stops_per_hour
+        )
+        return _life(caliper, count) / stops if stops else math.inf
+
+    def _need(self, disc: Disc, discs: int) -> _Need:
         if (need := self._needs.get((disc, discs))) is None:
             job, demand, inertia = self.job, self.job.demand, discs * disc.inertia
             design = demand.torque_with(inertia) * demand.factor if job.dynamic else 0.0
-            hot = design > 0 and (demand.stop or demand.slip)
             energy = demand.stop.energy(inertia) if demand.stop else 0.0
-            need = self._needs[disc, discs] = (
-                design,
-                job.ambient + job.disc_rise(disc, discs, energy) if hot else 0.0,
-            )
+            temperature = job.ambient + job.disc_rise(disc, discs, energy) if energy or demand.slip else 0.0
+            need = self._needs[disc, discs] = _Need(design, energy, temperature)
         return need
+
+    def _may_stay_cool(self, shelved: Shelved, discs: int, need: _Need, lining: Lining) -> bool:
+        if need.temperature > lining.disc_temperature_limit * _SLACK:
+            return False
+        disc, stop, energy = shelved.disc, self.job.demand.stop, need.energy / discs
+        area = heat.swept_area(shelved.radius, self._track_width(shelved))
+        if not (stop and energy and area > 0):
+            return True
+        # No real stop is longer than the one asked for, so none is cooler.
+        rise = heat.track_rise(disc, energy, area, stop.time)
+        before = need.temperature - energy / disc.heat_capacity
+        return before + rise <= lining.surface_temperature_limit * _SLACK
+
+    def _track_width(self, shelved: Shelved) -> float:
+        return heat.track_width(shelved.disc.diameter, shelved.radius, self.job.policy.track_width_factor)
 
 
 def _radius(torque: float, force: float) -> float:
@@ -166,6 +176,14 @@ def _radius(torque: float, force: float) -> float:
     return torque / force if force else math.inf
 
 
-def _greatest_force(rated: Rating) -> float:
+def _greatest_force(rated: Rating | None) -> float:
+    if rated is None:
+        return 0.0
     effort = rated.max_effort or math.inf
     return max(rating.dynamic_force(rated, effort) or 0.0, rating.static_force(rated, effort) or 0.0)
+
+
+def _life(caliper: Caliper, count: int) -> float:
+    """The most energy that so many calipers can take in before their linings are gone."""
+    rate = min((rate for _, rate in caliper.lining.wear), default=0.0)
+    return count * caliper.wearable_volume / rate * _SLACK if rate and caliper.wearable_volume else math.inf

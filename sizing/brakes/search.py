@@ -7,18 +7,20 @@ Screens skip what is sure to fail; only the checks ever pass a package.
 
 import heapq
 import itertools
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from sizing.brakes import checks, screens
+from sizing.brakes import checks
 from sizing.brakes.catalog import Caliper, Series
+from sizing.brakes.checks.torque import assumed_figure
 from sizing.brakes.cost import CostIndex, priced
 from sizing.brakes.discs import Shelved, shelves
 from sizing.brakes.fitting import Fitting, fittings
 from sizing.brakes.job import Job
+from sizing.brakes.screens import Screen
 from sizing.brakes.trial import Trial
-from sizing.results import Check, Status
+from sizing.results import Basis, Check, Status
 
 _DIGITS = 6
 """Costs that agree to so many decimals are a tie."""
@@ -79,11 +81,9 @@ class Search:
     def __init__(self, job: Job, costs: CostIndex, *, unpriced_only: bool = False) -> None:
         self.job, self.costs, self._unpriced_only = job, costs, unpriced_only
         self.closed: set[Series] = set()
-        self._screen = screens.Screen(job, costs)
+        self._screen = Screen(job, costs)
         self._queue: list[tuple[tuple[object, ...], int, Series, Ranked | Callable[[], None]]] = []
         self._serial = itertools.count()
-        if screens.hopeless(job):
-            return
         for series, calipers in candidates(job).items():
             least = min(map(costs.caliper, calipers)) + costs.least_discs(1)
             self._wait(least, series, partial(self._open_series, series, calipers))
@@ -102,7 +102,16 @@ class Search:
         raise StopIteration
 
     def any(self) -> bool:
-        return next(self, None) is not None
+        """Whether anything passes. Rank does not matter, so the newest branch is followed to its end first."""
+        stack, self._queue = sorted(self._queue, reverse=True), []
+        while stack:
+            entry = stack.pop()[-1]
+            if isinstance(entry, Ranked):
+                return True
+            entry()
+            stack += sorted(self._queue, reverse=True)
+            self._queue.clear()
+        return False
 
     def _wait(self, least: float, series: Series, branch: Callable[[], None]) -> None:
         # A shade early, so that a branch is opened before a package that it could tie with is let out.
@@ -111,10 +120,8 @@ class Search:
     def _open_series(self, series: Series, calipers: list[Caliper]) -> None:
         for caliper in self._screen.calipers(calipers):
             for fitting in fittings(self.job, caliper):
-                if results := screens.unfailed(checks.caliper_checks(self.job, fitting)):
-                    doubt = (
-                        self.job.policy.doubt_factor if screens.doubtful(self.job, fitting, results) else 1.0
-                    )
+                if results := _unfailed(checks.caliper_checks(self.job, fitting)):
+                    doubt = self.job.policy.doubt_factor if _doubtful(self.job, fitting, results) else 1.0
                     self._queue_discs(_Branch(fitting, results, doubt), 1)
 
     def _least(self, branch: _Branch, count: int, discs_cost: float) -> float:
@@ -146,7 +153,37 @@ class Search:
         self, branch: _Branch, calipers: int, discs: int, shelved: Shelved, rest: Iterator[Shelved]
     ) -> None:
         trial = Trial(self.job, branch.fitting, shelved.disc, calipers, discs)
-        if results := screens.unfailed(checks.package_checks(trial)):
+        if results := _unfailed(checks.package_checks(trial)):
             found = ranked(trial, self.costs, results + branch.checks)
             heapq.heappush(self._queue, (found.order, next(self._serial), trial.caliper.series, found))
         self._queue_next(branch, calipers, discs, rest)
+
+
+def _unfailed(results: Iterable[Check]) -> tuple[Check, ...]:
+    """All of the checks, or nothing as soon as one fails."""
+    kept = []
+    for check in results:
+        if check.status is Status.FAIL:
+            return ()
+        kept.append(check)
+    return tuple(kept)
+
+
+def _doubtful(job: Job, fitting: Fitting, caliper_checks: tuple[Check, ...]) -> bool:
+    """Whether every package of this fitting is sure to have a `review` or `unchecked`."""
+    caliper, series, demand = fitting.caliper, fitting.caliper.series, job.demand
+    if assumed_figure(caliper) or any(check.status is not Status.PASS for check in caliper_checks):
+        return True
+    hubs = shelves(job.catalog).hubs[series.maker]
+    if job.application.shaft_diameter and not any(hub.max_torque for hub in hubs):
+        return True
+    if not (job.dynamic and demand.torque):
+        return False
+    life_asked = job.application.life_hours or (job.application.life_stops and not demand.slip)
+    return (
+        series.lining_area is None
+        or caliper.rating.dynamic is None
+        or not (demand.stop or demand.slip)
+        or (job.cyclic and not demand.stops_per_hour)
+        or bool(life_asked and caliper.lining.wear_basis == Basis.ASSUMED)
+    )

@@ -113,12 +113,8 @@ class Trial:
         area = self.swept_area
         if not (self.energy and self.braking_time and self.disc_temperature and area > 0):
             return None
-        energy, own = self.energy / self.discs, self.stop_rise
-        flash, ring = (
-            heat.flash_rise(self.disc, energy, area, self.braking_time),
-            heat.ring_rise(self.disc, energy, area),
-        )
-        return self.disc_temperature - own + max(flash, ring, own)
+        rise = heat.track_rise(self.disc, self.energy / self.discs, area, self.braking_time)
+        return self.disc_temperature - self.stop_rise + rise
 
     @property
     def mean_power(self) -> float | None:

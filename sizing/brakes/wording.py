@@ -25,7 +25,8 @@ def title(trial: Trial, *, capital: bool = True) -> str:
     discs = f"a {size} {kind}disc"
     if trial.discs > 1:
         discs = f"each of {_NUMBERS.get(trial.discs, trial.discs)} {size} {kind}discs"
-    return f"{count.capitalize() if capital else count} {trial.caliper.model} on {discs}"
+    extra = ", with an intensifier" if trial.fitting.intensifier else ""
+    return f"{count.capitalize() if capital else count} {trial.caliper.model} on {discs}{extra}"
 
 
 def sentence(trial: Trial) -> str:
@@ -50,7 +51,7 @@ def setting(trial: Trial) -> str:
         effort = q(trial.setting, fitting.effort_kind, up=True)
         if fitting.intensifier:
             air = q(trial.setting / fitting.intensifier.ratio, "pressure", up=True)
-            ways.append(f"set to {effort} by an intensifier on {air} of air")
+            ways.append(f"set to {air} of air, which gives {effort}")
         else:
             ways.append(
                 f"with {effort} on the lever" if fitting.supply == Supply.LEVER else f"set to {effort}"

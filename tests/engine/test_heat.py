@@ -1,0 +1,93 @@
+import math
+
+import pytest
+
+from tests.applications import SPINDLE, UNWIND
+from tests.engine.asking import check, named, sized, status
+
+STEEL_C, STEEL_RHO, COOLING = 502.416, 7750.37, 17.0348
+AMBIENT = (80 - 32) / 1.8
+
+
+def simulated_peak(energy, stop_time, interval, mass, area):
+    """Steps the lump's heat balance, the power falling evenly through each stop, until the peaks settle."""
+    rise, last_peak, step = 0.0, -1.0, stop_time / 20
+    while True:
+        for tick in range(20):
+            power = 2 * energy / stop_time * (1 - (tick + 0.5) / 20)
+            rise += (power - COOLING * area * rise) * step / (mass * STEEL_C)
+        if abs(rise - last_peak) < 1e-4:
+            return rise
+        last_peak = rise
+        for _ in range(400):
+            rise -= COOLING * area * rise * (interval - stop_time) / 400 / (mass * STEEL_C)
+
+
+@pytest.mark.parametrize("stops_per_hour", [2, 30, 120, 600])
+@pytest.mark.parametrize("discs", [1, 2])
+def test_the_repeated_stop_temperature_agrees_with_a_simulation(stops_per_hour, discs):
+    mass = 3.4 * 0.45359237
+    energy = (12 * 0.04214011 + discs * mass * 0.254**2 / 8) * (40 * math.pi) ** 2 / 2
+    peak = simulated_peak(energy / discs, 2 / 1.5, 3600 / stops_per_hour, mass, math.pi * 0.254**2 / 2)
+    package = named(SPINDLE, "P20DA", "10 in", discs=discs, stops_per_hour=stops_per_hour)
+    assert package["disc_temperature_C"] - AMBIENT == pytest.approx(peak, rel=0.02)
+
+
+def test_one_stop_heats_a_disc_by_its_real_thickness():
+    package = named(SPINDLE, "P20DA", "10 in", stops_per_hour=None)
+    assert package["disc_temperature_C"] - AMBIENT == pytest.approx(4090.9 / (1.5422 * STEEL_C), rel=1e-3)
+
+
+def test_a_short_stop_on_a_thick_disc_heats_the_track_by_conduction():
+    package = named(SPINDLE, "P220DE", "10 in", stops_per_hour=None, stop_time="1.5 s")
+    radius = 4.11 * 0.0254
+    swept = 2 * 2 * math.pi * radius * 1.6 * (0.127 - radius)
+    flux = 2 * package["energy_J"] / (swept * 1.0)
+    rise = 0.532 * flux * math.sqrt(1.0 / (50 * STEEL_RHO * STEEL_C))
+    assert package["surface_temperature_C"] - AMBIENT == pytest.approx(rise, rel=1e-3)
+
+
+def test_a_long_stop_on_a_thin_disc_heats_the_whole_ring():
+    package = named(SPINDLE, "P20DA", "10 in", stops_per_hour=None, stop_time="20 s")
+    ring = 2 * math.pi * 4.125 * 1.4 * 5 / 32 * 0.0254**3 * STEEL_RHO * STEEL_C
+    assert package["surface_temperature_C"] - AMBIENT == pytest.approx(4090.9 / ring, rel=1e-3)
+
+
+def test_cyclic_stops_without_a_rate_cannot_pass_on_heat():
+    assert (
+        status(named(SPINDLE, "P20DA", "10 in", stops_per_hour=None, cyclic=True), "disc_temperature")
+        == "unchecked"
+    )
+
+
+def test_lining_life_is_volume_over_wear_and_never_better_than_review():
+    stops = 0.83 * 16.387064 / (0.1 * 4090.9e-6)
+    package = named(SPINDLE, "P20DA", "10 in", life_stops=30_000)
+    assert (package["life_stops"], package["life_hours"]) == pytest.approx((stops, stops / 30), rel=1e-3)
+    assert status(package, "lining_life") == "review"
+    assert (
+        status(named(SPINDLE, "P20DA", "10 in", life_stops=30_000, life_hours=1200), "lining_life") == "fail"
+    )
+    assert check(named(SPINDLE, "P20DA", "10 in"), "lining_life") is None
+
+
+def chart(result, name):
+    return next((chart for chart in result["charts"] if chart["name"] == name), None)
+
+
+def test_the_temperature_chart_levels_off_at_the_checked_temperature():
+    line = chart(sized(SPINDLE), "temperature")["lines"][0]
+    assert max(kelvin for _, kelvin in line["points"]) - 273.15 == pytest.approx(49, abs=0.5)
+    assert chart(sized(SPINDLE, stops_per_hour=None), "temperature") is None
+
+
+def test_the_torque_chart_shades_the_discs_that_are_too_hot_or_too_large():
+    least = math.sqrt(162.7 / (COOLING * 220 / 1.8) * 2 / math.pi)
+    hot, large = chart(sized(UNWIND, max_disc_diameter="12 in"), "torque")["regions"]
+    assert (hot["high"], large["low"]) == pytest.approx((least, 0.3048), rel=0.005)
+
+
+def test_the_tension_chart_follows_the_roll_down():
+    points = chart(sized(UNWIND), "tension")["lines"][0]["points"]
+    psi = [18 * radius / (1.44 * 4.125) for radius in (3, 15)]
+    assert [points[0][1] / 6894.757, points[-1][1] / 6894.757] == pytest.approx(psi)
