@@ -27,7 +27,7 @@ class Listing(NamedTuple, Generic[S]):
     series: S
     parts: Sequence[Any]
     url: str
-    bores: str
+    bores: list[str]
 
 
 def _listings(route: str, members: Iterable[tuple[S, Clutch | Gearbox]]) -> dict[str, Listing[S]]:
@@ -39,7 +39,7 @@ def _listings(route: str, members: Iterable[tuple[S, Clutch | Gearbox]]) -> dict
         slug = slugify(re.sub(r"[/:.]", "-", series.name)) or "series"
         while slug in listings:
             slug += "_"
-        made = bores.listed(bore for part in parts for bore in sheets.bores_of(part))
+        made = bores.names(bore for part in parts for bore in sheets.bores_of(part))
         listings[slug] = Listing(series, parts, reverse(route, args=[slug]), made)
     return listings
 

@@ -9,7 +9,7 @@ from sizing.clutches import advice, working
 from sizing.clutches.application import Application, Demand, demand_of
 from sizing.clutches.packages import package_of
 from sizing.clutches.search import Candidate, Range, search
-from sizing.prose import q
+from sizing.prose import figure, q
 from sizing.results import Fact, Result
 from sizing.shortlist import NO_SINGLE_CHANGE
 from sizing.units import HORSEPOWER
@@ -84,8 +84,8 @@ def _facts(demand: Demand) -> tuple[Fact, ...]:
 
 
 def _assumptions(application: Application, first: Candidate | None, factor: float) -> Iterator[str]:
-    if application.service_factor is None:
-        yield f"The service factor is {q(factor, 'number')}, this site's own figure for starts and stops."
+    origin = "as given" if application.service_factor else "by the sizing policy"
+    yield f"The service factor is {figure(factor)}, {origin}."
     yield from application.drivetrain.assumptions()
     if application.drivetrain.load_torque or application.load_torque:
         brake = ", and against the brake in a stop" if application.with_brake else ""
@@ -97,10 +97,7 @@ def _assumptions(application: Application, first: Candidate | None, factor: floa
     if series.rated_pressure_assumed:
         yield f"The rating table is taken to be at {q(series.rated_pressure, 'pressure')}; it does not say."
     if not series.heat_curve:
-        yield (
-            "Heat is allowed for only by the rating table, whose torque falls with speed and cycle rate. "
-            "No heat dissipation curve is on record."
-        )
+        yield "The rating table, whose torque falls with speed and cycle rate, is taken to allow for heat."
     if not application.shaft_diameter and not application.naming.named:
         yield "No shaft diameter was given, so the smallest bore is shown."
 

@@ -11,7 +11,8 @@ from sizing.prose import figure, q
 from sizing.results import Step
 from sizing.units import HORSEPOWER
 
-DEMAND, RATING = "Demand", "Clutch"
+DEMAND, RATING = "What the machine needs", "What the clutch gives"
+FORMULAS = "Catalog, clutch selection"
 
 
 def thermal_horsepower(demand: Demand) -> str:
@@ -32,14 +33,16 @@ def demand_steps(application: Application, demand: Demand, service_factor: float
             DEMAND, "Torque against the start", "T_L", "|Σ T_i| + |other load| + friction", added, total
         )
         formula, numbers = f"{formula} + T_L", f"{numbers} + {total}"
-    yield Step(DEMAND, "Torque to start in time", "T", formula, numbers, torque)
+    yield Step(DEMAND, "Torque to start in time", "T", formula, numbers, torque, FORMULAS)
     design, factor = q(demand.design_torque, "torque"), q(service_factor, "number")
     yield Step(DEMAND, "Design torque", "T_d", "T·service factor", f"{torque} × {factor}", design)
-    yield Step(DEMAND, "Energy a start", "E", "T·ω·t/2", f"{torque} × {speed} × {time} / 2", energy)
+    yield Step(DEMAND, "Energy a start", "E", "T·ω·t/2", f"{torque} × {speed} × {time} / 2", energy, FORMULAS)
     rate = f"{energy} × {q(application.starts_per_hour, 'number')} an hour"
-    yield Step(DEMAND, "Heat", "H", "E·starts an hour", rate, heat)
+    yield Step(DEMAND, "Heat", "H", "E·starts an hour", rate, heat, FORMULAS)
     per_horsepower = f"{heat} / {q(HORSEPOWER, 'heat')}"
-    yield Step(DEMAND, "Thermal horsepower", "P", "H/(1 hp)", per_horsepower, thermal_horsepower(demand))
+    yield Step(
+        DEMAND, "Thermal horsepower", "P", "H/(1 hp)", per_horsepower, thermal_horsepower(demand), FORMULAS
+    )
 
 
 def rating_steps(application: Application, candidate: Candidate, service_factor: float) -> Iterator[Step]:

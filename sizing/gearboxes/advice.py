@@ -56,7 +56,7 @@ def remarks(application: Application, gearboxes: Sequence[Gearbox]) -> Iterator[
         yield f"No corrosion-resistant gearbox is made at {name}."
     if application.input_bore or application.output_bore:
         fast, slow = bores.listed(box.bore_a for box in fitting), bores.listed(box.bore_b for box in fitting)
-        if fitting[0].family.ratio == 1:
+        if fitting[0].family.ratio == 1 or fast == slow:
             yield f"The bores at {name} are {slow}, but not in every pair."
         else:
             yield f"The bores at {name} are {fast} on the faster shaft, and {slow} on the slower."

@@ -1,5 +1,6 @@
 """One gearbox, checked against an application."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -11,8 +12,6 @@ from sizing.gearboxes.catalog import MOUNTS, Family, Gearbox, ratio_name
 from sizing.results import Check, Status
 from sizing.shortlist import SLACK
 
-RATIO_TOLERANCE = 0.006
-"""Lets 2:3 be typed as 0.67."""
 EFFICIENCY_TOLERANCE = 0.01
 
 
@@ -42,7 +41,7 @@ class Candidate:
 
 
 def same_ratio(family: Family, application: Application) -> bool:
-    return abs(max(application.ratio, 1 / application.ratio) / family.ratio - 1) <= RATIO_TOLERANCE
+    return math.isclose(max(application.ratio, 1 / application.ratio), family.ratio)
 
 
 def assess(gearbox: Gearbox, application: Application, performance: Performance) -> Candidate:

@@ -53,7 +53,9 @@ def package_of(candidate: Candidate, application: Application) -> Package:
             Fact("Output torque", known(torque, "torque")),
             Fact("Speed limit", q(family.max_speed, "shaft_speed")),
             Fact("Input bore", _bore(candidate.input)),
+            Fact("Input keyway", candidate.input.keyway or "Not known"),
             Fact("Output bore", _bore(candidate.output)),
+            Fact("Output keyway", candidate.output.keyway or "Not known"),
             Fact("Hand", HANDS[gearbox.hand]),
             Fact("Mount", MOUNTS[gearbox.mount]),
             Fact("Backlash", family.backlash or "Not known"),
@@ -75,9 +77,7 @@ def _outcome(candidate: Candidate, torque: float | None) -> str:
 
 
 def _bore(side: Side) -> str:
-    return f"{bores.named(side.bore)} (bore {side.letter})" + (
-        f", keyway {side.keyway}" if side.keyway else ""
-    )
+    return f"{bores.named(side.bore)} (bore {side.letter})"
 
 
 def _notes(candidate: Candidate, application: Application) -> Iterator[str]:

@@ -12,6 +12,8 @@ from sizing.reading import Findings, Reader
 from sizing.shortlist import read_naming
 
 MOST_RATIO = 10_000
+RATIO_TOLERANCE = 0.006
+"""Lets 2:3 be typed as 0.67."""
 LEAST_EFFICIENCY = 0.05
 
 _OPTIONAL = ("input_bore", "output_bore", "hand", "mount", "corrosion_resistant")
@@ -43,7 +45,7 @@ def read(data: Mapping[str, Any], gearboxes: Sequence[Gearbox]) -> tuple[Applica
     assert ratio is not None
     application = Application(
         typed=data,
-        ratio=ratio,
+        ratio=_as_made(ratio, gearboxes),
         speed=speed,
         input_torque=torque,
         efficiency=efficiency,
@@ -86,6 +88,12 @@ def parse_efficiency(text: str) -> float:
         least = f"{LEAST_EFFICIENCY * 100:g} %"
         raise UnreadableError(f"This must be from {least} to 100 %. Write it as “88 %” or “0.88”.")
     return share
+
+
+def _as_made(ratio: float, gearboxes: Sequence[Gearbox]) -> float:
+    made = {way for gearbox in gearboxes for way in (gearbox.family.ratio, 1 / gearbox.family.ratio)}
+    nearest = min(made, key=lambda way: abs(way - ratio), default=ratio)
+    return nearest if abs(nearest / ratio - 1) <= RATIO_TOLERANCE else ratio
 
 
 def _respelled(key: str, typed: Any) -> Any:

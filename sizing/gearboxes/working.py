@@ -8,23 +8,25 @@ from sizing.gearboxes.checks import Candidate, same_ratio
 from sizing.prose import q
 from sizing.results import Step
 
+DEMAND, RATING = "What the machine needs", "What the gearbox gives"
+
 
 def steps(application: Application, efficiency: float | None, first: Candidate | None) -> Iterator[Step]:
     speed, torque = q(application.speed, "shaft_speed"), q(application.input_torque, "torque")
     ratio, power = q(application.ratio, "number"), q(application.input_torque * application.speed, "power")
     output_speed = q(application.output_speed, "shaft_speed")
-    yield Step("Demand", "Output speed", "n_out", "n/ratio", f"{speed} / {ratio}", output_speed)
-    yield Step("Demand", "Input power", "P", "T·ω", f"{torque} × {speed}", power)
+    yield Step(DEMAND, "Output speed", "n_out", "n/ratio", f"{speed} / {ratio}", output_speed)
+    yield Step(DEMAND, "Input power", "P", "T·ω", f"{torque} × {speed}", power)
     source = first.product.family.source if first else ""
     if efficiency and (output := application.output_torque(efficiency)):
         numbers = f"{torque} × {q(efficiency, 'number')} × {ratio}"
-        yield Step("Demand", "Output torque", "T_out", "T·η·ratio", numbers, q(output, "torque"), source)
+        yield Step(DEMAND, "Output torque", "T_out", "T·η·ratio", numbers, q(output, "torque"), source)
     if application.steps_up:
         fast = q(application.fast_torque, "torque")
-        yield Step("Demand", "Torque on the faster shaft", "T_f", "T·ratio", f"{torque} × {ratio}", fast)
+        yield Step(DEMAND, "Torque on the faster shaft", "T_f", "T·ratio", f"{torque} × {ratio}", fast)
     if first and first.capacity is not None:
         at = f"at {q(application.fast_speed, 'shaft_speed')}"
-        yield Step("Rating", "Capacity", "T_c", "capacity curve", at, q(first.capacity, "torque"), source)
+        yield Step(RATING, "Capacity", "T_c", "capacity curve", at, q(first.capacity, "torque"), source)
 
 
 def charts(application: Application, candidates: Sequence[Candidate], offered: bool) -> Iterator[Chart]:

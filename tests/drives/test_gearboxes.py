@@ -79,6 +79,8 @@ def test_every_gearbox_can_be_reached_by_its_own_description():
         ("1:1", 1200, {"Slide-Rite"}),
         ("1:1", 1201, set()),
         ("2:3", 801, set()),
+        ("0.67", 800, {"Slide-Rite"}),
+        ("0.67", 801, set()),
     ],
 )
 def test_the_speed_limit_holds_on_either_shaft(ratio, rpm, lines):

@@ -92,7 +92,7 @@ CLUTCH = Layout(
 GEARBOX = Layout(
     slug="gearbox",
     duty=gearbox_fields.DUTY,
-    title="Turn a drive through 90°",
+    title="Turn a corner with a gearbox",
     summary="A right-angle gearbox that rides on its two shafts.",
     drawing="drives/gearbox.svg",
     group=_GROUP,
@@ -116,8 +116,8 @@ GEARBOX = Layout(
         Section(
             "Shafts and build",
             (
-                Ask("input_bore", empty="the smallest bore", symbol="d₁"),
-                Ask("output_bore", empty="the smallest bore", symbol="d₂"),
+                Ask("input_bore", "Input shaft", empty="the smallest bore", symbol="d₁"),
+                Ask("output_bore", "Output shaft", empty="the smallest bore", symbol="d₂"),
                 Ask("hand", help="It decides which way the output turns.", empty="either"),
                 Ask("mount", help="A standard gearbox has no foot or base.", empty="any"),
                 Ask("corrosion_resistant", "Must it resist corrosion?", "As for washdown.", "no"),
