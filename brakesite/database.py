@@ -39,7 +39,7 @@ def prepare() -> list[str]:
     """Migrates, and loads the shipped catalog and the roles. Returns what to tell the operator."""
     lines = []
     if is_behind():
-        lines.append("The database's tables are up to date.")
+        lines.append("Database: migrated.")
     # Even when not behind: this also adds permissions that an interrupted run left out.
     call_command("migrate", interactive=False, verbosity=0)
     lines += shipped.load().lines

@@ -15,7 +15,8 @@ approval.pdf.save("a.pdf", ContentFile(b"%PDF-1"))
 """
 # By the ORM, and not by the code that makes backups.
 DESCRIBE = """
-for model, count in (Worksheet, 1), (Revision, 1), (User, 1), (Group.permissions.through, 999), (Caliper, 999):
+for model in Worksheet, Revision, User, Group.permissions.through, Caliper:
+    count = 1 if model in (Worksheet, Revision) else None
     print(list(model.objects.order_by("pk").values()[:count]))
 print(Approval.objects.get().pdf.read())
 """

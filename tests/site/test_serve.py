@@ -45,6 +45,7 @@ def test_a_site_behind_a_tls_proxy_from_sign_in_to_clean_stop(site, first_setup)
     assert visitor.post("/admin/login/", form).status == 302
     assert visitor.cookies["sessionid"]["secure"] and visitor.cookies["csrftoken"]["secure"]
 
+    del visitor.cookies["sessionid"]
     link = visitor.post(WORKSHEET, visitor.blank_worksheet() | FORM).headers["Location"]
     assert "max-age" in visitor.get(link).headers["Strict-Transport-Security"]
     assert visitor.get(f"{link.upper()}?q=someone").status == 404
