@@ -17,6 +17,8 @@ class Table(NamedTuple):
     rows: list[tuple[str, list[str]]]
     marked: bool
     """Whether any value has a marker on the chart."""
+    stepped: bool
+    """Whether any x has two rows."""
 
 
 def tabulate(drawing: Drawing) -> Table:
@@ -31,6 +33,7 @@ def tabulate(drawing: Drawing) -> Table:
         heads=[drawing.x.title, *(trace.name + unit for trace in drawing.traces)],
         rows=[(drawing.x.bare_text(x), row) for (x, _), *row in zip(places, *cells, strict=True)],
         marked=any(trace.markers for trace in drawing.traces),
+        stepped=any(turn for _, turn in places),
     )
 
 
@@ -46,12 +49,11 @@ def _by_place(trace: Trace) -> dict[Place, float]:
 def _cells(trace: Trace, column: dict[Place, float], places: list[Place], scale: Scale) -> list[str]:
     """Between its own points a line is read as it is drawn. Past its ends it has no value."""
     curve = tuple((x, y) for (x, _), y in sorted(column.items()))
-    markers = {x for x, _ in trace.markers}
     cells = []
     for x, turn in places:
         if curve and curve[0][0] <= x <= curve[-1][0]:
-            text = scale.bare_text(column[x, turn] if (x, turn) in column else interpolate(curve, x))
-            cells.append(f"{MARKED} {text}" if x in markers else text)
+            y = column.get((x, turn), column.get((x, 0), interpolate(curve, x)))
+            cells.append(f"{MARKED} " * ((x, y) in trace.markers) + scale.bare_text(y))
         else:
             cells.append("–")
     return cells

@@ -41,7 +41,7 @@ class UnitsForm(forms.Form):
     typed_in = forms.CharField(required=False, widget=forms.HiddenInput)
 
     def __init__(self, query: QueryDict, system: System) -> None:
-        typed_in = System(query["typed_in"]) if query.get("typed_in") in tuple(System) else system
+        typed_in = next((known for known in System if known == query.get("typed_in")), system)
         data = {name: printable(text).strip() for name, text in query.items() if name in self.base_fields}
         super().__init__(data | {"typed_in": system.value}, label_suffix="")
         for name, field in self.fields.items():

@@ -52,7 +52,8 @@ def test_advice_comparison_and_choice_work_without_javascript(new_page, make_wor
 def test_markup_in_a_chart_label_is_drawn_as_text(page, make_worksheet):
     name = "<b>%{x}</b>"
     models.Caliper.objects.filter(part_number="0720-0000").update(model=name)
-    page.goto(make_worksheet().get_absolute_url())
+    package = {"caliper": "0720-0000", "disc_diameter": "10 in"}
+    page.goto(make_worksheet({**SPINDLE, "package": package}).get_absolute_url())
     page.locator("#chart-torque .point").last.hover(force=True)
     expect(page.locator("#chart-torque .hovertext")).to_contain_text(name)
 

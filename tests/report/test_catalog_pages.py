@@ -31,16 +31,17 @@ def test_series_are_filtered_by_maker_actuation_and_torque(client):
 
 def test_the_torque_table_is_worked_at_the_readers_pressure(client):
     # 1.44 lbf/psi × 80 psi × (D/2 − 0.875 in), on 6-5/16, 8 and 10 in discs.
-    row = "P20, dynamicat 80 psi 263 lb·in 360 lb·in 475 lb·in"
+    row = "P20, dynamic at 80 psi 263 lb·in 360 lb·in 475 lb·in"
     assert row in page_text(client.get("/catalog/series/p20/", {"pressure": "80"}))
     assert row in page_text(client.get("/catalog/series/p20/", {"pressure": "5.516 bar"}))
-    assert "at 100 psi, its maximum 329 lb·in" in page_text(client.get("/catalog/series/p20/?pressure=900"))
+    capped = page_text(client.get("/catalog/series/p20/?pressure=900"))
+    assert "at 100 psi, its maximum" in capped and "450 lb·in 594 lb·in" in capped
 
 
 def test_a_lever_brake_is_worked_at_a_lever_force(client):
     # 6.99 and 3.49 × 100 lbf × (5 − 0.91) in.
     text = page_text(client.get("/catalog/series/mb3/", {"lever_force": "100"}))
-    assert "dynamicat 100 lbf 2,860 lb·in" in text and "staticat 100 lbf 1,430 lb·in" in text
+    assert "dynamic at 100 lbf 2,860 lb·in" in text and "static at 100 lbf 1,430 lb·in" in text
 
 
 def test_a_bare_number_keeps_its_meaning_when_the_units_are_switched(client):
@@ -51,7 +52,7 @@ def test_a_bare_number_keeps_its_meaning_when_the_units_are_switched(client):
 def test_what_is_missing_or_assumed_is_said_to_be(client):
     unrated = client.get("/catalog/series/fs20p/")
     assert "by its springs not published" in page_text(unrated) and b"plotly" not in unrated.content
-    assert "FS20, dynamicby its springs not published" in page_text(client.get("/catalog/series/fs20/"))
+    assert "FS20, dynamic by its springs not published" in page_text(client.get("/catalog/series/fs20/"))
     assert "Lining area not published" in page_text(client.get("/catalog/series/vksd/"))
     assert "rest on an assumed figure" in page_text(client.get("/catalog/series/h47/"))
 

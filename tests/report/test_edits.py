@@ -4,6 +4,7 @@ from catalog import models
 from tests.applications import SPINDLE, TOO_SMALL_A_DISC
 from tests.report.reading import page_text
 from worksheets import answers, revisions
+from worksheets.entry.layouts import LAYOUTS
 
 
 def post(client, worksheet, action, **data):
@@ -102,3 +103,12 @@ def test_up_to_three_packages_are_compared(client, make_worksheet, query, places
 def test_with_nothing_to_compare_the_result_is_shown(client, make_worksheet):
     url = make_worksheet(TOO_SMALL_A_DISC).get_absolute_url()
     assert client.get(url + "1/compare/").url == url + "1/"
+
+
+@pytest.mark.parametrize("name", LAYOUTS)
+def test_each_worksheets_example_is_shown_and_its_last_package_can_be_chosen(client, make_worksheet, name):
+    worksheet = make_worksheet(LAYOUTS[name].example.application)
+    packages = worksheet.latest.result["packages"]
+    text = page_text(post(client, worksheet, "1/choose", package=len(packages) - 1))
+    assert "Nothing was changed" not in text and "\ufdd0" not in text
+    assert f"part number {packages[-1]['part_number']}" in text

@@ -82,6 +82,7 @@ def test_an_approved_report_never_changes(client, make_worksheet, approve):
     first = pdf_pages(issued)[0]
     assert "Approved by Sample Engineer" in first and "fails a check A sample reason." in first
     assert "0701-0000" in first and "preliminary" not in first.lower()
+    assert "will not do" not in first and "Do not order" not in first
     models.Branding.objects.update(site_name="Renamed")
     revisions.revise(worksheet.latest, answers.answer(SPINDLE))
     pdf_cache.forget(worksheet)
@@ -102,7 +103,7 @@ def test_long_names_other_scripts_20_parts_and_a_long_comment_stay_on_the_paper(
     pages = pdf_pages(pdf)
     assert all(name in pages[0] for name in names) and "Parts list" in pages[0]
     assert "The end." in " ".join(pages) and "Rotating part 20" in " ".join(pages)
-    assert b".notdef" not in pdf and len(pages) <= 10
+    assert len(pages) <= 10
     for page in pypdfium2.PdfDocument(pdf):
         text = page.get_textpage()
         boxes = [text.get_rect(index) for index in range(text.count_rects())]

@@ -129,7 +129,7 @@ def test_an_approval_names_its_engineer_and_its_exception(client, make_worksheet
 def test_an_old_result_opens_whatever_has_happened_to_the_catalog(client, make_worksheet):
     worksheet = make_worksheet({**SPINDLE, "only": "P20"})
     before = shown(client, worksheet)
-    models.Caliper.objects.filter(series__name="P20").delete()
+    models.Series.objects.filter(name="P20").update(name="Renamed", radius_offset="2 in")
     models.Maker.objects.update(retired=True)
     assert shown(client, worksheet) == before
     assert client.get(worksheet.get_absolute_url() + "1/report.pdf").status_code == 200

@@ -79,6 +79,11 @@ class Report:
         """Whether there is something to order. A failing package is, only on an engineer's written reason."""
         return self.package is not None and (not self.fails or bool(self.override_reason))
 
+    @property
+    def headline(self) -> str:
+        """The result's own sentence rules a failing package out, which an engineer may have overruled."""
+        return (self.package if self.package and self.fails and self.offered else self.result)["summary"]
+
     @cached_property
     def parts(self) -> PartsList | None:
         return PartsList(self.package["parts"]) if self.package and self.offered else None

@@ -9,7 +9,7 @@ from sizing.results import Json, Status, Verdict
 
 register = template.Library()
 
-_WORDS = {
+_WORDS: dict[str, str] = {
     Status.PASS: "Pass",
     Status.FAIL: "Fail",
     Status.REVIEW: "Review",
