@@ -126,8 +126,19 @@ class RowInline(admin.options.InlineModelAdmin):
         return False
 
 
+class _CellsForm(RowForm):
+    """Django gives the inputs of a tabular inline no labels."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for field in self.visible_fields():
+            field.field.widget.attrs["aria-label"] = f"{field.label}, {self.instance}"
+
+
 class ListInline(RowInline, admin.TabularInline):
     """Rows that are added on their own pages. None of `fields` may be watched: a cell has no room to ask."""
+
+    form = _CellsForm
 
     def has_add_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False

@@ -33,8 +33,10 @@ class TorqueAdmin(TableAdmin):
             series, ratings = row.series, [row]
         else:
             series, ratings = row, [latest(rating) for rating in row.rating_set.filter(retired=False)]
+        stock = series.maker.disc_set.filter(offered=True, retired=False, ventilated=False)
         return TorqueSheet(
             snapshot.series(series, snapshot.maker(series.maker)),
             {rating.name: snapshot.rating(rating) for rating in ratings},
             chosen_units(request),
+            stock=[disc.si("diameter") for disc in stock.exclude(thickness="")],
         )

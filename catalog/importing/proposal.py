@@ -26,10 +26,14 @@ class Problem(NamedTuple):
     def cell(self) -> str:
         return f"{get_column_letter(self.position + 1)}{self.row}" if self.position is not None else ""
 
-    def __str__(self) -> str:
-        place = (self.file, self.row and f"row {self.row}", self.column and f"column {self.column}")
+    @property
+    def place(self) -> str:
+        parts = (self.file, self.row and f"row {self.row}", self.column and f"column {self.column}")
         cell = f" (cell {self.cell})" if self.cell else ""
-        return f"{', '.join(str(part) for part in place if part)}{cell}: {self.message}"
+        return ", ".join(str(part) for part in parts if part) + cell
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.message}"
 
 
 @dataclass

@@ -190,7 +190,7 @@ class Part(Entry):
 class Single(Row):
     """A table of one row."""
 
-    name = models.CharField(max_length=60, unique=True)
+    name = models.CharField(max_length=60, unique=True, default="default")
 
     class Meta:
         abstract = True

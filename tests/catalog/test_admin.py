@@ -16,6 +16,7 @@ from tests.catalog.actions import agree, caliper, edit, everything, form_data, u
 from worksheets import answers
 
 pytestmark = pytest.mark.django_db
+HUGE = "9" * 30
 
 
 @pytest.fixture
@@ -212,6 +213,18 @@ def test_the_logo_is_redrawn_as_a_small_png(admin_client):
 def test_the_upkeep_pages_need_catalog_permissions(client, staff, path):
     assert client.get(f"/admin/catalog/{path}").status_code == 302
     assert staff().get(f"/admin/catalog/{path}").status_code == 403
+
+
+@pytest.mark.parametrize(
+    "path", [f"edit/{HUGE}/change/", "edit/x/change/", f"rating/{HUGE}/history/", "export/x.csv"]
+)
+def test_a_page_that_does_not_exist_is_not_found(admin_client, path):
+    assert admin_client.get(f"/admin/catalog/{path}").status_code == 404
+
+
+@pytest.mark.parametrize("path", ["revert/version", "revert/change", "conflicts"])
+def test_an_action_on_nothing_is_not_found(admin_client, path):
+    assert admin_client.post(f"/admin/catalog/{path}/{HUGE}/").status_code == 404
 
 
 def test_a_reader_may_look_and_export_but_not_import_or_revert(staff, rating):
