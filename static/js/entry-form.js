@@ -3,6 +3,7 @@
   const form = document.getElementById("worksheet");
   const controls = document.getElementById("controls");
   const inputs = document.getElementById("inputs");
+  const uploaded = document.getElementById("uploaded");
   let pending; // What the next redraw sends, and the folds to open after it.
 
   const entries = () =>
@@ -12,15 +13,25 @@
   const drawn = () => form.dispatchEvent(new Event("worksheet:drawn"));
 
   // A draft belongs to one entry of the tab's history, so a worksheet opened afresh is blank.
+  // Replacing the entry also turns a posted page into one that Back can open without posting again.
   function draftKey() {
-    if (!history.state?.draft) history.replaceState({ draft: `draft-${Date.now()}-${Math.random()}` }, "");
+    if (!history.state?.draft) {
+      history.replaceState({ draft: `draft-${Date.now()}-${Math.random()}` }, "", location.href);
+    }
     return history.state.draft;
   }
 
   function save() {
     if (controls.disabled) return;
     try {
-      sessionStorage.setItem(draftKey(), JSON.stringify({ entries: entries(), folds: openFolds(), shape: shape() }));
+      const draft = {
+        entries: entries(),
+        folds: openFolds(),
+        shape: shape(),
+        uploaded: [...uploaded.children].map((file) => [file.id, file.outerHTML]),
+        chosen: [...form.elements.files.files].map((file) => file.name),
+      };
+      sessionStorage.setItem(draftKey(), JSON.stringify(draft));
     } catch {
       // Storage is full or switched off: the form works without a draft.
     }
@@ -34,7 +45,17 @@
     }
   }
 
+  function restoreFiles(draft) {
+    for (const [id, markup] of draft.uploaded) {
+      if (!document.getElementById(id)) uploaded.insertAdjacentHTML("beforeend", markup);
+    }
+    if (draft.chosen.length && !form.elements.files.files.length) {
+      document.getElementById("id_files_error").textContent = `Attach these again: ${draft.chosen.join(", ")}.`;
+    }
+  }
+
   function restore(draft) {
+    restoreFiles(draft);
     const values = new URLSearchParams(draft.entries);
     const sameShape = draft.shape === shape();
     for (const input of form.elements) {
@@ -95,7 +116,7 @@
     redraw([...entries(), ["action", button.value]], openFolds());
     pending.button = button;
   });
-  form.addEventListener("input", save);
+  for (const edit of ["input", "change"]) form.addEventListener(edit, save);
 
   // A link to an input opens its fold, and leaves no entry in the history.
   document.querySelector("main").addEventListener("click", (event) => {
@@ -109,7 +130,8 @@
   // After htmx has started, and after the browser has put back what it remembers of the form.
   window.addEventListener("pageshow", ({ persisted }) => {
     const draft = persisted ? null : saved();
-    if (draft) restore(draft);
-    else drawn();
+    if (draft) return restore(draft);
+    if ("posted" in form.dataset) save();
+    drawn();
   });
 })();

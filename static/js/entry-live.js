@@ -6,6 +6,7 @@
   const inputs = document.getElementById("inputs");
   const live = document.getElementById("live");
   let timer;
+  let edited = false;
 
   function say(text) {
     const line = document.createElement("p");
@@ -29,9 +30,16 @@
     timer = setTimeout(() => htmx.trigger(live, "refresh"), delay);
   }
 
-  function mark({ notes, shares }) {
+  function clearError(field) {
+    field.querySelector(".field-error")?.replaceChildren();
+    field.querySelector("[aria-invalid]")?.removeAttribute("aria-invalid");
+  }
+
+  function mark({ notes = {}, shares = {}, faulty }) {
     for (const note of inputs.querySelectorAll("[data-note]")) {
       [note.textContent, note.dataset.tone] = notes[note.dataset.note] ?? ["", ""];
+      // An error may have been put right in another field.
+      if (edited && faulty && !faulty.includes(note.dataset.note)) clearError(note.closest(".field"));
     }
     for (const share of inputs.querySelectorAll("[data-share]")) {
       share.textContent = shares[share.dataset.share] ?? "";
@@ -40,15 +48,18 @@
 
   function fail(text) {
     live.removeAttribute("aria-busy");
+    mark({});
     say(`${text} What you typed is still here.`);
     timer = setTimeout(() => htmx.trigger(live, "refresh"), RETRY_MS);
   }
 
   inputs.addEventListener("input", ({ target }) => {
     const field = target.closest(".field");
-    field?.querySelector(".note").replaceChildren();
-    field?.querySelector(".field-error")?.replaceChildren();
-    field?.querySelector("[aria-invalid]")?.removeAttribute("aria-invalid");
+    if (field) {
+      field.querySelector(".note").replaceChildren();
+      clearError(field);
+    }
+    edited = true;
     refresh(PAUSE_MS);
   });
   inputs.addEventListener("htmx:beforeRequest", withdraw);

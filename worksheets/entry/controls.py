@@ -57,8 +57,8 @@ def _widget(box: Box) -> forms.Widget:
         choices = {"": "Not given" if box.ask.empty else "Choose…", **_choices(box)}
         choices.setdefault(box.text, box.spec.choices.get(box.text, box.text))
         return forms.Select(choices=list(choices.items()))
-    # The style sheet tells an empty input by its placeholder.
-    attrs = {"inputmode": _keypad(box), "placeholder": box.ask.placeholder or " ", "autocomplete": "off"}
+    # The style sheet tells an empty input by its placeholder. With autocomplete off, Back would empty it.
+    attrs = {"inputmode": _keypad(box), "placeholder": box.ask.placeholder or " "}
     return forms.TextInput(attrs if box.spec.type == Type.TEXT else {**attrs, "spellcheck": "false"})
 
 

@@ -84,15 +84,15 @@ class Slope(Pick):
 def slope(initial: str, label: str = "How does the load travel?") -> Slope:
     """`initial` is `hanging`, `level`, `downhill` or `uphill`."""
     cases = (
-        Case("hanging", "Hangs, or straight down"),
         Case("level", "Level"),
         Case("downhill", "Downhill", ("incline",), "Its weight drives the machine."),
         Case(
             "uphill",
             "Uphill",
             ("incline",),
-            "Its weight holds the machine back. It may also run down: check both.",
+            "Its weight holds the machine back. If it also runs down, size for that too.",
         ),
+        Case("hanging", "Hanging"),
     )
     angle = Ask("incline", "Angle of the slope", "From the horizontal.", symbol="θ")
     return Slope("direction", label, cases, (angle,), initial)
@@ -114,7 +114,7 @@ def gearing(body: str, shaft: str = "brake") -> Ask:
     return Ask(
         "reduction",
         "Gear ratio",
-        empty=f"the {body} is on the {shaft} shaft",
+        empty=f"the {body} is on the {shaft} shaft, unless its speed says otherwise",
         symbol="i",
         instead={
             "reduction": f"turns of the {shaft} for 1 of the {body}",

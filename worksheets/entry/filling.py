@@ -17,7 +17,7 @@ def filled(layout: Layout, application: Mapping[str, Any], system: System) -> Sh
     sheet = Sheet(layout, system)
     _fill(sheet, application)
     for key in sheet.tables:
-        for row in application.get(key) or ():
+        for row in _given(application).get(key, ()):
             _fill(sheet.add_row(key, {}), row)
     return sheet
 
@@ -33,10 +33,14 @@ def example(layout: Layout, system: System) -> Sheet:
     return sheet
 
 
+def _given(data: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in data.items() if value not in (None, []) and str(value).strip()}
+
+
 def _fill(scope: Scope, data: Mapping[str, Any]) -> None:
     typed = scope.typed
-    for key, value in data.items():
-        if value not in (None, "", []) and key not in scope.tables:
+    for key, value in _given(data).items():
+        if key not in scope.tables:
             typed[key] = _text(scope.specs[key], value)
     for ask in scope.asks.values():
         if given := next((key for key in ask.instead if typed.get(key, "").strip()), None):

@@ -33,12 +33,13 @@ def panel(request: HttpRequest, duty: str) -> HttpResponse:
     sized = outcome.size(sheet, brief=True)
     wrong = [problem for problem in sized.problems if not problem.wanted]
     notes = sized.notes | {problem.name: Note(problem.message, "error") for problem in wrong}
+    marks = {"notes": notes, "shares": sized.shares, "faulty": [problem.name for problem in sized.problems]}
     context = {
         "answer": sized.answer and render_all(_headline(sized.answer.result), sheet.system),
         "needed": [problem for problem in sized.problems if problem.wanted],
         "wrong": wrong,
         "questions": sized.questions,
-        "marks": json.dumps({"notes": notes, "shares": sized.shares}),
+        "marks": json.dumps(marks),
     }
     return HttpResponse(render_to_string("entry/_live.html", context))
 

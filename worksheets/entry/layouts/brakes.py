@@ -111,7 +111,7 @@ HOIST = _layout(
         "The hoist",
         Rows("loads", _HOISTED, start=1, least=1),
         "rope",
-        "Add the motor, which often has more inertia than the load, and the drum. Only what is listed counts.",
+        "Add the drum and the motor, often the largest inertia of all. Only what is listed counts.",
     ),
 )
 
@@ -229,8 +229,8 @@ VEHICLE = _layout(
                 Ask("vehicle_mass", symbol="W"),
                 Ask("vehicle_speed", help="Its top speed.", symbol="v"),
                 Ask("tire_radius", help="From the axle to the ground.", symbol="R"),
-                Ask("grade", "Steepest grade, downhill", "Fall over distance.", "level", symbol="G"),
-                Ask("brakes", empty="one"),
+                Ask("grade", "Downhill grade", "The steepest.", "level", symbol="G"),
+                Ask("brakes", "Number of brakes", "They share the weight equally.", empty="one"),
                 Ask(
                     "reduction",
                     "Turns of the brake for 1 of the wheel",

@@ -1,0 +1,116 @@
+"""Without JavaScript, without a mouse, with a screen reader and on a phone."""
+
+import re
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+
+from tests.entry.forms import STOPPING
+from worksheets.entry.layouts import LAYOUTS
+from worksheets.models import Worksheet
+
+pytestmark = pytest.mark.browser
+
+LOAD = {"loads-0-mass": "1000", "loads-0-diameter": "8"}
+CARRIER = {**LOAD, "loads-0-speed": "60", "stop_time": "2", "hydraulic_pressure": "1600"}
+KEYS = {
+    "stopping": {"speed": "1200", "stop_time": "2", "parts-0-inertia": "12", "air_pressure": "80"},
+    "hoist": CARRIER,
+    "conveyor": CARRIER,
+    "holding": {**LOAD, "hydraulic_pressure": "1600"},
+    "tensioning": {
+        "roll_diameter": "30",
+        "web_speed": "400",
+        "web_width": "24",
+        "tension_per_width": "0.75",
+        "air_pressure": "80",
+    },
+    "vehicle": {
+        "vehicle_mass": "1500",
+        "vehicle_speed": "12",
+        "tire_radius": "9",
+        "stop_distance": "20",
+        "hydraulic_pressure": "800",
+    },
+    "clutch": {
+        "speed": "900",
+        "start_time": "1",
+        "starts_per_hour": "60",
+        "air_pressure": "100",
+        "parts-0-inertia": "2",
+    },
+    "gearbox": {"ratio": "1:1", "speed": "400", "input_torque": "90"},
+}
+WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"], "resultTypes": ["violations"]}
+
+
+def tab_to(page, name):
+    for _ in range(40):
+        page.keyboard.press("Tab")
+        if page.evaluate("document.activeElement.name") == name:
+            return
+    raise AssertionError(f"The keyboard does not reach {name}.")
+
+
+def test_every_duty_is_completed_by_keyboard_without_javascript(new_page):
+    page = new_page(java_script_enabled=False)
+    for slug, keys in KEYS.items():
+        page.goto(f"/worksheet/{slug}/")
+        for name, text in keys.items():
+            tab_to(page, name)
+            page.keyboard.type(text)
+        page.keyboard.press("Enter")
+        page.wait_for_url(re.compile("/w/"), wait_until="commit")
+    assert Worksheet.objects.exclude(verdict="no_match").count() == len(LAYOUTS)
+    page.go_back()
+    assert page.input_value("#id_input_torque") == "90"
+
+
+def test_rows_shapes_and_units_work_without_javascript(new_page):
+    page = new_page(java_script_enabled=False)
+    page.goto(f"{STOPPING}?example=1")
+    page.get_by_role("button", name="Add another rotating part").click()
+    row = page.get_by_role("group", name="Rotating part 2")
+    row.get_by_label("Radius of gyration").first.check()
+    page.fill("#id_parts-1-mass", "16")
+    page.fill("#id_parts-1-gyration_radius", "6")
+    page.get_by_role("button", name="Remove rotating part 1").click()
+    page.get_by_role("button", name="Metric").click()
+    assert page.input_value("#id_parts-0-gyration_radius") == "152.4"
+    page.get_by_role("button", name="Size the brake").click()
+    page.wait_for_url(re.compile("/w/"))
+    assert Worksheet.objects.get().latest.application["parts"] == [
+        {"mass": "16 lb", "gyration_radius": "6 in"}
+    ]
+
+
+def test_the_pages_meet_wcag_and_fit_a_phone(new_page):
+    page = new_page(viewport={"width": 360, "height": 740})
+
+    def check(*, axe=True):
+        page.wait_for_selector("#live[aria-busy]", state="detached")
+        page.evaluate("document.querySelectorAll('details').forEach((fold) => { fold.open = true; })")
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360, page.url
+        if axe:
+            results = Axe().run(page, options=WCAG)
+            assert results.violations_count == 0, results.generate_report()
+
+    for slug in LAYOUTS:
+        page.goto(f"/worksheet/{slug}/?example=1")
+        check(axe=slug == "tensioning")
+    page.goto(f"{STOPPING}?example=1&series={'x' * 100}")
+    page.fill("#id_speed", "1.8")
+    page.fill("#id_stop_time", "y" * 60)
+    with page.expect_navigation():
+        page.keyboard.press("Enter")
+    check()
+    page.goto(f"{STOPPING}?example=1")
+    with page.expect_navigation():
+        page.press("#id_speed", "Enter")
+    for path in ("/", "/recent/"):
+        page.goto(path)
+        check()
+    page.context.clear_cookies()
+    with page.expect_navigation():
+        page.get_by_role("button", name="Forget this list").click()
+    check()

@@ -1,0 +1,175 @@
+"""The worksheet in Chromium."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.entry.forms import STOPPING
+from worksheets.models import Revision, Worksheet
+
+pytestmark = pytest.mark.browser
+
+EXAMPLE = f"{STOPPING}?example=1"
+RESULT = re.compile(r"/w/[-\w]+/$")
+
+
+def field(page, name):
+    return page.locator(f"#id_{name}")
+
+
+def button(page, name):
+    return page.get_by_role("button", name=name, exact=True)
+
+
+def test_the_live_answer_follows_the_typing_and_is_never_old(page):
+    scripts, held = [], []
+    page.on("request", lambda request: scripts.append(request.url))
+    page.goto(STOPPING)
+    live = page.locator("#live")
+    expect(live).to_contain_text("Still needed")
+    for name, text in {
+        "speed": "1200",
+        "stop_time": "2",
+        "parts-0-inertia": "12",
+        "air_pressure": "80",
+    }.items():
+        field(page, name).fill(text)
+    expect(live).to_contain_text("One P20DA on a 10 in disc")
+    expect(field(page, "air_pressure")).to_be_focused()
+
+    page.route("**/live/", lambda route: held.append(route), times=1)
+    with page.expect_request("**/live/"):
+        field(page, "stop_time").fill("4")
+        assert "P20DA" not in live.inner_text()
+    with page.expect_event("requestfailed"):
+        field(page, "speed").fill("1.8")
+    expect(field(page, "speed_note")).to_contain_text("is 1.8 rpm right?")
+
+    page.route("**/live/", lambda route: route.fulfill(status=429, body="Slow down"), times=1)
+    field(page, "speed").fill("1200")
+    expect(live).to_contain_text("Too many requests")
+    page.route("**/live/", lambda route: route.abort(), times=1)
+    field(page, "speed").fill("1300")
+    expect(live).to_contain_text("cannot be reached")
+
+    # What is sent must be in sight.
+    page.get_by_label("Mechanical", exact=True).check()
+    expect(field(page, "lever_force")).to_be_visible()
+    expect(field(page, "air_pressure")).to_be_visible()
+    expect(field(page, "hydraulic_pressure")).to_be_hidden()
+    assert not any("plotly" in url for url in scripts)
+    assert not Worksheet.objects.exists()
+
+
+def test_parts_are_described_added_and_removed_with_their_shares(page):
+    page.goto(EXAMPLE)
+    button(page, "Add another rotating part").click()
+    row = page.get_by_role("group", name="Rotating part 2")
+    expect(row).to_be_focused()
+    row.get_by_label("Weight and diameter").check()
+    expect(row.get_by_role("img", name="A cylinder of weight W")).to_be_visible()
+    expect(field(page, "parts-1-inertia")).to_be_hidden()
+    # 32 lb × (1 ft)² ÷ 8 is 4 lb·ft², beside the spindle's 12.
+    row.get_by_label("Weight", exact=True).fill("32")
+    row.get_by_label("Outside diameter").fill("1 ft")
+    expect(row).to_contain_text("25% of the inertia")
+    expect(row).to_contain_text("Read as 12 in.")
+    row.get_by_text("Gear ratio and name").click()
+    field(page, "parts-1-reduction").fill("2")
+    expect(row).to_contain_text("The brake turns 2 times as fast as the part")
+    button(page, "Remove rotating part 1").click()
+    expect(field(page, "parts-0-mass")).to_have_value("32")
+    field(page, "parts-0-mass").press("Enter")
+    page.wait_for_url(RESULT)
+    assert Revision.objects.get().application["parts"] == [
+        {"mass": "32 lb", "diameter": "1 ft", "reduction": 2}
+    ]
+
+
+def test_units_switch_both_ways_and_a_typical_tension_is_offered(page):
+    page.goto("/worksheet/tensioning/?example=1")
+    field(page, "core_diameter").fill('6-5/16"')
+    page.get_by_text("Not sure? Use a typical tension").click()
+    expect(page.get_by_role("table")).to_contain_text("Rough guides")
+    page.get_by_label("Web material").select_option("Polyester")
+    page.get_by_label("Film or foil thickness").fill("2")
+    button(page, "Use the typical tension").click()
+    expect(field(page, "tension_per_width")).to_have_value("1.5")
+    button(page, "Metric").click()
+    expect(field(page, "core_diameter")).to_have_value("160.3")
+    expect(button(page, "Metric")).to_be_focused()
+    expect(page.locator("#live")).to_contain_text("N·m")
+    button(page, "US").click()
+    expect(field(page, "core_diameter")).to_have_value('6-5/16"')
+    button(page, "Metric").click()
+    button(page, "Size the brake").click()
+    page.wait_for_url(RESULT)
+    expect(page.locator("main")).to_contain_text("N·m")
+    page.goto(STOPPING)
+    expect(field(page, "air_pressure_unit")).to_have_value("bar")
+
+
+def test_reload_and_back_lose_nothing(page):
+    page.goto(EXAMPLE)
+    field(page, "stop_time").fill("3")
+    page.reload()
+    expect(field(page, "stop_time")).to_have_value("3")
+
+    button(page, "Add another rotating part").click()
+    field(page, "parts-1-inertia").fill("4")
+    button(page, "Metric").click()
+    expect(field(page, "air_pressure")).to_have_value("5.516")
+    page.get_by_text("Project and comments").click()
+    page.get_by_label("Comments").fill("Sample note")
+
+    def all_is_there():
+        expect(field(page, "parts-1-inertia")).to_have_value("0.1686")
+        expect(field(page, "stop_time")).to_have_value("3")
+        expect(page.get_by_label("Comments")).to_have_value("Sample note")
+        expect(page.locator("#live")).to_contain_text("N·m")
+
+    page.reload()
+    all_is_there()
+    button(page, "Size the brake").dblclick()
+    page.wait_for_url(RESULT)
+    page.go_back()
+    all_is_there()
+    button(page, "Size the brake").click()
+    page.wait_for_url(RESULT)
+    assert Worksheet.objects.count() == 1
+
+
+def test_files_outlast_an_error_and_an_expired_cookie_and_the_worksheet_is_found_again(page):
+    page.goto(EXAMPLE)
+    page.get_by_text("Drawings and photos").click()
+    files = [{"name": f"{n}.pdf", "mimeType": "application/pdf", "buffer": b"%%PDF-%d" % n} for n in range(6)]
+    page.get_by_label("Attach files").set_input_files(files)
+    expect(field(page, "files_error")).to_contain_text("“5.pdf” was left out")
+    button(page, "Add a moving load").click()
+    field(page, "speed").fill("fast")
+    button(page, "Size the brake").click()
+    expect(page.locator("#problems")).to_be_focused()
+    expect(page.locator("#live")).to_contain_text("To put right")
+    page.reload()
+    expect(field(page, "speed")).to_have_value("fast")
+    expect(page.get_by_label("Keep 4.pdf")).to_be_checked()
+    button(page, "Size the brake").click()
+    page.locator("#problems").get_by_role("link", name="Shaft speed").click()
+    expect(field(page, "speed")).to_be_focused()
+    field(page, "speed").fill("1200")
+    page.context.clear_cookies()
+    button(page, "Size the brake").click()
+    expect(page.get_by_role("alert")).to_contain_text("had expired")
+    button(page, "Size the brake").click()
+    page.wait_for_url(RESULT)
+    with page.expect_download() as download:
+        page.get_by_role("link", name="4.pdf").click()
+    assert download.value.path().read_bytes() == b"%PDF-4"
+
+    page.get_by_role("link", name="Change and size again").click()
+    field(page, "stop_time").fill("3")
+    button(page, "Size again").click()
+    page.wait_for_url(RESULT)
+    page.get_by_role("link", name="My worksheets").click()
+    expect(page.locator("main")).to_contain_text("Revision 2")
