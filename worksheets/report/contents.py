@@ -129,6 +129,10 @@ class Report:
         shown += [package["title"] for package in self.result["nearest"]]
         return [line for line in self.result["advice"] if not any(s.lower() in line.lower() for s in shown)]
 
+    @property
+    def cites_formulas(self) -> bool:
+        return any(step["source"].startswith("Catalog formula") for step in self.result["steps"])
+
     @cached_property
     def _typed(self) -> list[InputRow]:
         return [
