@@ -78,6 +78,10 @@ class Drivetrain:
     def load_torque(self) -> float:
         return sum(load.torque for load in self.loads)
 
+    @property
+    def geared(self) -> bool:
+        return any(part.ratio != 1 for part in self.parts) or any(load.ratio != 1 for load in self.loads)
+
     def shares(self) -> tuple[Share, ...]:
         total = self.inertia
         groups: dict[str, tuple[RotatingPart | Load, ...]] = {"parts": self.parts, "loads": self.loads}

@@ -3,7 +3,7 @@
 import difflib
 import re
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -225,7 +225,7 @@ def _names(spec: Field, typed: Any) -> list[str]:
     return [_text(spec, name) for name in _list(typed)]
 
 
-_PLAIN = {
+_PLAIN: dict[Type, Callable[[Field, Any], Any]] = {
     Type.NUMBER: _number,
     Type.COUNT: _count,
     Type.CHOICE: _choice,

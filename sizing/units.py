@@ -171,7 +171,8 @@ KINDS: dict[str, Kind] = {
     "length": _kind("a length", "m", "in", "mm", *_LENGTHS),
     "mass": _kind(
         "a weight", "kg", "lb", "kg",
-        _us("lb", POUND, "#"), _us("oz", POUND / 16), _us("short ton", 2000 * POUND, "short tons,us ton,us tons"),
+        _us("lb", POUND, "#"), _us("oz", POUND / 16),
+        _us("short ton", 2000 * POUND, "short tons,us ton,us tons"),
         _us("long ton", 2240 * POUND, "long tons"), _us("slug", POUND_FORCE / FOOT, "slugs"),
         _metric("kg", 1), _metric("g", 1e-3, "gram,grams"),
         _metric("t", 1e3, "tonne,tonnes,metric ton,metric tons"),
@@ -211,7 +212,8 @@ KINDS: dict[str, Kind] = {
     "linear_speed": _kind("a linear speed", "m/s", "ft/min", "m/s", *_SPEEDS),
     "time": _kind(
         "a time", "s", "s", "s",
-        Unit("s", 1), Unit("ms", 1e-3, None, "msec,millisecond,milliseconds"), Unit("min", 60), Unit("h", HOUR),
+        Unit("s", 1), Unit("ms", 1e-3, None, "msec,millisecond,milliseconds"),
+        Unit("min", 60), Unit("h", HOUR),
     ),
     "temperature": _kind(
         "a temperature", "°C", "°F", "°C",
@@ -251,7 +253,8 @@ KINDS: dict[str, Kind] = {
     ),
     "energy": _kind(
         "an energy", "J", "Btu", "kJ",
-        _us("Btu", BTU), _us("hp·h", HORSEPOWER * HOUR), _metric("J", 1), _metric("kJ", 1e3), _metric("MJ", 1e6),
+        _us("Btu", BTU), _us("hp·h", HORSEPOWER * HOUR),
+        _metric("J", 1), _metric("kJ", 1e3), _metric("MJ", 1e6),
     ),
     "area": _kind("an area", "m²", "in²", "cm²", *_AREAS),
     "power_density": _kind(
@@ -268,9 +271,13 @@ KINDS: dict[str, Kind] = {
     "minutes": _kind("a time", "s", "min", "min", Unit("min", 60)),
     "temperature_rise": _kind("a temperature rise", "K", "°F", "K", _us("°F", FAHRENHEIT), _metric("K", 1)),
     "radian_speed": _kind("a shaft speed", "rad/s", "rad/s", "rad/s", Unit("rad/s", 1)),
-    "force_per_pressure": _shown("a force per pressure", "N/Pa", _us("lbf/psi", INCH**2), _metric("N/bar", 1 / BAR)),
+    "force_per_pressure": _shown(
+        "a force per pressure", "N/Pa", _us("lbf/psi", INCH**2), _metric("N/bar", 1 / BAR),
+    ),
     "heat_capacity": _shown("a heat capacity", "J/K", _us("Btu/°F", BTU / FAHRENHEIT), _metric("J/K", 1)),
-    "conductance": _shown("a rate of cooling", "W/K", _us("Btu/(h·°F)", BTU / HOUR / FAHRENHEIT), _metric("W/K", 1)),
+    "conductance": _shown(
+        "a rate of cooling", "W/K", _us("Btu/(h·°F)", BTU / HOUR / FAHRENHEIT), _metric("W/K", 1),
+    ),
     "specific_heat": _shown(
         "a specific heat", "J/(kg·K)", _us("Btu/(lb·°F)", BTU / POUND / FAHRENHEIT), _metric("J/(kg·K)", 1),
     ),
@@ -278,7 +285,9 @@ KINDS: dict[str, Kind] = {
         "a cooling coefficient", "W/(m²·K)",
         _us("Btu/(h·ft²·°F)", BTU / HOUR / FOOT**2 / FAHRENHEIT), _metric("W/(m²·K)", 1),
     ),
-    "wear": _shown("a wear rate", "m³/J", _us("in³/(hp·h)", INCH**3 / HORSEPOWER / HOUR), _metric("cm³/MJ", 1e-12)),
+    "wear": _shown(
+        "a wear rate", "m³/J", _us("in³/(hp·h)", INCH**3 / HORSEPOWER / HOUR), _metric("cm³/MJ", 1e-12),
+    ),
     "stops": _kind("a number of stops", "stops", "stops", "stops", Unit("stops", 1)),
     "hours": _kind("a number of hours", "h", "hours", "hours", Unit("hours", 1)),
     "number": _kind("a number", "", "", "", Unit("", 1)),

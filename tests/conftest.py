@@ -69,7 +69,7 @@ def chromium():
 
 @pytest.fixture
 def new_page(chromium, live_server):
-    """Opens a page in a browser of its own; `page.goto("/")` is the start page. Script and CSP errors fail the test."""
+    """Opens a page of the site in a browser of its own. Script and CSP errors fail the test."""
     contexts, errors = [], []
 
     def open_page(**options):

@@ -25,7 +25,7 @@ class Answer:
 
 
 def answer(application: Any, *, brief: bool = False) -> Answer:
-    """Validate and size; raises `InvalidApplicationError`. A brief answer has no steps, charts or why-nots."""
+    """Raises `InvalidApplicationError`. A brief answer has no steps, charts or why-nots."""
     if not isinstance(application, Mapping):
         raise invalid("application", "This must be an object with keys.")
     duty = application.get("duty")

@@ -33,7 +33,7 @@ def create(
     form: str = "",
     author: User | None = None,
 ) -> tuple[Worksheet, bool]:
-    """A new worksheet with revision 1, and True; or the one that this `submission` already made, and False."""
+    """A new worksheet with revision 1, and True; or the one that `submission` already made, and False."""
     submission = submission or secrets.token_hex(32)
     with transaction.atomic():
         try:

@@ -15,10 +15,13 @@ def of_application(job: Job) -> Iterator[str]:
     origin = "as given" if application.service_factor else "by the sizing policy"
     yield f"The service factor is {figure(demand.factor)}, {origin}."
     if job.dynamic and demand.holding_torque:
-        yield f"The load must also be held at rest, with the policy's factor of {figure(job.policy.holding_factor)}."
+        yield (
+            "The load must also be held at rest, "
+            f"with the policy's factor of {figure(job.policy.holding_factor)}."
+        )
     if isinstance(machine, Holding):
         yield from machine.drivetrain.assumptions()
-        if any(body.ratio != 1 for body in (*machine.drivetrain.parts, *machine.drivetrain.loads)):
+        if machine.drivetrain.geared:
             yield "Gear losses are ignored, which is on the safe side."
     if isinstance(machine, Stopping):
         yield from _of_stopping(job, machine)
@@ -35,7 +38,10 @@ def of_application(job: Job) -> Iterator[str]:
         )
         yield f"{sharing}, and the tires do not skid." + ("" if machine.grade else " The ground is level.")
     if job.duty == Duty.HOLDING:
-        yield "The brake is applied only at rest, so it makes no heat. If it may have to stop the load, size it for stopping."
+        yield (
+            "The brake is applied only at rest, so it makes no heat. "
+            "If it may have to stop the load, size it for stopping."
+        )
     elif demand.torque:
         yield from _of_heat(job)
 
@@ -43,9 +49,15 @@ def of_application(job: Job) -> Iterator[str]:
 def _of_stopping(job: Job, machine: Stopping) -> Iterator[str]:
     stop = job.demand.stop
     if not job.demand.torque:
-        yield "The machine stops in time by itself, so the brake is sized for holding alone: apply it only at rest."
+        yield (
+            "The machine stops in time by itself, "
+            "so the brake is sized for holding alone: apply it only at rest."
+        )
     if stop and stop.implied_inertia > stop.inertia:
-        yield "No rotating parts are given, so the energy is what the required torque takes out in the stop time."
+        yield (
+            "No rotating parts are given, "
+            "so the energy is what the required torque takes out in the stop time."
+        )
     if not stop:
         yield "The energy of a stop cannot be worked out from what is given, so heat is not checked."
     elif not machine.delay:
@@ -63,7 +75,10 @@ def _of_heat(job: Job) -> Iterator[str]:
     origin = "" if application.ambient else ", by the sizing policy"
     yield f"The air around the disc is at {q(job.ambient, 'temperature')}{origin}."
     if demand.slip or demand.stops_per_hour:
-        yield f"A plain disc sheds {q(job.policy.cooling_coefficient, 'cooling')} from both faces in open air, by the sizing policy."
+        yield (
+            f"A plain disc sheds {q(job.policy.cooling_coefficient, 'cooling')} "
+            "from both faces in open air, by the sizing policy."
+        )
 
 
 def of_package(trial: Trial) -> Iterator[str]:

@@ -37,36 +37,37 @@ def _torque(trials: Sequence[Trial], offered: bool) -> Chart | None:
     first, job = trials[0], trials[0].job
     static = _holding_governs(first)
     needed = first.demand.holding_torque if static else first.design_torque
-    rated = [trial for trial in trials if (trial.static_torque if static else trial.dynamic_torque)]
+    ratings = {trial: (trial.static_torque if static else trial.dynamic_torque) or 0.0 for trial in trials}
+    own = ratings[first]
+    top = 2.2 * max(needed, own)
+    rated = [trial for trial, rating in ratings.items() if 0 < rating < top]
     if not rated:
         return None
     by_name: dict[str, Trial] = {}
     for trial in rated:
-        by_name.setdefault(f"{trial.count} × {trial.caliper.model}", trial)
+        by_name.setdefault(
+            f"{trial.count} × {trial.caliper.model}" + (", intensifier" if trial.fitting.intensifier else ""),
+            trial,
+        )
     shown = dict(list(by_name.items())[:MOST_LINES])
     diameter, limit = first.disc.diameter, job.application.max_disc_diameter
     low = 0.9 * min(diameter, *(trial.caliper.series.min_diameter for trial in shown.values()))
     high = max(1.7 * diameter, *(1.1 * min(trial.disc.diameter, 3 * diameter) for trial in shown.values()))
     regions = list(_too_hot(first, low, high))
+    heat_note = " Heat is shaded for the first line's disc thickness and number of discs." if regions else ""
     if limit and limit < high:
         regions.append(Region("No room", max(limit, low), high))
-    own = (first.static_torque if static else first.dynamic_torque) or 0.0
     return Chart(
         name="torque",
         title="Torque against disc diameter",
         x=Axis("Disc diameter", "length", low, high),
-        y=Axis("Static torque" if static else "Dynamic torque", "torque", 0.0, 2.2 * max(needed, own)),
+        y=Axis("Static torque" if static else "Dynamic torque", "torque", 0.0, top),
         lines=tuple(_line(name, trial, static, high, strong=trial is first) for name, trial in shown.items()),
         levels=(Level("Holding torque" if static and job.dynamic else "Design torque", needed),),
         regions=tuple(regions),
         star=(diameter, own) if offered and own else None,
         star_name=wording.title(first),
-        caption="Each line is a whole package at the effort on offer. Dots are stock discs."
-        + (
-            " Heat is shaded for the first line's disc thickness and number of discs."
-            if first.disc_temperature
-            else ""
-        ),
+        caption=f"Each line is a whole package at the effort on offer. Dots are stock discs.{heat_note}",
     )
 
 
@@ -140,7 +141,7 @@ def _temperature(trial: Trial, settled: float) -> Chart:
         y=Axis("Disc temperature", "temperature"),
         lines=(line,),
         levels=(Level("Limit", trial.caliper.lining.disc_temperature_limit),),
-        caption="Each stop heats the disc and it cools until the next, so the peaks level off.",
+        caption=f"{wording.title(trial)}. The disc cools between stops, so the peaks level off.",
     )
 
 
@@ -165,5 +166,5 @@ def _tension(trial: Trial, machine: Tensioning) -> Chart:
         y=Axis(label, fitting.effort_kind, 0.0, 1.1 * max(fitting.effort, points[-1][1])),
         lines=(Line(f"{label} for even tension", points, strong=True),),
         levels=tuple(levels),
-        caption="Follow this line as the roll runs down.",
+        caption=f"{wording.title(trial)}. Follow this line as the roll runs down.",
     )

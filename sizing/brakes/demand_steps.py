@@ -125,7 +125,10 @@ def _tensioning(job: Job, machine: Tensioning) -> Iterator[Step]:
     assert demand.slip and demand.speed
     core = q(demand.slip.core_diameter, "length")
     if machine.web_width:
-        numbers = f"{q(machine.web_width, 'length')} × {q(machine.tension / machine.web_width, 'tension_per_width')}"
+        numbers = (
+            f"{q(machine.web_width, 'length')} × "
+            f"{q(machine.tension / machine.web_width, 'tension_per_width')}"
+        )
         yield _step("Web tension", "F", "width × tension per width", numbers, tension, formula(11))
     yield _step(
         "Heat", "Q", "F × web speed", f"{tension} × {speed}", q(demand.slip.power, "heat"), formula(12, 13)

@@ -51,7 +51,7 @@ class Shelves:
             self.of[caliper] = shared[key] = shared.get(key) or self._shelf(caliper)
 
     def named(self, package: NamedPackage) -> Disc:
-        """A stock disc of that size if there is one, else a plate. No thickness means the thinnest that fits."""
+        """A stock disc of that size, else a plate. No thickness means the thinnest that fits."""
         caliper, thickness = package.caliper, package.thickness
         sized = [
             disc for disc in self.stock[caliper.series.maker] if same_size(disc.diameter, package.diameter)

@@ -13,6 +13,7 @@ from sizing.brakes.misses import Misses, worst
 from sizing.brakes.package import describe
 from sizing.brakes.package_steps import package_steps
 from sizing.brakes.policy import Policy
+from sizing.brakes.safer import safer
 from sizing.brakes.search import Ranked
 from sizing.brakes.shortlist import MOST_PACKAGES, Shortlist, check_named, failed, layout_of
 from sizing.prose import q
@@ -45,6 +46,10 @@ def size(application: Application, catalog: Catalog, policy: Policy, *, brief: b
     )
     if not first or (application.package and failed(first)):
         result = _advised(result, job, nearest)
+    elif not result.chosen and (changes := tuple(safer(job, first))):
+        result = replace(
+            result, changes=changes, advice=(*result.advice, *(change.text for change in changes))
+        )
     if brief:
         return result
     shown = [found.trial for found in packages or nearest]

@@ -10,7 +10,7 @@ FALLING_FLUX = 0.532
 
 
 def conductance(disc: Disc, coefficient: float, speed: float = 0.0) -> float:
-    """Watts shed for each kelvin over ambient. Below the first speed of its table, a disc cools as a plain one."""
+    """Watts shed for each kelvin over ambient. Below its table's speeds, a disc cools as a plain one."""
     if disc.cooling and speed >= disc.cooling[0][0]:
         return interpolate(disc.cooling, speed)
     return coefficient * 2 * disc.face_area

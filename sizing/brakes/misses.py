@@ -104,7 +104,7 @@ class Misses:
                 yield Trial(job, way, disc, calipers_each, count)
 
     def _promise(self, fitting: Fitting, *, thick: bool = True) -> tuple[float, ...]:
-        """Lower is more promising: has a disc that fits, is strong, and takes a thick disc (or a thin one)."""
+        """Lower is better: it has a disc that fits, is strong, and takes a thick disc (or a thin one)."""
         caliper = fitting.caliper
         force = fitting.dynamic_force if self.job.dynamic else fitting.static_force
         fits = bool(self._screen.allowed(caliper)[0])
@@ -112,7 +112,7 @@ class Misses:
         return not fits, bool(caliper.only_disc), -(force or 0.0), thickness, caliper.options
 
     def _telling_discs(self, caliper: Caliper) -> list[Disc]:
-        """The largest, a middling and the smallest disc that fit the machine; or the smallest, if none does."""
+        """The largest, a middling and the smallest disc that fit; or the smallest, if none does."""
         allowed = [shelved.disc for shelved in self._screen.allowed(caliper)[0]]
         if not allowed:
             shelf = shelves(self.job.catalog).of[caliper]

@@ -33,19 +33,23 @@ def describe(found: Ranked) -> Package:
         part_number=caliper.part_number,
         title=wording.title(trial),
         summary=wording.sentence(trial),
-        spec={
-            "caliper": caliper.part_number,
-            "disc_diameter": _exact(trial.disc.diameter),
-            "disc_thickness": _exact(trial.disc.thickness),
-            "calipers": trial.calipers,
-            "discs": trial.discs,
-        },
+        spec=spec(trial),
         checks=found.checks,
         figures=_figures(trial, index),
         facts=(*_performance(trial), *_build(trial), Fact("Cost index", figure(index))),
         parts=tuple(_parts(trial)),
         notes=tuple(_notes(trial)),
     )
+
+
+def spec(trial: Trial) -> Json:
+    return {
+        "caliper": trial.caliper.part_number,
+        "disc_diameter": _exact(trial.disc.diameter),
+        "disc_thickness": _exact(trial.disc.thickness),
+        "calipers": trial.calipers,
+        "discs": trial.discs,
+    }
 
 
 def _exact(size: float) -> str:
@@ -105,7 +109,7 @@ def _known(value: float | None, kind: str, otherwise: str = "Not known") -> str:
 
 def _performance(trial: Trial) -> Iterator[Fact]:
     job, stop, machine = trial.job, trial.demand.stop, trial.job.application.machine
-    setting = wording.setting(trial) or "none needed"
+    setting = wording.setting(trial).removeprefix("set to ").removeprefix("with ") or "none needed"
     yield Fact("Setting", setting[0].upper() + setting[1:])
     if stop and trial.rubs:
         yield Fact("Real stop time", _known(trial.stop_time, "time", "It does not stop the machine"))
@@ -122,7 +126,10 @@ def _performance(trial: Trial) -> Iterator[Fact]:
 
 def _build(trial: Trial) -> Iterator[Fact]:
     caliper, fitting, disc = trial.caliper, trial.fitting, trial.disc
-    yield Fact("Actuation", ACTUATIONS[fitting.actuation] + (", from air" if fitting.intensifier else ""))
+    yield Fact(
+        "Actuation",
+        ACTUATIONS[fitting.actuation] + (", from air through an intensifier" if fitting.intensifier else ""),
+    )
     yield Fact("Mounting", MOUNTINGS[caliper.mounting])
     if fitting.supply != Supply.LEVER:
         yield Fact("Seals", caliper.seals.name if caliper.seals else "Not published")
@@ -151,7 +158,8 @@ def _parts(trial: Trial) -> Iterator[Part]:
     if shaft := trial.job.application.shaft_diameter:
         bore = f"{q(shaft, 'size')} bore"
         if hub:
-            words = f"{hub.description or 'Hub'}: {bore}" + (f", disc {size}" if hub.includes_disc else "")
+            words = (hub.description or "Hub") + ("" if hub.min_bore == hub.max_bore else f": {bore}")
+            words += f" ({size})" if hub.includes_disc else ""
             yield Part(sets * trial.discs, hub.part_number, words, hub.price, hub.lead_days)
         else:
             yield Part(
@@ -169,7 +177,8 @@ def _notes(trial: Trial) -> Iterator[str]:
     if isinstance(machine, Vehicle):
         yield "A vehicle application needs an engineer's written approval before it is used."
         if machine.brakes > 1:
-            yield f"The parts list is for all {machine.brakes} brakes. Every other figure is for one."
+            every = "both" if machine.brakes == 2 else f"all {machine.brakes}"
+            yield f"The parts list is for {every} brakes. Every other figure is for one."
     yield from _supply_notes(trial)
     if trial.demand.holding_torque and Supply.LEVER in (caliper.parking or caliper.rating).supplies:
         yield "The lever needs a latch that keeps its force on while the brake holds."
@@ -194,4 +203,7 @@ def _supply_notes(trial: Trial) -> Iterator[str]:
         yield f"Lower the {kind} as the roll runs down, to keep the tension even."
     elif trial.rubs and trial.dynamic_torque and trial.setting and trial.setting < 0.99 * fitting.effort:
         full = q(trial.dynamic_torque, "torque")
-        yield f"The stop time and the checks hold at the setting. At the full {q(most, kind)} it would stop harder, with {full}."
+        yield (
+            "The stop time and the checks hold at the setting. "
+            f"At the full {q(most, kind)} it would stop harder, with {full}."
+        )

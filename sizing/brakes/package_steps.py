@@ -121,7 +121,10 @@ def _operation(trial: Trial) -> Iterator[Step]:
             "T_h": 0.0 if trial.caliper.parking else demand.holding_torque,
         }
         rule = "least effort that gives " + " and ".join(name for name, need in needs.items() if need)
-        numbers = f"{' and '.join(torque(need) for need in needs.values() if need)}, within {q(fitting.effort, kind)}"
+        numbers = (
+            f"{' and '.join(torque(need) for need in needs.values() if need)}, "
+            f"within {q(fitting.effort, kind)}"
+        )
         yield _brake(
             "Setting",
             "p" if kind == "pressure" else "F_lever",
@@ -160,7 +163,10 @@ def _disc_heat(trial: Trial, temperature: float) -> Iterator[Step]:
         yield _heat("Steady rise", "ΔT", "Q / (discs × hA)", numbers, peak, formula(14, 15))
     elif trial.energy is not None:
         capacity, energy = q(disc.heat_capacity, "heat_capacity"), q(trial.energy / trial.discs, "energy")
-        numbers = f"{q(min(disc.mass, disc.plate_mass), 'mass')} × {q(disc.material.specific_heat, 'specific_heat')}"
+        numbers = (
+            f"{q(min(disc.mass, disc.plate_mass), 'mass')} × "
+            f"{q(disc.material.specific_heat, 'specific_heat')}"
+        )
         yield _heat("Heat capacity of a disc", "mc", "m × c", numbers, capacity, disc.source or METHOD)
         numbers = f"{q(trial.energy, 'energy')} / {trial.discs}"
         yield _heat(
@@ -175,7 +181,10 @@ def _disc_heat(trial: Trial, temperature: float) -> Iterator[Step]:
             formula(9),
         )
         if demand.stops_per_hour:
-            numbers = f"{rise(trial.stop_rise)} / (1 − exp(−{conductance} × {q(HOUR / demand.stops_per_hour, 'time')} / {capacity}))"
+            numbers = (
+                f"{rise(trial.stop_rise)} / (1 − exp(−{conductance} × "
+                f"{q(HOUR / demand.stops_per_hour, 'time')} / {capacity}))"
+            )
             yield _heat(
                 "Rise once stops have settled", "ΔT", "ΔT_1 / (1 − exp(−hA·τ/mc))", numbers, peak, METHOD
             )
@@ -253,7 +262,10 @@ def _catalog_heat(trial: Trial) -> Iterator[Step]:
             q(mass, "mass"),
             formula(9),
         )
-        numbers = f"{q(mass, 'mass')} / ({figure(trial.discs)} × {q(disc.face_area, 'area')} × {q(material.density, 'density')})"
+        numbers = (
+            f"{q(mass, 'mass')} / ({figure(trial.discs)} × "
+            f"{q(disc.face_area, 'area')} × {q(material.density, 'density')})"
+        )
         thickness = q(mass / (trial.discs * disc.face_area * material.density), "length")
         yield _catalog(
             "Heat-sink thickness", "s", "W_d / (discs × face area × density)", numbers, thickness, formula(10)

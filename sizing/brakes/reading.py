@@ -34,24 +34,11 @@ _SUPPLY_KEYS = {
     Actuation.HYDRAULIC_MECHANICAL: ("hydraulic_pressure", "air_pressure", "lever_force"),
     Actuation.ANY: ("air_pressure", "hydraulic_pressure", "lever_force"),
 }
-_AS_READ = [
-    "air_pressure",
-    "hydraulic_pressure",
-    "lever_force",
-    "back_pressure",
-    "displacement",
-    "hours_per_day",
-    "cyclic",
-    "max_disc_diameter",
-    "max_disc_thickness",
-    "max_torque",
-    "ambient",
-    "shaft_diameter",
-    "floating_disc",
-    "service_factor",
-    "life_stops",
-    "life_hours",
-]
+_AS_READ = (
+    "air_pressure", "hydraulic_pressure", "lever_force", "back_pressure", "displacement", "hours_per_day",
+    "cyclic", "max_disc_diameter", "max_disc_thickness", "max_torque", "ambient", "shaft_diameter",
+    "floating_disc", "service_factor", "life_stops", "life_hours",
+)  # fmt: skip
 
 Builder = Callable[[], Stopping | Holding | Tensioning | Vehicle]
 """Makes the machine. It is called only once the whole application is known to be sound."""
@@ -197,7 +184,8 @@ def _stops_per_hour(reader: Reader) -> float:
             if rate * reader.get("stop_time", 0) > HOUR:
                 reader.ask(
                     key,
-                    f"Is this right? A stop would start every {q(HOUR / rate, 'time')}, before the last has ended.",
+                    f"Is this right? A stop would start every {q(HOUR / rate, 'time')}, "
+                    "before the last has ended.",
                 )
             return rate
     return 0.0

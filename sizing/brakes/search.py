@@ -102,7 +102,7 @@ class Search:
         raise StopIteration
 
     def any(self) -> bool:
-        """Whether anything passes. Rank does not matter, so the newest branch is followed to its end first."""
+        """Whether anything passes. Rank does not matter, so the newest branch is followed first."""
         stack, self._queue = sorted(self._queue, reverse=True), []
         while stack:
             entry = stack.pop()[-1]

@@ -111,6 +111,6 @@ def test_a_spring_brake_stops_in_the_time_that_its_full_torque_gives():
 
 
 def test_a_strong_brake_takes_the_energy_that_friction_would_have():
-    """Sized for 10 N·m beside 90 N·m of friction, a spring brake of 217 N·m takes 71% of the energy, not 10%."""
+    """Beside 90 N·m of friction, a spring brake of 217 N·m takes 71% of the energy, not 10%."""
     package = named(FLYWHEEL, "FS20A", "10 in", friction_torque="90 Nm")
     assert package["energy_J"] == pytest.approx(1000 * 216.7 / (216.7 + 90), rel=0.002)

@@ -45,7 +45,8 @@ CORRECTED = [row for row in TABLES if row["series"] in ("MB3", "ME220")]
 MODELS = {
     "P10": "P10DA", "P20": "P20DA", "P220": "P220DA", "H10": "H10DAC", "H20": "H20DAC", "H220": "H220DAC",
     "H441": "H441D", "H960": "H960DECI", "ME10": "ME10SA", "ME20": "ME20SA", "ME220": "ME220A", "MB3": "MB3",
-    "FS20": "FS20A", "FS220B": "FS220BA", "FS220C": "FS220CA", "FS595": "0781-0011", "FS595 Dual": "0782-0007",
+    "FS20": "FS20A", "FS220B": "FS220BA", "FS220C": "FS220CA", "FS595": "0781-0011",
+    "FS595 Dual": "0782-0007",
 }  # fmt: skip
 HOLD = {"duty": "holding", "required_torque": "1 Nm", "actuation": "any"}
 

@@ -133,3 +133,16 @@ def test_every_piece_of_advice_gives_a_match(application, key):
     for change in result["changes"]:
         assert change["text"] in result["advice"]
         assert sized(application, **change["set"])["status"] != "no_match", change
+
+
+def test_a_hoist_on_a_pressure_brake_is_offered_a_spring_brake():
+    hoist = WINCH | {"actuation": "any", "shaft_diameter": "2 in"}
+    change = sized(hoist)["changes"][0]
+    assert sized(hoist)["packages"][0]["actuation"] == "hydraulic"
+    assert sized(hoist, **change["set"])["packages"][0]["model"] in change["text"]
+    assert sized(WINCH)["changes"] == []
+
+
+def test_a_caliper_that_needs_a_floating_disc_comes_with_one_that_does_not():
+    (change,) = sized(CART)["changes"]
+    assert sized(CART, **change["set"])["packages"][0]["model"] == "H20DACG"

@@ -16,11 +16,11 @@ DETAILS = {
     "safety_braking": "Safety braking required",
     "comments": "Comments",
 }
-"""The paper forms' fields that play no part in the sizing: the keys of `Revision.details`, with their labels."""
+"""The keys of `Revision.details`, with their labels: paper-form fields that play no part in the sizing."""
 
 
 class Revision(models.Model):
-    """An application and its result as they were issued. It never changes, whatever happens to the catalog."""
+    """An application and its result as issued. It never changes, whatever happens to the catalog."""
 
     worksheet = models.ForeignKey("worksheets.Worksheet", models.CASCADE, related_name="revisions")
     number = models.PositiveIntegerField()

@@ -128,10 +128,10 @@ def hub(trial: Trial) -> Check | None:
         )
         return Check("hub", Status.REVIEW, message, trial.disc.source or METHOD)
     if found.max_torque is None:
-        message = f"Hub {found.part_number} has the bore, but its torque rating is not published."
+        message = f"Part {found.part_number} has the bore, but its torque rating is not published."
         return Check("hub", Status.UNCHECKED, message, found.source)
     message, status = (
-        f"Hub {found.part_number} has the bore. It carries {{value}}, and is rated for {{limit}}.",
+        f"Part {found.part_number} has the bore. It carries {{value}}, and is rated for {{limit}}.",
         Status.PASS,
     )
     if found.disc is not trial.disc:

@@ -43,7 +43,10 @@ def _unworkable(job: Job, fitting: Fitting) -> str | None:
         asked = ACTUATIONS[job.application.actuation].lower()
         return f"It is {ACTUATIONS[fitting.actuation].lower()}, and {asked} was asked for."
     if not fitting.offered and (job.dynamic or not caliper.parking):
-        return f"It needs {' or '.join(SUPPLIES[supply] for supply in caliper.rating.supplies)}, and none is given."
+        return (
+            f"It needs {' or '.join(SUPPLIES[supply] for supply in caliper.rating.supplies)}, "
+            "and none is given."
+        )
     if caliper.parking and job.demand.holding_torque and not fitting.parking_effort:
         return "It holds on its lever, and no lever force is given."
     if fitting.dynamic_force is None and fitting.static_force is None:
@@ -66,11 +69,16 @@ def duty(job: Job, fitting: Fitting) -> Check:
         doubts.append("Cyclic stops tire the springs: their life has to be confirmed.")
     if job.duty == Duty.VEHICLE:
         doubts.append("Every vehicle application needs an engineer's written approval.")
-    if job.raised_load and fitting.actuation in (Actuation.PNEUMATIC, Actuation.HYDRAULIC):
+    if runs_away(job, fitting):
         doubts.append("The load will run away if the pressure fails. A spring-applied brake would hold it.")
     if doubts:
         return Check("duty", Status.REVIEW, " ".join(doubts), METHOD)
     return Check("duty", Status.PASS, "This kind of brake suits the duty.", source)
+
+
+def runs_away(job: Job, fitting: Fitting) -> bool:
+    """Whether a load would, should the pressure fail."""
+    return job.raised_load and fitting.actuation in (Actuation.PNEUMATIC, Actuation.HYDRAULIC)
 
 
 def _unsuited(job: Job, fitting: Fitting) -> str | None:
