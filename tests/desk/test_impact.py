@@ -5,7 +5,7 @@ from tests.applications import CART, SPINDLE, TOO_SMALL_A_DISC, UNWIND, WINCH
 from tests.desk.conftest import work
 from worksheets import answers
 from worksheets.desk import impact, rechecks
-from worksheets.entry.examples import EXAMPLES
+from worksheets.entry.layouts import LAYOUTS
 from worksheets.models import Approval, ImpactRun, Revision, Worksheet
 
 
@@ -29,7 +29,8 @@ def flagged():
 
 
 @pytest.mark.parametrize(
-    "application", [SPINDLE, UNWIND, WINCH, CART, *(e.application for e in EXAMPLES.values())]
+    "application",
+    [SPINDLE, UNWIND, WINCH, CART, *(layout.example.application for layout in LAYOUTS.values())],
 )
 def test_on_an_unchanged_catalog_no_package_differs(db, application):
     result = answers.answer(application, brief=True).result.as_json()

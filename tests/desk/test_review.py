@@ -7,6 +7,7 @@ from tests.applications import CART, SPINDLE, SPRING_UNWIND, TOO_SMALL_A_DISC
 from tests.desk.conftest import CONTACT, Desk, work
 from tests.desk.test_customer import change
 from worksheets.desk import approving, progress
+from worksheets.entry.layouts import LAYOUTS
 from worksheets.models import Approval, Mail
 
 TOO_WEAK = {"caliper": "P10DA", "disc_diameter": "6-5/16 in"}
@@ -189,6 +190,22 @@ def test_no_match_cannot_be_approved(desk, make_sent, application):
     assert "no package to approve" in desk.open(worksheet).text
     desk.approve(worksheet, override_reason="Anyway")
     assert not Approval.objects.exists()
+
+
+@pytest.mark.parametrize("duty", ["clutch", "gearbox"])
+def test_clutches_and_gearboxes_take_the_same_way(desk, make_sent, duty):
+    worksheet = make_sent(LAYOUTS[duty].example.application)
+    last = worksheet.latest.result["packages"][-1]
+    assert list(desk.get(reverse("desk:package", args=[worksheet.reference])).context["form"].fields) == [
+        "part_number"
+    ]
+    use(desk, worksheet, last["spec"])
+    desk.approve(worksheet)
+    assert (worksheet.status, worksheet.part_number, worksheet.latest_number) == (
+        "approved",
+        last["part_number"],
+        3,
+    )
 
 
 def test_a_worksheet_that_an_engineer_enters_is_theirs(make_worksheet, engineer):

@@ -11,9 +11,10 @@ from sizing.reading import InvalidApplicationError
 from sizing.results import Json
 from worksheets import answers, revisions
 from worksheets.desk import approving, progress, roles
+from worksheets.desk.rechecks import Recheck
 from worksheets.desk.timeline import acting
 from worksheets.desk.typed_text import MessageField
-from worksheets.models import Recheck, Revision, Worksheet
+from worksheets.models import Revision, Worksheet
 from worksheets.models.worksheet import Status
 
 
@@ -69,7 +70,11 @@ class Assign(Action):
 
     def prepare(self) -> None:
         self.fields["engineer"] = EngineerField(
-            roles.engineers(), empty_label="Nobody", required=False, initial=self.worksheet.engineer_id
+            roles.engineers(),
+            label="Assign to",
+            empty_label="Nobody",
+            required=False,
+            initial=self.worksheet.engineer_id,
         )
 
     def perform(self, seen: int) -> str:

@@ -13,9 +13,10 @@ from sizing.results import Status as CheckStatus
 from sizing.results import Verdict
 from worksheets import revisions
 from worksheets.desk import notices, progress
+from worksheets.desk.rechecks import Recheck
 from worksheets.desk.roles import name_of
 from worksheets.desk.timeline import StaleWorksheetError, acting, record
-from worksheets.models import Approval, Event, Mail, Recheck, Revision
+from worksheets.models import Approval, Event, Mail, Revision, Worksheet
 from worksheets.models.worksheet import Status
 from worksheets.report.pdf import render_pdf
 
@@ -86,8 +87,8 @@ def approve(
     pdf = render_pdf(approval.revision, approval)
     with acting(worksheet, seen):
         approval.revision = revisions.reissue(base, author=engineer, reason=REASON)
-        if recheck:
-            recheck.save()  # acknowledged, so the same difference is not flagged again
+        if recheck:  # acknowledged, so the same difference is not flagged again
+            Worksheet.objects.filter(pk=worksheet.pk).update(difference=recheck.gist)
         worksheet.events.filter(kind=Event.Kind.REVISED, revision_number=approval.revision.number).delete()
         progress.answer(worksheet, engineer, Status.APPROVED)
         event = record(worksheet, Event.Kind.APPROVED, engineer, message)

@@ -17,7 +17,7 @@ from sizing.results import Json
 from worksheets import answers
 from worksheets.desk import outbox
 from worksheets.desk.timeline import StaleWorksheetError, acting, record
-from worksheets.models import Approval, Event, Recheck, Revision, Worksheet
+from worksheets.models import Approval, Event, Revision, Worksheet
 from worksheets.models.approval import reports_folder
 from worksheets.models.worksheet import Status, new_token
 
@@ -36,7 +36,6 @@ def erase(worksheet: Worksheet, engineer: User) -> None:
         approvals.update(pdf="", acknowledged=[])
         worksheet.events.exclude(kind=Event.Kind.ASSIGNED).update(text="")
         worksheet.mails.all().delete()
-        Recheck.objects.filter(worksheet=worksheet).delete()
         for name in (*Worksheet.CONTACT_FIELDS, "project"):
             setattr(worksheet, name, "")
         worksheet.token, worksheet.submission = new_token(), new_token()

@@ -3,7 +3,7 @@
 import random
 from datetime import timedelta
 
-from django.db import transaction
+from django.db import connection, transaction
 from django.utils import timezone
 
 from worksheets.desk import roles, search
@@ -22,6 +22,7 @@ _SHARES = {
     Status.DECLINED: 5,
 }
 _BATCH = 2000
+_ADD_WORD = f"INSERT INTO {SearchWord._meta.db_table} (worksheet_id, word) VALUES (%s, %s)"
 
 
 def fill(count: int) -> None:
@@ -32,9 +33,9 @@ def fill(count: int) -> None:
         numbers = range(start, min(start + _BATCH, first + count))
         with transaction.atomic():
             rows = Worksheet.objects.bulk_create(_row(number, engineers) for number in numbers)
-            SearchWord.objects.bulk_create(
-                SearchWord(worksheet_id=row.pk, word=word) for row in rows for word in search.words_of(row)
-            )
+            words = [(row.pk, word) for row in rows for word in search.words_of(row)]
+            with connection.cursor() as cursor:  # bulk_create takes several times as long
+                cursor.executemany(_ADD_WORD, words)
 
 
 def _row(number: int, engineers: list[int | None]) -> Worksheet:

@@ -1,4 +1,4 @@
-"""Which worksheets the queue shows, and in what order. Nothing here reads more rows as the table grows."""
+"""Which worksheets the queue shows, and in what order. No count or sort reads the whole table."""
 
 from datetime import date, datetime, time, timedelta
 from typing import Any, NamedTuple

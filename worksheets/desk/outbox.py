@@ -6,6 +6,7 @@ import smtplib
 from datetime import datetime, timedelta
 from email.utils import parseaddr
 from pathlib import Path
+from typing import Any
 
 from django.conf import settings
 from django.core.mail import EmailMessage, get_connection
@@ -125,8 +126,8 @@ def _message(mail: Mail) -> EmailMessage:
         # The same on every attempt, so that a mailbox can drop a repeat.
         "Message-ID": f"<{mail.pk}.{mail.created:%Y%m%d%H%M%S%f}@{domain}>",
     }
-    options = {"file_path": _folder(mail.worksheet)} if writes_files() else {}
-    connection = get_connection(None, False, **options)
+    options: dict[str, Any] = {"file_path": _folder(mail.worksheet)} if writes_files() else {}
+    connection = get_connection(**options)
     return EmailMessage(mail.subject, mail.body, to=[mail.recipient], headers=headers, connection=connection)
 
 

@@ -10,7 +10,7 @@ from worksheets import revisions
 from worksheets.desk import notices, search
 from worksheets.desk.roles import name_of
 from worksheets.desk.timeline import StaleWorksheetError, acting, record
-from worksheets.models import Event, Mail, Recheck, Revision, Worksheet
+from worksheets.models import Event, Mail, Revision, Worksheet
 from worksheets.models.worksheet import OPEN, Status
 
 
@@ -70,8 +70,7 @@ def ask(worksheet: Worksheet, seen: int, actor: User, text: str) -> None:
 def decline(worksheet: Worksheet, seen: int, actor: User, reason: str) -> None:
     with acting(worksheet, seen):
         answer(worksheet, actor, Status.DECLINED)
-        _set(worksheet, flagged=False)
-        Recheck.objects.filter(worksheet=worksheet).delete()
+        _set(worksheet, flagged=False, difference="")
         notices.tell_customer(
             worksheet, Mail.Kind.DECLINE, record(worksheet, Event.Kind.DECLINED, actor, reason)
         )
@@ -116,8 +115,7 @@ def _follow_change(worksheet: Worksheet, author: User | None, reason: str) -> No
     record(worksheet, Event.Kind.REVISED, author, reason)
     if worksheet.status == Status.UNSENT:
         return
-    Recheck.objects.filter(worksheet=worksheet).delete()
-    _set(worksheet, flagged=False, engineer=worksheet.engineer or author)
+    _set(worksheet, flagged=False, difference="", engineer=worksheet.engineer or author)
     if author and worksheet.status == Status.WAITING:
         return
     news = not author and worksheet.status != Status.NEW

@@ -2,63 +2,76 @@
 
 import hashlib
 from collections.abc import Iterator
+from typing import NamedTuple
+
+from django.db import transaction
+from django.db.models import F
 
 from sizing.reading import InvalidApplicationError
 from sizing.results import Json, Status, Verdict
 from worksheets import answers
-from worksheets.desk.timeline import StaleWorksheetError, acting, record
-from worksheets.models import Event, Recheck, Revision, Worksheet
-from worksheets.models import worksheet as worksheet_model
+from worksheets.desk.timeline import record
+from worksheets.models import Event, Revision, Worksheet
+from worksheets.models.worksheet import OPEN
+from worksheets.models.worksheet import Status as Progress
 
-WATCHED = (*worksheet_model.OPEN, worksheet_model.Status.APPROVED)
+WATCHED = (*OPEN, Progress.APPROVED)
 ACTOR = "The catalog check"
 
 
+class Recheck(NamedTuple):
+    """What today's catalog says instead. Its quantities are still marked."""
+
+    verdict: str
+    summary: str
+    differences: list[Json]
+    """Each has a `label`, and the status and message `then` and `now`."""
+
+    @property
+    def gist(self) -> str:
+        """A digest of what differs, less the figures."""
+        statuses = [(row["label"], row["now"]) for row in self.differences]
+        return hashlib.sha256(repr((self.verdict, statuses)).encode()).hexdigest()
+
+
 def compare(revision: Revision) -> Recheck | None:
-    """An unsaved account of what differs, or None if nothing that matters does."""
+    """None unless the verdict differs, a check newly needs attention, or a part is gone."""
     then = next(iter(revision.result["packages"]), None)
     try:
         result = answers.answer(_naming(revision.application, then), brief=True).result.as_json()
     except InvalidApplicationError as error:
         causes = " ".join(message for messages in error.errors.values() for message in messages)
         gone = _difference("Catalog", None, {"status": Status.FAIL.value, "message": causes})
-        return _recheck(revision, Verdict.NO_MATCH.value, "The catalog no longer offers this.", [gone])
+        return Recheck(Verdict.NO_MATCH.value, "The catalog no longer offers this.", [gone])
     now = next(iter(result["packages"]), None)
     differences = [*_changed_checks(then, now), *_lost_parts(then, now)] if then and now else []
     worse = any(row["now"] not in ("", Status.PASS) for row in differences)
     if result["status"] == revision.result["status"] and not worse:
         return None
-    return _recheck(revision, result["status"], result["summary"], differences)
+    return Recheck(result["status"], result["summary"], differences)
 
 
 def refresh(worksheet: Worksheet) -> Recheck | None:
     """Compare its latest revision, and raise or lower its flag."""
-    if worksheet.status == worksheet_model.Status.ERASED:
+    if worksheet.status == Progress.ERASED:
         return None
     found = compare(worksheet.latest)
-    if worksheet.status not in WATCHED:
-        return found
-    known = Recheck.objects.filter(worksheet=worksheet).first()
-    if (found and found.gist) != (known and known.gist):
-        try:
-            _store(worksheet, found)
-        except StaleWorksheetError:
-            return found  # whoever opens it next compares it again
+    gist = found.gist if found else ""
+    if worksheet.status in WATCHED and gist != worksheet.difference:
+        _flag(worksheet, gist)
     return found
 
 
-def _store(worksheet: Worksheet, found: Recheck | None) -> None:
-    number = worksheet.latest_number
-    with acting(Worksheet(pk=worksheet.pk)):
-        current = Worksheet.objects.filter(pk=worksheet.pk, latest_number=number, status__in=WATCHED)
-        if not current.update(flagged=bool(found)):
-            raise StaleWorksheetError
-        Recheck.objects.filter(worksheet=worksheet).delete()
-        if found:
-            found.save()
+@transaction.atomic
+def _flag(worksheet: Worksheet, gist: str) -> None:
+    """Does nothing if the worksheet has moved on since it was read."""
+    as_read = {name: getattr(worksheet, name) for name in ("pk", "latest_number", "difference")}
+    row = Worksheet.objects.filter(status__in=WATCHED, **as_read)
+    if row.update(flagged=bool(gist), difference=gist, version=F("version") + 1):
+        worksheet.flagged, worksheet.difference = bool(gist), gist
+        worksheet.version += 1
+        if gist:
             record(worksheet, Event.Kind.FLAGGED, ACTOR)
-    worksheet.flagged = bool(found)
-    worksheet.version += 1
 
 
 def _naming(application: Json, package: Json | None) -> Json:
@@ -106,14 +119,3 @@ def _difference(label: str, old: Json | None, new: Json | None) -> Json:
         "now": new["status"] if new else "",
         "now_message": new["message"] if new else "",
     }
-
-
-def _recheck(revision: Revision, verdict: str, summary: str, differences: list[Json]) -> Recheck:
-    gist = repr((verdict, [(row["label"], row["now"]) for row in differences]))
-    return Recheck(
-        worksheet=revision.worksheet,
-        verdict=verdict,
-        summary=summary,
-        differences=differences,
-        gist=hashlib.sha256(gist.encode()).hexdigest(),
-    )

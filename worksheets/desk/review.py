@@ -82,7 +82,7 @@ def _page(request: DeskRequest, case: Case, posted: Action | None = None, confli
         "unsaved": _typed_in(posted) if posted and not _shows_all(forms.get(posted.name), posted) else [],
         "items": [item._replace(text=in_units(item.text, system)) for item in items],
         "ticked": request.POST.getlist("acknowledged"),
-        "recheck": case.recheck and render_all(vars(case.recheck), system),
+        "recheck": case.recheck and render_all(case.recheck._asdict(), system),
         "acknowledged": report.approval and render_all(report.approval.acknowledged, system),
         "last_word": _last_word(worksheet),
         "approvals": Approval.objects.filter(revision__worksheet=worksheet)

@@ -12,7 +12,7 @@ from django.db.models import F
 from sizing.results import Json
 from worksheets import answers, revisions
 from worksheets.desk import approving, progress
-from worksheets.entry.examples import EXAMPLES
+from worksheets.entry.layouts import LAYOUTS
 from worksheets.models import Worksheet
 from worksheets.models.worksheet import Urgency
 
@@ -76,7 +76,7 @@ SAMPLES = (
     Sample("film unwind", "tensioning", {}, Urgency.ROUTINE, 140, (_ask, _reply, _approve)),
     Sample("saw arbor", "stopping", {"speed": "1500 rpm"}, Urgency.ROUTINE, 60, (_approve, _change)),
     Sample("small press", "stopping", _NO_ROOM, Urgency.ROUTINE, 240, (_decline,)),
-    Sample("mixer", "stopping", {"speed": "600 rpm"}, None, 0),
+    Sample("feeder clutch", "clutch", {}, None, 0),
 )
 
 
@@ -97,7 +97,7 @@ def load() -> int:
 @transaction.atomic
 def _add(number: int, sample: Sample, engineer: User) -> bool:
     worksheet, created = revisions.create(
-        answers.answer(answers.edited(EXAMPLES[sample.example].application, sample.changes)),
+        answers.answer(answers.edited(LAYOUTS[sample.example].example.application, sample.changes)),
         submission=f"sample-{number}",
         details={"project": f"Sample: {sample.project}"},
         form=sample.example,

@@ -1,4 +1,4 @@
-"""Finds worksheets by the beginnings of their words, at a cost that does not grow with the table."""
+"""Finds worksheets by the beginnings of their words, from an index of them."""
 
 import re
 import unicodedata
@@ -14,7 +14,7 @@ from worksheets.models.search_word import LONGEST_WORD
 FIELDS = ("reference", "name", "company", "email", "project", "part_number", "series")
 MOST_TERMS = 6
 RARE = 900
-"""A term with more matches than this is tested row by row: one of them is then never far away."""
+"""A term with more matches than this is tested row by row, which soon fills a page."""
 
 _BREAK = re.compile(r"[\W_]+")
 

@@ -1,7 +1,7 @@
 from worksheets.models.approval import Approval
 from worksheets.models.attachment import Attachment
 from worksheets.models.event import Event
-from worksheets.models.impact import ImpactRun, Recheck
+from worksheets.models.impact import ImpactRun
 from worksheets.models.mail import Mail
 from worksheets.models.revision import Revision
 from worksheets.models.search_word import SearchWord
@@ -13,7 +13,6 @@ __all__ = [
     "Event",
     "ImpactRun",
     "Mail",
-    "Recheck",
     "Revision",
     "SearchWord",
     "Worksheet",

@@ -101,12 +101,14 @@ class Worksheet(models.Model):
     """Rises with everything that anyone does to it, so that an act on a stale page can be refused."""
 
     flagged = models.BooleanField(default=False)
-    """Whether the catalog now judges its package differently, and no engineer has dealt with that."""
+    """Whether the catalog now judges its package differently, and no engineer has seen to that."""
+    difference = models.CharField(max_length=64, blank=True)
+    """The gist of the last such difference, so that an engineer who has dealt with it is not told again."""
     sample = models.BooleanField(default=False)
 
     class Meta:
         permissions = [("review_worksheet", "Can work at the sales engineers' desk")]
-        # Each tab of the queue is read in the order of an index, so its first page costs the same at any size.
+        # Each tab of the queue is read in the order of an index, so a page costs the same at any size.
         indexes = [
             models.Index(
                 fields=["-urgency", "open_since", "id"],
@@ -117,6 +119,11 @@ class Worksheet(models.Model):
                 fields=["engineer", "-urgency", "open_since", "id"],
                 condition=models.Q(open_since__isnull=False),
                 name="worksheets_open_by_engineer",
+            ),
+            models.Index(
+                fields=["duty", "-urgency", "open_since", "id"],
+                condition=models.Q(open_since__isnull=False),
+                name="worksheets_open_by_duty",
             ),
             models.Index(fields=["status", "-urgency", "open_since", "id"], name="worksheets_by_urgency"),
             models.Index(fields=["status", "id"], name="worksheets_by_status"),

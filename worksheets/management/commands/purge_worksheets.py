@@ -7,6 +7,7 @@ from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
 from worksheets.desk import erasure
+from worksheets.entry import attachments
 
 MOST_DAYS = 36_500
 
@@ -32,4 +33,5 @@ class Command(BaseCommand):
             self.stdout.write(f"Worksheets that would be deleted: {erasure.never_sent(before).count()}.")
             return
         self.stdout.write(f"Worksheets deleted: {erasure.purge(before)}.")
+        attachments.sweep()
         DBTaskResult.objects.finished().filter(finished_at__lt=before).delete()

@@ -1,0 +1,206 @@
+"""Every route of the site, against each kind of visitor."""
+
+import re
+from types import SimpleNamespace
+
+import pytest
+from django.core.files.base import ContentFile
+from django.test import Client
+from django.urls import URLResolver, get_resolver, reverse
+
+from tests.applications import WINCH
+from worksheets.models import Event, Revision, Worksheet
+
+SECRET = "Hushhush"
+
+PUBLIC = {
+    "health": 200,
+    "robots": 200,
+    "start": 200,
+    "recent": 200,
+    "worksheet": 200,
+    "live": 405,
+    "redraw": 405,
+    "catalog:index": 200,
+    "catalog:search": 200,
+    "catalog:series": 404,
+    "catalog:parts": 302,
+    "catalog:shelf": 404,
+    "catalog:clutches": 200,
+    "catalog:clutch_series": 404,
+    "catalog:gearboxes": 200,
+    "catalog:gearbox_family": 404,
+    "api:api-root": 404,
+    "api:openapi-json": 200,
+    "api:openapi-view": 200,
+    "api:size": 405,
+    "desk:login": 200,
+    "desk:logout": 405,
+    "desk:password_reset": 200,
+    "desk:password_reset_confirm": 200,
+    "admin_password_reset": 302,
+}
+"""With the status of a GET, the same for everyone. A name that a route needs is made up."""
+BY_LINK = {
+    "result": 200,
+    "revision": 200,
+    "report": 200,
+    "compare": 200,
+    "revise": 200,
+    "copy": 200,
+    "attachment": 200,
+    "reply": 200,
+    "send": 302,
+    "choose": 405,
+    "apply_change": 405,
+}
+"""With the status of the link holder's GET."""
+SIGNED_IN = {"desk:password_change"}
+DESK = {
+    "desk:queue",
+    "desk:export",
+    "desk:dashboard",
+    "desk:mail",
+    "desk:erase",
+    "desk:review",
+    "desk:package",
+}
+VISITORS = ("stranger", "holder", "other_holder", "engineer", "catalog_admin")
+
+
+def routes(patterns=None, prefix="", namespace=""):
+    """The name, pattern and arguments of each."""
+    for entry in get_resolver().url_patterns if patterns is None else patterns:
+        pattern = prefix + str(entry.pattern)
+        if isinstance(entry, URLResolver):
+            inner = f"{namespace}{entry.namespace}:" if entry.namespace else namespace
+            yield from routes(entry.url_patterns, pattern, inner)
+        else:
+            yield f"{namespace}{entry.name}", pattern, re.findall(r"<(?:\w+:)?(\w+)>", pattern)
+
+
+def in_admin(pattern):
+    return pattern.startswith("admin/")
+
+
+def url_of(name, **values):
+    arguments = next(arguments for known, _, arguments in routes() if known == name)
+    return reverse(name, kwargs={argument: values.get(argument, "stopping") for argument in arguments})
+
+
+@pytest.fixture
+def site(make_sent, desk, engineer, catalog_admin):
+    """An approved worksheet with a file, and a client for each visitor."""
+    worksheet = make_sent(name=SECRET, details={"project": SECRET})
+    desk.approve(worksheet)
+    attachment = worksheet.attachments.create(file=ContentFile(SECRET.encode(), "a"), name="a.pdf", size=8)
+    other = make_sent(WINCH)
+    clients = {visitor: Client() for visitor in VISITORS}
+    clients["engineer"].force_login(engineer)
+    clients["catalog_admin"].force_login(catalog_admin)
+    clients["holder"].get(worksheet.get_absolute_url())
+    clients["other_holder"].get(other.get_absolute_url())
+    names = {"reference": worksheet.reference, "number": 2, "pk": attachment.pk}
+    return SimpleNamespace(worksheet=worksheet, other=other, clients=clients, names=names)
+
+
+def leaks(site, response):
+    seen = response.getvalue().decode(errors="replace") + response.get("Location", "")
+    return SECRET in seen or site.worksheet.token in seen
+
+
+def state():
+    return list(Worksheet.objects.order_by("pk").values()), Revision.objects.count(), Event.objects.count()
+
+
+def test_every_route_is_listed_here():
+    found = {name for name, pattern, _ in routes() if not in_admin(pattern)}
+    assert found == {*PUBLIC, *BY_LINK, *SIGNED_IN, *DESK}
+
+
+@pytest.mark.parametrize("visitor", VISITORS)
+def test_public_routes_are_the_same_for_all_and_show_no_worksheet(site, visitor):
+    for name, status in PUBLIC.items():
+        response = site.clients[visitor].get(url_of(name))
+        assert (response.status_code, leaks(site, response)) == (status, False), name
+    signed_in = visitor in ("engineer", "catalog_admin")
+    for name in SIGNED_IN:
+        assert site.clients[visitor].get(url_of(name)).status_code == (200 if signed_in else 302)
+
+
+def test_a_link_opens_its_worksheet(site):
+    for visitor in ("holder", "engineer"):
+        for name, status in BY_LINK.items():
+            url = url_of(name, token=site.worksheet.token, **site.names)
+            assert site.clients[visitor].get(url).status_code == status, (visitor, name)
+
+
+def test_nothing_but_the_link_opens_it(site):
+    before, worksheet = state(), site.worksheet
+    for visitor, client in site.clients.items():
+        for guess in (worksheet.reference, worksheet.token.swapcase()):
+            for name in BY_LINK:
+                url = url_of(name, token=guess, **site.names)
+                statuses = {client.get(url).status_code, client.post(url, {"text": "Hello"}).status_code}
+                assert statuses in ({404}, {404, 405}), (visitor, name)
+    assert state() == before
+
+
+def test_another_link_reaches_none_of_its_revisions_or_files(site):
+    for name in BY_LINK:
+        url = url_of(name, token=site.other.token, **site.names)
+        assert not leaks(site, site.clients["other_holder"].get(url)), name
+    url = url_of("attachment", token=site.other.token, **site.names)
+    assert site.clients["other_holder"].get(url).status_code == 404
+
+
+@pytest.mark.parametrize("name", sorted(DESK))
+def test_the_desk_is_for_engineers(site, name):
+    url, before = url_of(name, **site.names), state()
+    posted = {"action": "note", "text": "Hello", "retry": "all", "confirm": "on"}
+    posted |= {
+        "customer": site.other.reference,
+        "listed": f"{site.worksheet.reference} {site.other.reference}",
+    }
+    assert site.clients["engineer"].get(url).status_code == 200
+    for visitor in ("stranger", "holder", "other_holder", "catalog_admin"):
+        for response in (site.clients[visitor].get(url), site.clients[visitor].post(url, posted)):
+            if visitor == "catalog_admin":
+                assert (response.status_code, leaks(site, response)) == (403, False)
+            else:
+                assert response.url.startswith("/desk/login/"), visitor
+    assert state() == before
+
+
+def admin_urls():
+    for name, pattern, arguments in routes():
+        if in_admin(pattern) and not name.endswith(":None") and name != "admin:login":
+            values = {"app_label": "catalog", "name": "calipers", "ending": "csv"}
+            yield name, reverse(name, kwargs={argument: values.get(argument, 1) for argument in arguments})
+
+
+def test_the_admin_is_shut_to_all_but_staff(site):
+    for name, url in admin_urls():
+        for visitor in ("holder", "engineer"):
+            response = site.clients[visitor].post(url)
+            assert response.url.startswith("/admin/login/") or name == "admin:logout", (visitor, name)
+
+
+def test_an_engineer_who_is_staff_still_cannot_touch_the_catalog(site, engineer):
+    engineer.is_staff = True
+    engineer.save()
+    for name, url in admin_urls():
+        if "catalog" in name:
+            response = site.clients["engineer"].post(url)
+            assert response.status_code in (403, 404, 405) or response.url == "/admin/", name
+
+
+def test_the_admin_gives_a_catalog_admin_the_catalog_and_nothing_else(site):
+    client = site.clients["catalog_admin"]
+    assert not [name for name, _ in admin_urls() if "worksheets" in name]
+    for name, url in admin_urls():
+        if name.endswith("_changelist") and not name.startswith("admin:catalog_"):
+            assert client.get(url).status_code == 403, name
+    for url in ("/admin/", reverse("admin:catalog_caliper_changelist"), reverse("admin:catalog_disc_add")):
+        response = client.get(url)
+        assert (response.status_code, leaks(site, response)) == (200, False)

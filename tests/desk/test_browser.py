@@ -1,0 +1,73 @@
+import re
+from pathlib import Path
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from tests.desk.conftest import work
+from tests.desk.test_review import text_of
+
+pytestmark = pytest.mark.browser
+
+WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]}
+
+
+def assert_usable(page):
+    found = Axe().run(page, options=WCAG)
+    assert found.violations_count == 0, found.generate_report()
+    assert page.evaluate("document.documentElement.scrollWidth <= window.innerWidth")
+
+
+def test_from_submission_through_question_and_reply_to_the_approved_pdf(
+    new_page, engineer, real_pdf, mailoutbox, settings, live_server
+):
+    settings.PUBLIC_URL = live_server.url
+    phone = {"viewport": {"width": 360, "height": 740}}
+    customer, desk = new_page(**phone), new_page(**phone)
+    customer.goto("/worksheet/vehicle/?example=1")
+    customer.locator("button.btn-lg[type=submit]").click()
+    customer.get_by_role("link", name="Send to an engineer").click()
+    assert_usable(customer)
+    customer.get_by_label("Your name").fill("Sample customer")
+    customer.get_by_label("E-mail").fill("customer@example.com")
+    customer.get_by_label("Urgent").check()
+    customer.get_by_role("button", name="Send to an engineer").click()
+    reference = re.search(r"reference is (\S{9})", customer.locator(".alert-success").inner_text())[1]
+
+    desk.goto("/desk/")
+    desk.get_by_label("Username").fill("engineer")
+    desk.get_by_label("Password").fill("sample-password")
+    desk.get_by_role("button", name="Sign in").click()
+    expect(desk.get_by_role("link", name=reference)).to_be_visible()
+    assert_usable(desk)
+    desk.get_by_role("link", name=reference).click()
+    desk.get_by_label("Ask the customer").fill("Is it used on public roads?")
+    desk.get_by_role("button", name="Send to the customer").click()
+    expect(desk.get_by_text("Question sent.")).to_be_visible()
+
+    work()
+    customer.goto(re.search(r"http\S+", mailoutbox[-1].body)[0])
+    expect(customer.get_by_text("Is it used on public roads?")).to_be_visible()
+    customer.get_by_role("textbox", name="Your reply").fill("No, only in the yard.")
+    customer.get_by_role("button", name="Send reply").click()
+    expect(customer.get_by_text("An engineer is looking at it")).to_be_visible()
+
+    desk.reload()
+    expect(desk.get_by_role("blockquote")).to_contain_text("No, only in the yard.")
+    assert_usable(desk)
+    desk.get_by_role("button", name="I have read the assumptions").click()
+    desk.get_by_role("button", name="Approve and issue the report").click()
+    expect(desk.get_by_role("alert")).to_contain_text("Acknowledge each open item first")
+    for box in desk.locator("input[name=acknowledged]:not([data-kind=assumption])").all():
+        box.check()
+    desk.get_by_role("button", name="Approve and issue the report").click()
+    expect(desk.get_by_text("Approved as revision 2.")).to_be_visible()
+
+    customer.reload()
+    with customer.expect_download() as download:
+        customer.get_by_role("link", name="Approved report (PDF)").click()
+    first_page = text_of(Path(download.value.path()).read_bytes())[0]
+    assert reference in first_page
+    assert "Approved by Sample Engineer" in first_page
+    assert "preliminary" not in first_page.lower()
