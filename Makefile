@@ -36,10 +36,10 @@ $(BIN)/pip:
 
 $(VENV)/.product: requirements.txt | $(BIN)/pip
 	@echo "Installing the Python packages. This takes a minute, the first time only."
-	@$(BIN)/pip install --quiet --disable-pip-version-check -r requirements.txt
+	@$(BIN)/pip install -qq --disable-pip-version-check -r requirements.txt
 	@touch $@
 
 $(VENV)/.development: requirements.txt requirements-dev.txt | $(BIN)/pip
 	@echo "Installing the Python packages and the test tools."
-	@$(BIN)/pip install --quiet --disable-pip-version-check -r requirements-dev.txt
+	@$(BIN)/pip install -qq --disable-pip-version-check -r requirements-dev.txt
 	@touch $@ $(VENV)/.product

@@ -39,7 +39,7 @@ class Site:
         self.server: subprocess.Popen[bytes] | None = None
 
     def run(self, *arguments: str, stdin: str = "") -> subprocess.CompletedProcess[str]:
-        command = [sys.executable, MANAGE, *arguments]
+        command = [sys.executable, str(MANAGE), *arguments]
         return subprocess.run(command, env=self.variables, input=stdin, capture_output=True, text=True)
 
     def python(self, code: str) -> str:

@@ -10,4 +10,5 @@ class BrakesiteConfig(AppConfig):
     def ready(self) -> None:
         register(checks.variable_names)
         register(checks.storage)
+        register(checks.pdf_library)
         register(checks.public_address, deploy=True)

@@ -2,12 +2,14 @@
 
 import difflib
 import os
+import sys
+from ctypes.util import find_library
 from typing import Any
 
 from django.conf import settings
 from django.core import checks
 from django.core.exceptions import ImproperlyConfigured
-from django.core.files.storage import storages
+from django.core.files.storage import StorageHandler
 
 from brakesite import environment
 
@@ -26,11 +28,19 @@ def variable_names(**_: Any) -> list[checks.CheckMessage]:
 
 def storage(**_: Any) -> list[checks.CheckMessage]:
     try:
-        storages.create_storage(settings.STORAGES["default"])
+        StorageHandler()["default"]
     except (ImproperlyConfigured, TypeError, ValueError) as error:
         hint = "Check BRAKESITE_STORAGE, a Django storage class, and BRAKESITE_STORAGE_OPTIONS."
         return [checks.Error(f"The storage for files cannot be made: {error}", hint, id="brakesite.E001")]
     return []
+
+
+def pdf_library(**_: Any) -> list[checks.CheckMessage]:
+    # Asking WeasyPrint would take a second. Other systems keep libraries where this search does not look.
+    if sys.platform != "linux" or find_library("pangoft2-1.0"):
+        return []
+    hint = "On Debian: apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-liberation"
+    return [checks.Warning("Pango was not found, and PDF reports need it.", hint, id="brakesite.W003")]
 
 
 def public_address(**_: Any) -> list[checks.CheckMessage]:

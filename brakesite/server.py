@@ -9,6 +9,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -17,11 +18,13 @@ from django.core.wsgi import get_wsgi_application
 from django.db import connections
 from gunicorn.app.base import BaseApplication
 from gunicorn.arbiter import Arbiter
+from gunicorn.http.errors import ParseException
 from gunicorn.workers.sync import SyncWorker
 
 HOST = "127.0.0.1"
 MEMORY_CEILING = 230 * 2**20
 RESTART_PAUSE = 3
+CLIENT_PATIENCE = 3
 
 
 def listen(port: int) -> socket.socket:
@@ -94,13 +97,22 @@ class Worker(SyncWorker):
             sys.exit(0)
 
     def handle(self, listener: socket.socket, client: socket.socket, addr: Any) -> None:
-        if not select.select([client], [], [], 3)[0]:
+        if not select.select([client], [], [], CLIENT_PATIENCE)[0]:
             client.close()
             return
         super().handle(listener, client, addr)
         if _resident_memory() > MEMORY_CEILING:
             self.log.warning("Replacing a worker that has outgrown %d MB.", MEMORY_CEILING // 2**20)
             self.alive = False
+
+    def handle_request(self, listener: socket.socket, req: Any, client: socket.socket, addr: Any) -> None:
+        super().handle_request(listener, req, client, addr)
+        # A client that is still sending a refused body would see a broken pipe, and not the answer.
+        deadline = time.monotonic() + CLIENT_PATIENCE
+        with suppress(OSError, ParseException):
+            client.settimeout(CLIENT_PATIENCE)
+            while time.monotonic() < deadline and req.body.read(2**16):
+                pass
 
 
 def _resident_memory() -> int:

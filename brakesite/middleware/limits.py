@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from django.conf import settings
+from django.core.exceptions import RequestDataTooBig
 from django.db import DataError
 from django.dispatch import receiver
 from django.http import Http404, HttpRequest, HttpResponse
@@ -29,9 +30,10 @@ POST_KINDS = {
     "reply": "mail",
     "desk:password_reset": "mail",
 }
-"""The rate limit of a POST, by route. One that is not listed is of the kind "other"."""
-GET_KINDS: dict[str, str] = {}
-"""Only pages that run a sizing are limited. A PDF is charged for by its view, when it has to be drawn."""
+"""The rate limit of a POST, by route. One that is not listed is of the kind "other".
+
+A GET is not counted. A PDF's view charges for it when it has to be drawn.
+"""
 
 ATTACHMENT_ROUTES = ("worksheet", "revise", "copy")
 # Above the five files of 20 MB and the 10 MB import, so that a near miss is refused by its own field.
@@ -43,18 +45,18 @@ class LimitsMiddleware(MiddlewareMixin):
     def process_view(self, request: HttpRequest, view: Callable[..., Any], *_: Any) -> HttpResponse | None:
         if "\x00" in request.path:
             raise Http404
-        route = request.resolver_match.view_name if request.resolver_match else ""
+        if request.method in ("GET", "HEAD", "OPTIONS"):
+            return None
         try:
-            if request.method in ("GET", "HEAD", "OPTIONS"):
-                rates.count(request, GET_KINDS.get(route, ""))
-                return None
-            return _admit_body(request, route)
+            return _admit_body(request, request.resolver_match.view_name if request.resolver_match else "")
         except rates.RateExceededError as error:
             return errors.too_many_requests(request, error.wait)
 
     def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
         if isinstance(exception, rates.RateExceededError):
             return errors.too_many_requests(request, exception.wait)
+        if isinstance(exception, RequestDataTooBig):
+            return errors.bad_request(request, exception)
         if isinstance(exception, DataError) and "NUL" in str(exception):
             return errors.refusal(request, 400, "That cannot be read", "It has a NUL character in it.")
         return None

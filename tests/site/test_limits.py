@@ -60,7 +60,7 @@ def test_only_a_pdf_that_has_to_be_drawn_counts(client, settings, make_worksheet
 
 
 def test_every_limited_route_exists():
-    for route in (*limits.POST_KINDS, *limits.GET_KINDS, *limits.ATTACHMENT_ROUTES):
+    for route in (*limits.POST_KINDS, *limits.ATTACHMENT_ROUTES):
         namespace, _, name = route.rpartition(":")
         resolver = get_resolver().namespace_dict[namespace][1] if namespace else get_resolver()
         assert name in resolver.reverse_dict, route

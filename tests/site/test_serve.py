@@ -51,6 +51,7 @@ def test_a_site_behind_a_tls_proxy_from_sign_in_to_clean_stop(site, first_setup)
     assert visitor.get(f"{link.upper()}?q=someone").status == 404
     in_chunks = iter([json.dumps(SPINDLE).encode()])
     assert visitor.send("POST", "/api/v1/size", in_chunks, "application/json").status == 200
+    assert visitor.send("POST", "/api/v1/size", b" " * 2**24, "application/json").status == 413
 
     children = site.children()
     site.stop()
