@@ -28,7 +28,7 @@ def dashboard(request: DeskRequest) -> HttpResponse:
     recent = Worksheet.objects.filter(created__gte=since)
     fitted = recent.exclude(verdict=Verdict.NO_MATCH).exclude(series="")
     series = fitted.values_list("series").annotate(count=Count("pk")).order_by("-count", "series")[:10]
-    unfitted = recent.filter(verdict=Verdict.NO_MATCH)
+    unfitted = recent.filter(verdict=Verdict.NO_MATCH, series="")
     latest = Revision.objects.filter(
         worksheet__in=list(unfitted.order_by("-id")[:20]), number=F("worksheet__latest_number")
     )

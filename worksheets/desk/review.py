@@ -1,5 +1,6 @@
 """The review page: all that an engineer sees of one worksheet, and does to it."""
 
+from itertools import takewhile
 from typing import Any
 
 from django.contrib import messages
@@ -84,7 +85,7 @@ def _page(request: DeskRequest, case: Case, posted: Action | None = None, confli
         "ticked": request.POST.getlist("acknowledged"),
         "recheck": case.recheck and render_all(case.recheck._asdict(), system),
         "acknowledged": report.approval and render_all(report.approval.acknowledged, system),
-        "last_word": _last_word(worksheet),
+        "unanswered": _unanswered(worksheet),
         "approvals": Approval.objects.filter(revision__worksheet=worksheet)
         .select_related("revision__worksheet")
         .order_by("-revision__number"),
@@ -104,7 +105,7 @@ def _shows_all(shown: Action | None, posted: Action) -> bool:
     return shown is not None and ("override_reason" in shown.fields or not posted.data.get("override_reason"))
 
 
-def _last_word(worksheet: Worksheet) -> Event | None:
-    """The customer's message, unless an engineer has answered since."""
-    last = worksheet.conversation.last() if worksheet.open_since else None
-    return last if last and last.text and not last.actor_name else None
+def _unanswered(worksheet: Worksheet) -> list[Event]:
+    """What the customer has written since an engineer last answered."""
+    since = takewhile(lambda event: not event.actor_name, worksheet.conversation.reverse())
+    return [event for event in since if event.text][::-1] if worksheet.open_since else []
