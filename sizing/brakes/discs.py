@@ -1,11 +1,13 @@
 """The discs that a caliper can be offered with, and the hubs that go with a disc."""
 
+import math
 from collections import defaultdict
 from functools import lru_cache
 from typing import NamedTuple
 
 from sizing.brakes.application import NamedPackage
 from sizing.brakes.catalog import Caliper, Catalog, Disc, Hub, Maker, Series
+from sizing.brakes.rating import greatest_force
 
 SIZE_TOLERANCE = 1e-4
 """Sizes this close, in metres, are the same size: 5/32 in is printed as .156 in and typed as 4 mm."""
@@ -28,6 +30,13 @@ def plate(maker: Maker, diameter: float, thickness: float) -> Disc:
 class Shelved(NamedTuple):
     disc: Disc
     radius: float
+    ring_capacity: float
+    """The heat capacity of a solid rubbing track that is as wide as the braking radius is from the rim."""
+
+
+def _shelved(disc: Disc, radius: float) -> Shelved:
+    volume = math.tau * radius * (disc.diameter / 2 - radius) * disc.thickness
+    return Shelved(disc, radius, volume * disc.material.density * disc.material.specific_heat or math.inf)
 
 
 class Shelves:
@@ -43,6 +52,10 @@ class Shelves:
             self.stock[disc.maker].append(disc)
         for hub in catalog.hubs:
             self.hubs[hub.disc.maker].append(hub)
+        self.greatest_force = {
+            caliper: max(greatest_force(caliper.rating), greatest_force(caliper.parking or caliper.rating))
+            for caliper in catalog.calipers
+        }
         self._plate = lru_cache(maxsize=None)(plate)
         shared: dict[object, tuple[Shelved, ...]] = {}
         self.of: dict[Caliper, tuple[Shelved, ...]] = {}
@@ -76,7 +89,7 @@ class Shelves:
             if not any(same_size(diameter, other) for other in stocked)
         ]
         return tuple(
-            Shelved(disc, series.braking_radius(disc.diameter))
+            _shelved(disc, series.braking_radius(disc.diameter))
             for disc in (*stock, *plates)
             if caliper.only_disc in (None, disc.part_number)
             and within(disc.diameter, series.min_diameter, series.max_diameter)

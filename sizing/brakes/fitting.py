@@ -50,6 +50,12 @@ def as_asked(job: Job, caliper: Caliper, supply: Supply, *, intensified: bool = 
     )
 
 
+def may_be_asked_for(job: Job, caliper: Caliper) -> bool:
+    return job.application.actuation == Actuation.ANY or any(
+        as_asked(job, caliper, supply, intensified=True) for supply in caliper.rating.supplies
+    )
+
+
 def fittings(job: Job, caliper: Caliper) -> list[Fitting]:
     """Never empty: a caliper that cannot be worked gets one fitting, so that a check can say why."""
     offered, supplies = job.application.offered, caliper.rating.supplies

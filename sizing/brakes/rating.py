@@ -1,5 +1,7 @@
 """The braking force of one caliper. Every maker's rating takes this one form."""
 
+import math
+
 from sizing.brakes.catalog import Rating, Supply
 
 
@@ -22,6 +24,12 @@ def dynamic_force(rating: Rating, effort: float) -> float | None:
 
 def static_force(rating: Rating, effort: float) -> float | None:
     return _force(rating, rating.static, effort)
+
+
+def greatest_force(rating: Rating) -> float:
+    """Dynamic or static, at the most effort that it takes."""
+    effort = rating.max_effort or math.inf
+    return max(dynamic_force(rating, effort) or 0.0, static_force(rating, effort) or 0.0)
 
 
 def effort_for(rating: Rating, coefficient: float, force: float) -> float:

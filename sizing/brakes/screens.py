@@ -5,14 +5,16 @@ They rest on the least that any package has to meet: the demand without discs, t
 
 import math
 from collections.abc import Iterator
+from copy import copy
+from itertools import tee
 from typing import NamedTuple
 
-from sizing.brakes import heat, rating
-from sizing.brakes.catalog import Caliper, Disc, Lining, Rating
+from sizing.brakes import heat
+from sizing.brakes.catalog import Caliper, Disc, Lining
 from sizing.brakes.checks import fit
 from sizing.brakes.cost import CostIndex
 from sizing.brakes.discs import SIZE_TOLERANCE, Shelved, shelves
-from sizing.brakes.fitting import Fitting
+from sizing.brakes.fitting import Fitting, may_be_asked_for
 from sizing.brakes.job import Job
 from sizing.units import HOUR
 
@@ -50,8 +52,9 @@ class Screen:
         self._energy = demand.energy or 0.0
         self._max_torque = (job.application.max_torque or math.inf) * _SLACK
         self._shelves = shelves(job.catalog).of
+        self._forces = shelves(job.catalog).greatest_force
         self._allowed: dict[int, tuple[list[Shelved], float]] = {}
-        self._sorted: dict[tuple[int, int], list[Shelved]] = {}
+        self._cool_discs: dict[tuple[int, Lining, int], Iterator[tuple[Shelved, _Need]]] = {}
         self._needs: dict[tuple[Disc, int], _Need] = {}
 
     def allowed(self, caliper: Caliper) -> tuple[list[Shelved], float]:
@@ -74,34 +77,55 @@ class Screen:
         return self._allowed[id(shelf)]
 
     def calipers(self, calipers: list[Caliper]) -> Iterator[Caliper]:
-        """Those that might give the torque, on their largest disc and as many as are allowed."""
+        """Those that might give the torque, as many as are allowed, and have a disc that stays cool."""
         application, needed = self.job.application, self.job.demand.design_torque
-        most = application.max_calipers * application.max_discs
+        most, counts = application.max_calipers * application.max_discs, range(1, application.max_discs + 1)
         for caliper in calipers if needed <= self._max_torque else ():
-            force = _greatest_force(caliper.rating) + _greatest_force(caliper.parking)
-            if (radius := self.allowed(caliper)[1]) and force * most * radius * _SLACK >= needed:
+            if (
+                may_be_asked_for(self.job, caliper)
+                and self._forces[caliper] * most * self.allowed(caliper)[1] * _SLACK >= needed
+                and any(self.cheapest(caliper, discs) for discs in counts)
+            ):
                 yield caliper
+
+    def cheapest(self, caliper: Caliper, discs: int) -> Disc | None:
+        """The cheapest disc that so many of might stay cool."""
+        return next((shelved.disc for shelved, _ in self._cool(caliper, discs)), None)
 
     def discs(self, fitting: Fitting, calipers: int, discs: int) -> Iterator[Shelved]:
         """The discs that might pass with so many calipers and discs, cheapest first."""
         caliper, count = fitting.caliper, calipers * discs
-        allowed, largest = self.allowed(caliper)
-        if not (reach := self._reach(fitting, count, largest)):
+        if not (reach := self._reach(fitting, count, self.allowed(caliper)[1])):
             return
-        key = (id(allowed), discs)
-        if key not in self._sorted:
-            self._sorted[key] = sorted(allowed, key=lambda shelved: self.costs.discs(shelved.disc, discs))
         least_diameter = fit.least_diameter(self.job, caliper.series, calipers) - SIZE_TOLERANCE
         force, (least, most, torque, energy) = (fitting.dynamic_force or 0.0) * count * _SLACK, reach
-        for shelved in self._sorted[key]:
-            if least <= shelved.radius <= most and shelved.disc.diameter >= least_diameter:
-                need = self._need(shelved.disc, discs)
-                if (
-                    need.torque <= min(force * shelved.radius, torque)
-                    and need.energy <= energy
-                    and self._may_stay_cool(shelved, discs, need, caliper.lining)
-                ):
-                    yield shelved
+        for shelved, need in self._cool(caliper, discs):
+            if (
+                least <= shelved.radius <= most
+                and shelved.disc.diameter >= least_diameter
+                and need.torque <= min(force * shelved.radius, torque)
+                and need.energy <= energy
+            ):
+                yield shelved
+
+    def _cool(self, caliper: Caliper, discs: int) -> Iterator[tuple[Shelved, _Need]]:
+        """Cheapest first. Calipers with the same shelf and lining share one pass over it, as far as it gets."""
+        key = (id(self._shelves[caliper]), caliper.lining, discs)
+        if key not in self._cool_discs:
+            heavy = self._heavy_enough(self.allowed(caliper)[0], discs, caliper.lining)
+            ordered = sorted(heavy, key=lambda shelved: self.costs.discs(shelved.disc, discs))
+            needs = ((shelved, self._need(shelved.disc, discs)) for shelved in ordered)
+            cool = (pair for pair in needs if self._may_stay_cool(*pair, discs, caliper.lining))
+            (self._cool_discs[key],) = tee(cool, 1)
+        return copy(self._cool_discs[key])
+
+    def _heavy_enough(self, allowed: list[Shelved], discs: int, lining: Lining) -> list[Shelved]:
+        """Those whose swept rings could take one stop from cold."""
+        rise = (lining.surface_temperature_limit - self.job.ambient) * discs * _SLACK
+        if not self._energy:
+            return allowed
+        factor = self.job.policy.track_width_factor
+        return [shelved for shelved in allowed if shelved.ring_capacity * factor * rise >= self._energy]
 
     def _reach(self, fitting: Fitting, count: int, largest: float) -> _Reach | None:
         """None where no disc can make so many calipers pass."""
@@ -154,7 +178,7 @@ class Screen:
             need = self._needs[disc, discs] = _Need(design, energy, temperature)
         return need
 
-    def _may_stay_cool(self, shelved: Shelved, discs: int, need: _Need, lining: Lining) -> bool:
+    def _may_stay_cool(self, shelved: Shelved, need: _Need, discs: int, lining: Lining) -> bool:
         if need.temperature > lining.disc_temperature_limit * _SLACK:
             return False
         disc, stop, energy = shelved.disc, self.job.demand.stop, need.energy / discs
@@ -174,13 +198,6 @@ def _radius(torque: float, force: float) -> float:
     if not torque:
         return 0.0
     return torque / force if force else math.inf
-
-
-def _greatest_force(rated: Rating | None) -> float:
-    if rated is None:
-        return 0.0
-    effort = rated.max_effort or math.inf
-    return max(rating.dynamic_force(rated, effort) or 0.0, rating.static_force(rated, effort) or 0.0)
 
 
 def _life(caliper: Caliper, count: int) -> float:

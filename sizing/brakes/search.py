@@ -136,12 +136,23 @@ class Search:
             self._wait(least, branch.fitting.caliper.series, partial(self._open_discs, branch, discs))
 
     def _open_discs(self, branch: _Branch, discs: int) -> None:
-        for calipers in range(1, self.job.application.max_calipers + 1):
-            likely = self._screen.discs(branch.fitting, calipers, discs)
-            if self._unpriced_only:
-                likely = (shelved for shelved in likely if not priced(self.job, branch.fitting, shelved.disc))
-            self._queue_next(branch, calipers, discs, likely)
+        if cheapest := self._screen.cheapest(branch.fitting.caliper, discs):
+            self._queue_calipers(branch, 1, discs, self.costs.discs(cheapest, discs))
         self._queue_discs(branch, discs + 1)
+
+    def _queue_calipers(self, branch: _Branch, calipers: int, discs: int, discs_cost: float) -> None:
+        if calipers <= self.job.application.max_calipers:
+            opening = partial(self._open_calipers, branch, calipers, discs, discs_cost)
+            self._wait(
+                self._least(branch, calipers * discs, discs_cost), branch.fitting.caliper.series, opening
+            )
+
+    def _open_calipers(self, branch: _Branch, calipers: int, discs: int, discs_cost: float) -> None:
+        likely = self._screen.discs(branch.fitting, calipers, discs)
+        if self._unpriced_only:
+            likely = (shelved for shelved in likely if not priced(self.job, branch.fitting, shelved.disc))
+        self._queue_next(branch, calipers, discs, likely)
+        self._queue_calipers(branch, calipers + 1, discs, discs_cost)
 
     def _queue_next(self, branch: _Branch, calipers: int, discs: int, rest: Iterator[Shelved]) -> None:
         if shelved := next(rest, None):
