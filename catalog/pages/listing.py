@@ -57,6 +57,6 @@ def by_slug() -> dict[str, Listing]:
         slug = slugify(series.name.replace("/", "-")) or "series"
         while slug in listings:
             slug += "_"
-        stock = {disc.diameter for model in models for disc, _ in shelved.of[model] if disc.stock}
+        stock = {entry.disc.diameter for model in models for entry in shelved.of[model] if entry.disc.stock}
         listings[slug] = Listing(slug, series, models, sorted(stock))
     return listings

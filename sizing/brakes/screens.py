@@ -109,7 +109,7 @@ class Screen:
                 yield shelved
 
     def _cool(self, caliper: Caliper, discs: int) -> Iterator[tuple[Shelved, _Need]]:
-        """Cheapest first. Calipers with the same shelf and lining share one pass over it, as far as it gets."""
+        """Cheapest first. Calipers with the same shelf and lining share one lazy pass over it."""
         key = (id(self._shelves[caliper]), caliper.lining, discs)
         if key not in self._cool_discs:
             heavy = self._heavy_enough(self.allowed(caliper)[0], discs, caliper.lining)
