@@ -53,6 +53,8 @@ def _of_stopping(job: Job, machine: Stopping) -> Iterator[str]:
             "The machine stops in time by itself, "
             "so the brake is sized for holding alone: apply it only at rest."
         )
+    if job.demand.load_torque < 0:
+        yield "The load travels uphill and helps the stop. If it can also run down, size for that as well."
     if stop and stop.implied_inertia > stop.inertia:
         yield (
             "No rotating parts are given, "
