@@ -10,6 +10,7 @@ from django.db import IntegrityError, transaction
 from django.dispatch import Signal
 from django.utils import timezone
 
+from catalog import branding
 from sizing.results import Json
 from worksheets import answers
 from worksheets.answers import Answer
@@ -70,7 +71,7 @@ def reissue(base: Revision, *, author: User | None = None, reason: str = "") -> 
         return _add(base.worksheet, content, base.number, base.details, base.form, author, reason)
 
 
-_CONTENT = ("units", "application", "values", "result", "catalog_version", "program_version")
+_CONTENT = ("units", "application", "values", "result", "currency", "catalog_version", "program_version")
 
 
 def _content(answer: Answer) -> Json:
@@ -79,6 +80,7 @@ def _content(answer: Answer) -> Json:
         "application": answer.application,
         "values": answer.findings.values,
         "result": answer.result.as_json(),
+        "currency": branding.current().currency,
         "catalog_version": answer.catalog_version,
         "program_version": settings.PROGRAM_VERSION,
     }

@@ -3,8 +3,10 @@
 from typing import NamedTuple
 
 from sizing.fields import MAX_ROWS
-from sizing.reading import InvalidApplicationError, Reader
+from sizing.reading import InvalidApplicationError
 from sizing.units import KINDS, System
+from worksheets import answers
+from worksheets.entry import filling, outcome
 from worksheets.entry.boxes import Entry, typeable
 from worksheets.entry.layout import Aid
 from worksheets.entry.sheet import Sheet
@@ -18,7 +20,7 @@ class Effect(NamedTuple):
 
 
 def apply(sheet: Sheet, action: str) -> Effect:
-    """`units:metric`, `add:parts`, `remove:parts-0-` or `aid:<key>`. Anything else changes nothing."""
+    """`units:metric`, `add:parts`, `remove:parts-0-`, `aid:<key>` or `change:0`; else nothing happens."""
     verb, _, subject = action.partition(":")
     if verb == "units" and subject in tuple(System):
         sheet.switch(System(subject))
@@ -29,7 +31,20 @@ def apply(sheet: Sheet, action: str) -> Effect:
         return _remove(sheet, subject)
     if verb == "aid" and subject in sheet.aids:
         return _estimate(sheet, sheet.aids[subject])
+    if verb == "change":
+        return _take_advice(sheet, subject)
     return Effect()
+
+
+def _take_advice(sheet: Sheet, place: str) -> Effect:
+    """`place` is among the changes that the live answer offers for these inputs."""
+    answer = outcome.size(sheet, brief=True).answer
+    offered = {str(index): change for index, change in enumerate(answer.result.changes if answer else ())}
+    if not answer or place not in offered:
+        return Effect()
+    edit = offered[place].set
+    filling.refill(sheet, answers.edited(answer.application, {"choice": None, **edit}))
+    return Effect(next((key for key, value in edit.items() if value is not None), f"units:{sheet.system}"))
 
 
 def _remove(sheet: Sheet, prefix: str) -> Effect:
@@ -42,13 +57,11 @@ def _remove(sheet: Sheet, prefix: str) -> Effect:
 
 
 def _estimate(sheet: Sheet, aid: Aid) -> Effect:
-    boxes = {ask.key: sheet.box(ask.key) for ask in aid.items}
-    reader = Reader({key: box.value() for key, box in boxes.items() if box.filled}, aid.fields)
-    reader.findings.values["units"] = sheet.system.value
+    reader = sheet.aid_reader(aid)
     value = aid.estimate(reader)
     if value is None:
         errors = InvalidApplicationError(reader.findings).errors
-        problems = tuple(Problem.of(boxes[key], " ".join(messages)) for key, messages in errors.items())
+        problems = tuple(Problem.of(sheet.box(key), " ".join(texts)) for key, texts in errors.items())
         return Effect(problems[0].name, problems)
     target = sheet.box(aid.fills)
     unit = KINDS[target.spec.kind].unit(target.usual_unit(sheet.system))

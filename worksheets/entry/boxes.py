@@ -29,6 +29,8 @@ _MORE_UNITS = {
 """What the list beside a value offers. Any other unit can be typed."""
 _NO_UNIT = re.compile(r"[-+\d\s.,/e]*\d", re.IGNORECASE)
 _PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d{0,14})(\.\d{1,15})?", re.ASCII)
+_TO_ONE = re.compile(r"(?<=\d) ?(:|to) ?1$")
+_PROPORTION = re.compile(r"[\d.]+ ?(:|to) ?[\d.]+")
 FLAGS = {"yes": True, "no": False}
 
 
@@ -138,13 +140,18 @@ class Box:
         untouched = not self.filled and entry.unit == self.usual_unit(self.system)
         self.typed[f"{self.ask.key}_was"] = "" if original or untouched else f"{entry.unit}|{entry.text}"
 
+    @property
+    def is_proportion(self) -> bool:
+        """A gear ratio such as 1:40, which people write both ways round."""
+        return bool(self.ask.explain and _PROPORTION.fullmatch(str(self.value())))
+
     def value(self) -> Any:
         """Its part of the application. A conversion is rounded, so the original is what gets sized."""
         text = self.text.strip()
         if self.is_quantity:
             return (self.original or self.entry).whole(self.spec.kind)
         if self.spec.type in (Type.NUMBER, Type.COUNT):
-            return _number(re.sub(r"(?<=\d) ?: ?1$", "", text) if self.ask.explain else text)
+            return _number(_TO_ONE.sub("", text) if self.ask.explain else text)
         if self.spec.type == Type.FLAG:
             return FLAGS.get(text, text)
         return text.split("\n") if self.spec.type == Type.NAMES else text

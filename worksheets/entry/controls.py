@@ -63,8 +63,9 @@ def _widget(box: Box) -> forms.Widget:
 
 
 def _keypad(box: Box) -> str:
-    """A phone's decimal keypad has no minus sign and no stroke for a fraction."""
-    signed = box.spec.kind == "temperature" or (box.spec.low < 0 and box.spec.kind == "torque")
-    if box.spec.type == Type.TEXT or box.spec.kind == "size" or signed:
+    """A phone's decimal keypad has no minus sign and no stroke for a fraction. Angles take no sign."""
+    signed = box.spec.kind == "temperature" or (box.spec.low < 0 and box.spec.kind != "angle")
+    inches = box.spec.kind == "size" or (box.is_quantity and box.unit == "in")
+    if box.spec.type == Type.TEXT or signed or inches:
         return "text"
     return "numeric" if box.spec.type == Type.COUNT else "decimal"

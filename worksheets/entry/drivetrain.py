@@ -1,10 +1,12 @@
 """The rows of rotating parts and moving loads, for any worksheet that has them."""
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
 from sizing.drivetrain_reading import DENSITIES
 from sizing.prose import figure
+from sizing.quantities import UnreadableError, parse
 from worksheets.entry.layout import Ask, Case, Pick, Rows, Section
 
 _MINUS = ("-", "−", "–", "—")
@@ -76,9 +78,19 @@ class Slope(Pick):
             return {"incline": "This is needed."}
         elif sent["incline"].startswith((*_MINUS, "+")):
             return {"incline": "Give the angle without a sign, and choose uphill or downhill."}
+        elif _past_upright(sent["incline"]):
+            return {"incline": "This is too large: 90 deg at most."}
         elif case.value == "uphill":
             sent["incline"] = f"-{sent['incline']}"
         return {}
+
+
+def _past_upright(angle: str) -> bool:
+    """The engine would word the limit of an uphill angle as a negative one."""
+    try:
+        return parse(angle, "angle").value > math.radians(90.001)
+    except UnreadableError:
+        return False
 
 
 def slope(initial: str, label: str = "How does the load travel?") -> Slope:
@@ -92,7 +104,7 @@ def slope(initial: str, label: str = "How does the load travel?") -> Slope:
             ("incline",),
             "Its weight holds the machine back. If it also runs down, size for that too.",
         ),
-        Case("hanging", "Hanging"),
+        Case("hanging", "Hanging", help="On its way down. A counterweight, which rises, goes uphill at 90°."),
     )
     angle = Ask("incline", "Angle of the slope", "From the horizontal.", symbol="θ")
     return Slope("direction", label, cases, (angle,), initial)
@@ -130,13 +142,14 @@ def name(placeholder: str) -> Ask:
 
 def parts(shaft: str = "brake", *, start: int = 1) -> Rows:
     more = (
-        gearing("part", shaft),
-        Ask("speed", "Or its own speed", f"While the {shaft} shaft is at full speed.", "from the gear ratio"),
+        Ask(
+            "speed", help=f"In place of a gear ratio, with the {shaft} at full speed.", empty="from the ratio"
+        ),
         name("Motor, roll, flywheel…"),
     )
     return Rows(
         "parts",
-        (SHAPE, Section("Gear ratio and name", more, folded=True)),
+        (SHAPE, gearing("part", shaft), Section("Its own speed and name", more, folded=True)),
         start=start,
         needed="A rotating part: its inertia, or its weight and size",
     )

@@ -15,11 +15,18 @@ from worksheets.entry.sheet import Scope, Sheet
 def filled(layout: Layout, application: Mapping[str, Any], system: System) -> Sheet:
     """`application` must be valid."""
     sheet = Sheet(layout, system)
+    refill(sheet, application)
+    return sheet
+
+
+def refill(sheet: Sheet, application: Mapping[str, Any]) -> None:
+    """In place of all that it holds."""
+    sheet.typed.clear()
     _fill(sheet, application)
-    for key in sheet.tables:
+    for key, rows in sheet.rows.items():
+        rows.clear()
         for row in _given(application).get(key, ()):
             _fill(sheet.add_row(key, {}), row)
-    return sheet
 
 
 def example(layout: Layout, system: System) -> Sheet:

@@ -146,6 +146,7 @@ class SheetForm(forms.Form):
             pick=pick,
             name=name,
             chosen=scope.typed.get(pick.key),
+            focus=self.focus == name,
             keeps=pick.key in scope.specs,
             error=self.faults.get(name),
         )

@@ -59,12 +59,16 @@ def redraw(request: HttpRequest, duty: str) -> HttpResponse:
 
 def _headline(result: Result) -> Json:
     best = next(iter(result.packages), None)
+    changes = [change.text for change in result.changes]
     return {
         "status": result.status.value,
         "verdict": _VERDICTS[result.status.value],
         "summary": best.summary if best and result.status.value != "no_match" else result.summary,
         "package": best and f"{best.maker} {best.part_number}",
         "open": [check.label for check in best.checks if check.status != Status.PASS] if best else [],
-        "advice": list(result.advice[:_MOST_ADVICE]),
+        "changes": changes[:_MOST_ADVICE],
+        "advice": [line for line in result.advice if line not in changes][
+            : max(_MOST_ADVICE - len(changes), 0)
+        ],
         "facts": [fact._asdict() for fact in result.facts],
     }

@@ -1,12 +1,13 @@
 """Sizes a worksheet, and says what was found in terms of its inputs."""
 
+import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from sizing.fields import Type
-from sizing.prose import figure, render
+from sizing.prose import figure, q, render
 from sizing.reading import Findings, InvalidApplicationError
 from sizing.units import KINDS
 from worksheets import answers
@@ -16,7 +17,9 @@ from worksheets.entry.sheet import Scope, Sheet
 from worksheets.entry.translation import Problem, Translation, translate
 
 _OBVIOUS = re.compile(r"-?\d*\.?\d+", re.ASCII)
+_GROUPED_BY_A_POINT = re.compile(r"[1-9]\d{0,2}\.\d\d0", re.ASCII)
 _NEEDED = "This is needed."
+_ONE_NUMBER = "This could be read either way round. Give one number, so that the words with it are true."
 
 
 class Note(NamedTuple):
@@ -51,7 +54,7 @@ def size(sheet: Sheet, *, brief: bool) -> Outcome:
         answer = None
     asked = dict.fromkeys((*findings.questions, *(answer.result.questions if answer else ())))
     questions = [(path, render(text, sheet.system)) for path, text in asked]
-    notes = dict(_readings(translation, findings))
+    notes = dict(_readings(translation, findings)) | dict(_estimates(sheet, findings))
     notes |= {
         translation.boxes[path].name: Note(text, "question")
         for path, text in questions
@@ -69,6 +72,8 @@ def size(sheet: Sheet, *, brief: bool) -> Outcome:
 def _problems(translation: Translation, path: str, message: str, wanted: str) -> list[Problem]:
     if box := translation.boxes.get(path):
         scope = translation.scopes[path.rpartition(".")[0]]
+        if box.is_proportion:
+            return [Problem.of(box, _ONE_NUMBER)]
         return _missing(scope, box, message, wanted) if wanted else [Problem.of(box, message)]
     sheet, key = translation.scopes[""], path.partition(".")[0]
     label = sheet.specs[key].label if key in sheet.specs else "Worksheet"
@@ -137,12 +142,25 @@ def _reading(box: Box, value: float) -> str:
     if box.is_quantity and (original := box.original) and original.text != box.text:
         return f"Typed as {original.whole(box.spec.kind)}."
     symbol = box.unit if box.is_quantity else ""
-    if _OBVIOUS.fullmatch(box.text.strip().removesuffix(symbol).strip()):
+    digits = box.text.strip().removesuffix(symbol).strip()
+    if _GROUPED_BY_A_POINT.fullmatch(digits):
+        return f"Read as {f'{float(digits):g} {symbol}'.strip()}, not {digits.replace('.', '')}."
+    if _OBVIOUS.fullmatch(digits):
         return ""
     kind = KINDS[box.spec.kind]
     unit = kind.find(symbol) or kind.shown[box.system]
     number = unit.from_si(value)
     return f"Read as {figure(number, max(3, len(f'{abs(number):.0f}')))} {unit.symbol}".rstrip() + "."
+
+
+def _estimates(sheet: Sheet, findings: Findings) -> Iterator[tuple[str, Note]]:
+    """An aid's inputs are not sized, so say when they are at odds with the input that is."""
+    for aid in sheet.aids.values():
+        sized, estimate = findings.values.get(aid.fills), aid.estimate(sheet.aid_reader(aid))
+        if sized and estimate and not math.isclose(sized, estimate, rel_tol=0.01):
+            box = sheet.box(aid.fills)
+            text = f"This is what is sized. “{aid.button}” would give {q(estimate, box.spec.kind)}."
+            yield box.name, Note(render(text, sheet.system), "question")
 
 
 def _shares(translation: Translation, answer: Answer) -> dict[str, str]:

@@ -8,6 +8,7 @@ from typing import Any
 from django.http import QueryDict
 
 from sizing.fields import MAX_ROWS, Field, Type
+from sizing.reading import Reader
 from sizing.units import System
 from worksheets import answers
 from worksheets.entry.boxes import Box
@@ -153,6 +154,12 @@ class Sheet(Scope):
         for scope in sheet.scopes():
             scope.settle()
         return sheet
+
+    def aid_reader(self, aid: Aid) -> Reader:
+        boxes = [self.box(ask.key) for ask in aid.items]
+        reader = Reader({box.key: box.value() for box in boxes if box.filled}, aid.fields)
+        reader.findings.values["units"] = self.system.value
+        return reader
 
     def switch(self, system: System) -> None:
         if system == self.system:

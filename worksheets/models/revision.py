@@ -42,6 +42,8 @@ class Revision(models.Model):
     """What was read from it, in SI units, by path."""
     result = models.JSONField()
     """`Result.as_json()`, its quantities still marked."""
+    currency = models.CharField(max_length=8, blank=True)
+    """Of the prices in `result`."""
     catalog_version = models.PositiveIntegerField()
     program_version = models.CharField(max_length=20)
 

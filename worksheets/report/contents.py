@@ -164,6 +164,10 @@ class Report:
         ]
 
     @cached_property
+    def file_names(self) -> list[str]:
+        return [file.name for file in self.worksheet.attachments.all()]
+
+    @cached_property
     def previous(self) -> Revision | None:
         number = self.revision.number - 1
         return self.worksheet.revisions.filter(number=number).first() if number else None

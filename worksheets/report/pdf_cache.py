@@ -50,6 +50,7 @@ def _digest(report: Report) -> str:
         report.revision.created,
         report.latest,
         report.contact,
+        report.file_names,
         branding.current(),
     )
     return hashlib.sha256(repr(shown).encode()).hexdigest()[:24]

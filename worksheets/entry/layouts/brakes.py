@@ -7,7 +7,7 @@ from catalog import snapshot
 from sizing.prose import figure, q
 from worksheets.entry.drivetrain import gearing, loads, name, parts, slope
 from worksheets.entry.examples import EXAMPLES
-from worksheets.entry.layout import Ask, Case, Layout, Pick, Rows, Section
+from worksheets.entry.layout import Ask, Case, Item, Layout, Pick, Rows, Section
 from worksheets.entry.layouts.brake_options import LIFE_IN_HOURS, LIFE_IN_STOPS, WORKING_DAY, options
 from worksheets.entry.web_tensions import TYPICAL_TENSION
 
@@ -76,7 +76,7 @@ STOPPING = _layout(
 )
 
 
-def _carrier(slug: str, title: str, load: Rows, line: str, turning: str) -> tuple[Section, ...]:
+def _carrier(slug: str, title: str, load: tuple[Item, ...], line: str, turning: str) -> tuple[Section, ...]:
     speed = Ask(
         "speed",
         "Brake shaft speed",
@@ -86,7 +86,7 @@ def _carrier(slug: str, title: str, load: Rows, line: str, turning: str) -> tupl
     )
     delay = replace(_DELAY, help="Until it bites, the load runs free. Part of the stop time.")
     return (
-        Section(title, (load,), drawing=_drawing(slug)),
+        Section(title, (Rows("loads", load, start=1, least=1),), drawing=_drawing(slug)),
         Section("The stop", (_STOP_TIME, delay, _STOP_RATE, speed)),
         Section("What turns", (parts(),), turning),
         Section("Deceleration and cycle", (_DECELERATION, _CYCLIC, WORKING_DAY), folded=True),
@@ -109,9 +109,10 @@ HOIST = _layout(
     sections=_carrier(
         "hoist",
         "The hoist",
-        Rows("loads", _HOISTED, start=1, least=1),
+        _HOISTED,
         "rope",
-        "Add the drum and the motor, often the largest inertia of all. Only what is listed counts.",
+        "Add the drum and the motor, often the largest inertia of all. Only what is listed counts. "
+        "Each part has its own gear ratio: with the brake on the drum, the motor needs one.",
     ),
 )
 
@@ -130,9 +131,10 @@ CONVEYOR = _layout(
     sections=_carrier(
         "conveyor",
         "The conveyor",
-        Rows("loads", _CONVEYED, start=1, least=1),
+        _CONVEYED,
         "belt",
-        "Add the motor and the pulleys, and the belt itself as a level load. Only what is listed counts.",
+        "Add the motor and the pulleys, and the belt itself as a level load. Only what is listed counts. "
+        "Each part has its own gear ratio: with the brake on the pulley, the motor needs one.",
     ),
 )
 
