@@ -14,12 +14,13 @@ from pathlib import Path
 from typing import Any
 
 from django.conf import settings
-from django.core.wsgi import get_wsgi_application
 from django.db import connections
 from gunicorn.app.base import BaseApplication
 from gunicorn.arbiter import Arbiter
 from gunicorn.http.errors import ParseException
 from gunicorn.workers.sync import SyncWorker
+
+from brakesite import wsgi
 
 HOST = "127.0.0.1"
 MEMORY_CEILING = 230 * 2**20
@@ -80,10 +81,9 @@ class _Application(BaseApplication):
             self.cfg.set(name, value)
 
     def load(self) -> Any:
-        application = get_wsgi_application()
         gc.collect()
         gc.freeze()  # what is loaded by now lives for good; the collector need not walk it in every worker
-        return application
+        return wsgi.application
 
 
 class Worker(SyncWorker):

@@ -4,7 +4,7 @@ from django.test import RequestFactory
 from django.urls import get_resolver
 
 from bench.site import FORM
-from brakesite import clients, rates
+from brakesite import clients, rates, wsgi
 from brakesite.environment import Rate
 from brakesite.middleware import limits
 from brakesite.models import RateCounter
@@ -107,3 +107,16 @@ def test_five_wrong_passwords_lock_that_name_out_at_that_address(client, setting
     assert locked.status_code == 429
     assert "15 minutes" in locked.text
     assert sign_in("password", "192.0.2.2").status_code == 302
+
+
+@pytest.mark.parametrize(
+    ("sent", "read"),
+    [
+        ("multipart/form-data; boundary=b; charset=UTF-8", "multipart/form-data; boundary=b; charset=UTF-8"),
+        ("multipart/form-data; boundary=b; charset=utf-7", 'multipart/form-data; boundary="b"'),
+        ("application/json; charset=hex", "application/json"),
+        ("text/plain; charset*=unknown''%41", ""),
+    ],
+)
+def test_an_odd_charset_is_dropped(sent, read):
+    assert wsgi.without_odd_charset(sent) == read

@@ -52,6 +52,7 @@ def test_a_site_behind_a_tls_proxy_from_sign_in_to_clean_stop(site, first_setup)
     in_chunks = iter([json.dumps(SPINDLE).encode()])
     assert visitor.send("POST", "/api/v1/size", in_chunks, "application/json").status == 200
     assert visitor.send("POST", "/api/v1/size", b" " * 2**24, "application/json").status == 413
+    assert visitor.send("POST", "/api/v1/size?a=b", b"{}", "text/plain; charset=hex").status == 422
 
     children = site.children()
     site.stop()
