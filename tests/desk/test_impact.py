@@ -36,7 +36,7 @@ def test_on_an_unchanged_catalog_no_package_differs(db, application):
     result = answers.answer(application, brief=True).result.as_json()
     for package in result["packages"]:
         shown = {**result, "packages": [package], "status": package["status"]}
-        revision = Revision(worksheet=Worksheet(), application=application, result=shown)
+        revision = Revision(application=application, result=shown, units="us", catalog_version=0)
         assert rechecks.compare(revision) is None, package["title"]
 
 
@@ -76,7 +76,32 @@ def test_a_change_flags_the_package_shown_and_alters_no_revision(
 def test_a_change_that_leaves_the_verdict_flags_nothing(sent, slip):
     slip("1.45 lbf")
     work()
-    assert (flagged(), ImpactRun.objects.get().checked) == (set(), 1)
+    assert (flagged(), ImpactRun.objects.values_list("checked", "changed_open").get()) == (set(), (1, 0))
+
+
+def test_an_approved_setting_that_has_become_too_low_is_flagged_each_time(desk, sent, slip):
+    desk.approve(sent)
+    for weaker in ("1.38 lbf", "1.33 lbf"):
+        slip(weaker)
+        work()
+        recheck = desk.open(sent).context["recheck"]
+        assert (flagged(), recheck["verdict"]) == ({sent}, "recommended")
+        assert [row["label"] for row in recheck["differences"]] == ["Setting"]
+        desk.act(sent, "settle")
+
+
+def test_old_figures_are_sized_again_before_approval(desk, sent, slip, edit):
+    edit(models.Rating, "P10", dynamic_force="0.71 lbf")
+    seen, setting = desk.open(sent), sent.latest.result["packages"][0]["set_pressure_Pa"]
+    assert "approve" in seen.context["forms"]
+    slip("1.6 lbf")
+    refused = desk.approve(sent, seen, message="Typed with care.")
+    assert "the catalog has changed" in refused.text
+    assert "Typed with care." in refused.text
+    desk.act(sent, "pick", place=0)
+    desk.approve(sent)
+    signed = Approval.objects.get().revision.result["packages"][0]
+    assert signed["set_pressure_Pa"] == pytest.approx(setting * 1.44 / 1.6)
 
 
 @pytest.mark.parametrize(("model", "line"), [(models.Caliper, 0), (models.Disc, 1)])
@@ -100,21 +125,18 @@ def test_approval_does_not_wait_for_the_background_check(desk, sent, slip):
     seen = desk.open(sent)
     slip()
     assert desk.approve(sent, seen).status_code == 409
-    page = desk.open(sent)
-    keys = [item.key for item in page.context["items"] if item.kind != "flag"]
-    assert "1 left" in desk.approve(sent, acknowledged=keys, override_reason="Tested.").text
+    assert desk.approve(sent, override_reason="Tested.").status_code == 409
+    desk.act(sent, "pick", place=0)
     assert "needs a written reason" in desk.approve(sent).text
     assert not Approval.objects.exists()
 
     desk.approve(sent, override_reason="Tested.")
-    slip("0.15 lbf")
-    work()
-    assert (sent.status, flagged()) == ("approved", set())
+    assert Approval.objects.get().revision.result["packages"][0]["checks"][0]["status"] == "fail"
 
 
 def test_sizing_again_clears_the_flag(desk, sent, slip):
     slip()
-    desk.act(sent, "resize")
+    desk.act(sent, "rank")
     assert sent.series != "P20"
     assert (sent.flagged, desk.open(sent).context["recheck"]) == (False, None)
 

@@ -8,7 +8,7 @@ from django.contrib.auth.models import User
 from django.http import QueryDict
 
 from sizing.reading import InvalidApplicationError
-from sizing.results import Json
+from sizing.results import Json, Verdict
 from worksheets import answers, revisions
 from worksheets.desk import approving, progress, roles
 from worksheets.desk.rechecks import Recheck
@@ -16,6 +16,8 @@ from worksheets.desk.timeline import acting
 from worksheets.desk.typed_text import MessageField
 from worksheets.models import Revision, Worksheet
 from worksheets.models.worksheet import Status
+
+_SIZED_AGAIN = "Sized again on the current catalog"
 
 
 @dataclass(frozen=True)
@@ -126,12 +128,13 @@ class Approve(Action):
     message = MessageField("Message to the customer (optional)", rows=2, required=False)
 
     def prepare(self) -> None:
-        self.items = approving.open_items(self.case.revision, self.case.recheck)
-        if not approving.needs_reason(self.case.revision, self.case.recheck):
+        self.items = approving.open_items(self.case.revision)
+        if self.case.revision.result["status"] != Verdict.NO_MATCH:
             del self.fields["override_reason"]
 
     def offered(self) -> bool:
-        return self.worksheet.status != Status.APPROVED and bool(self.case.revision.result["packages"])
+        current = bool(self.case.revision.result["packages"]) and not self.case.recheck
+        return current and self.worksheet.status != Status.APPROVED
 
     def clean_acknowledged(self) -> list[str]:
         ticked = self.cleaned_data["acknowledged"] or []
@@ -191,29 +194,23 @@ class Pick(Action):
 
     def perform(self, seen: int) -> str:
         spec = self.case.revision.result["packages"][self.cleaned_data["place"]]["spec"]
-        return correct(self.case, seen, choosing(spec), "Another package chosen")
-
-
-class Resize(Action):
-    name = "resize"
-
-    def perform(self, seen: int) -> str:
-        return correct(self.case, seen, {}, "Sized again on the current catalog")
+        reason = "Another package chosen" if self.cleaned_data["place"] else _SIZED_AGAIN
+        return correct(self.case, seen, choosing(spec), reason)
 
 
 class Rank(Action):
     name = "rank"
 
     def offered(self) -> bool:
-        return self.case.revision.result["chosen"]
+        return bool(self.case.recheck or self.case.revision.result["chosen"])
 
     def perform(self, seen: int) -> str:
-        return correct(self.case, seen, choosing(None), "Back to the best-ranked package")
+        reason = _SIZED_AGAIN if self.case.recheck else "Back to the best-ranked package"
+        return correct(self.case, seen, choosing(None), reason)
 
 
 ACTIONS = {
-    action.name: action
-    for action in (Claim, Assign, Note, Ask, Decline, Approve, Settle, Factor, Pick, Resize, Rank)
+    action.name: action for action in (Claim, Assign, Note, Ask, Decline, Approve, Settle, Factor, Pick, Rank)
 }
 
 

@@ -10,13 +10,12 @@ from django.core.files.base import ContentFile
 from django.utils import timezone
 
 from sizing.results import Status as CheckStatus
-from sizing.results import Verdict
 from worksheets import revisions
 from worksheets.desk import notices, progress
 from worksheets.desk.rechecks import Recheck
 from worksheets.desk.roles import name_of
 from worksheets.desk.timeline import StaleWorksheetError, acting, record
-from worksheets.models import Approval, Event, Mail, Revision, Worksheet
+from worksheets.models import Approval, Event, Mail, Revision
 from worksheets.models.worksheet import Status
 from worksheets.report.pdf import render_pdf
 
@@ -27,39 +26,27 @@ class OpenItem(NamedTuple):
     key: str
     """Stands for this wording in this revision, so that a tick never carries over to something else."""
     kind: str
-    """A check's status, or `flag`, `slip` or `assumption`."""
+    """A check's status, or `slip` or `assumption`."""
     label: str
     text: str
 
 
-def open_items(revision: Revision, recheck: Recheck | None) -> list[OpenItem]:
+def open_items(revision: Revision) -> list[OpenItem]:
     """The gravest first. The quantities in their texts are still marked."""
     items = {}
-    for kind, label, text in _concerns(revision, recheck):
-        basis = (revision.number, kind, label, text, recheck.gist if recheck and kind == "flag" else "")
-        key = hashlib.sha256(repr(basis).encode()).hexdigest()[:12]
+    for kind, label, text in _concerns(revision):
+        key = hashlib.sha256(repr((revision.number, kind, label, text)).encode()).hexdigest()[:12]
         items[key] = OpenItem(key, kind, label, text)
     return list(items.values())
 
 
-def _concerns(revision: Revision, recheck: Recheck | None) -> Iterator[tuple[str, str, str]]:
+def _concerns(revision: Revision) -> Iterator[tuple[str, str, str]]:
     result = revision.result
-    if recheck:
-        yield (
-            "flag",
-            "",
-            "The catalog has changed since this was sized. The report would show the old result.",
-        )
     checks = result["packages"][0]["checks"] if result["packages"] else []
     for status in (CheckStatus.FAIL, CheckStatus.REVIEW, CheckStatus.UNCHECKED):
         yield from ((status.value, c["label"], c["message"]) for c in checks if c["status"] == status)
     yield from (("slip", "", question["text"]) for question in result["questions"])
     yield from (("assumption", "", text) for text in result["assumptions"])
-
-
-def needs_reason(revision: Revision, recheck: Recheck | None) -> bool:
-    """Whether the package fails a check, as it was sized or by today's catalog."""
-    return Verdict.NO_MATCH in (revision.result["status"], recheck and recheck.verdict)
 
 
 def approve(
@@ -71,24 +58,25 @@ def approve(
     override_reason: str = "",
     message: str = "",
 ) -> Approval:
-    """Issue a signed copy of `base` and its report, once the engineer has acknowledged its open items."""
+    """Issue a signed copy of `base` and its report, once the engineer has acknowledged its open items.
+
+    A result that today's catalog would not give is never signed: it has to be sized again first.
+    """
     worksheet = base.worksheet
-    if worksheet.version != seen:
+    if recheck or worksheet.version != seen:
         raise StaleWorksheetError
     approval = Approval(
         revision=_as_it_will_be(base, engineer),
         engineer=engineer,
         engineer_name=name_of(engineer),
         override_reason=override_reason,
-        acknowledged=[item._asdict() for item in open_items(base, recheck)],
+        acknowledged=[item._asdict() for item in open_items(base)],
         units=base.units,
     )
     # Drawn before the transaction, because on SQLite that holds up every other writer.
     pdf = render_pdf(approval.revision, approval)
     with acting(worksheet, seen):
         approval.revision = revisions.reissue(base, author=engineer, reason=REASON)
-        if recheck:  # acknowledged, so the same difference is not flagged again
-            Worksheet.objects.filter(pk=worksheet.pk).update(difference=recheck.gist)
         worksheet.events.filter(kind=Event.Kind.REVISED, revision_number=approval.revision.number).delete()
         progress.answer(worksheet, engineer, Status.APPROVED)
         event = record(worksheet, Event.Kind.APPROVED, engineer, message)

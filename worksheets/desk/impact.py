@@ -55,11 +55,12 @@ def check_batch(run_id: int, after: int) -> None:
 def _outcome(worksheet: Worksheet) -> str:
     """The count of the run that it adds to."""
     try:
-        if not rechecks.refresh(worksheet):
-            return "unchanged"
+        found = rechecks.refresh(worksheet)
     except Exception:  # one worksheet must not keep the others from being checked
         logger.exception("Worksheet %s could not be rechecked", worksheet.reference)
         return "failed"
+    if not (found and found.grave):
+        return "unchanged"
     return "changed_approved" if worksheet.status == Status.APPROVED else "changed_open"
 
 

@@ -17,6 +17,7 @@ from worksheets.procedures import BY_DUTY
 
 PAGE_SIZE = 25
 MOST_COUNTED = 1000
+_FIRST_DAY, _LAST_DAY = date(2000, 1, 1), date(2999, 12, 31)
 
 Worksheets = QuerySet[Worksheet]
 
@@ -65,10 +66,16 @@ def page_of(worksheets: Worksheets, number: int) -> Page:
     return Page(rows[:PAGE_SIZE], number, len(rows) > PAGE_SIZE)
 
 
-def _day(label: str, method: str) -> django_filters.DateFilter:
-    limits = [MinValueValidator(date(2000, 1, 1)), MaxValueValidator(date(2999, 12, 31))]
-    widget = forms.DateInput({"type": "date"})
-    return django_filters.DateFilter(label=label, method=method, widget=widget, validators=limits)
+def _day(label: str) -> django_filters.DateFilter:
+    limits = [MinValueValidator(_FIRST_DAY), MaxValueValidator(_LAST_DAY)]
+    return django_filters.DateFilter(label=label, widget=forms.DateInput({"type": "date"}), validators=limits)
+
+
+def _made_between(worksheets: Worksheets, since: date, until: date) -> Worksheets:
+    """Left to itself, the database walks the whole queue in order, looking for a day with few rows."""
+    days = Q(created__gte=_midnight(since), created__lt=_midnight(until + timedelta(days=1)))
+    found = list(Worksheet.objects.filter(days).values_list("pk", flat=True)[: search.RARE + 1])
+    return worksheets.filter(days if len(found) > search.RARE else Q(pk__in=found))
 
 
 def _midnight(day: date) -> datetime:
@@ -98,8 +105,8 @@ class QueueFilter(django_filters.FilterSet):
     engineer = django_filters.ChoiceFilter(
         label="Engineer", method="by_engineer", empty_label="Anyone", choices=_engineer_choices
     )
-    since = _day("Made from", "from_day")
-    until = _day("Made up to", "to_day")
+    since = _day("Made from")
+    until = _day("Made up to")
     flagged = django_filters.BooleanFilter(label="Flagged only", method="by_flag", widget=forms.CheckboxInput)
 
     class Meta:
@@ -111,16 +118,14 @@ class QueueFilter(django_filters.FilterSet):
     def by_engineer(self, worksheets: Worksheets, name: str, key: str) -> Worksheets:
         return worksheets.filter(engineer=None if key == "none" else int(key))
 
-    def from_day(self, worksheets: Worksheets, name: str, day: date) -> Worksheets:
-        return worksheets.filter(created__gte=_midnight(day))
-
-    def to_day(self, worksheets: Worksheets, name: str, day: date) -> Worksheets:
-        return worksheets.filter(created__lt=_midnight(day + timedelta(days=1)))
-
     def by_flag(self, worksheets: Worksheets, name: str, only: bool) -> Worksheets:
         return worksheets.filter(flagged=True) if only else worksheets
 
     def filter_queryset(self, queryset: Worksheets) -> Worksheets:
+        typed = dict(self.form.cleaned_data)
+        since, until = typed.pop("since"), typed.pop("until")
+        if since or until:
+            queryset = _made_between(queryset, since or _FIRST_DAY, until or _LAST_DAY)
         for name, field in self.filters.items():
-            queryset = field.filter(queryset, self.form.cleaned_data.get(name))
+            queryset = field.filter(queryset, typed.get(name))
         return in_tab(queryset, self.form.tab)

@@ -22,12 +22,16 @@ from worksheets.report.contents import Report
 from worksheets.revisions import StaleRevisionError
 
 STALE = (StaleWorksheetError, StaleRevisionError)
+_OUTDATED = "Nothing was approved, because the catalog has changed since this was sized."
 
 
 def open_case(request: DeskRequest, reference: str) -> Case:
     """Rechecks it on the spot, so that no approval depends on the background check having run."""
     worksheet = get_object_or_404(Worksheet.objects.select_related("engineer"), reference=reference)
-    return Case(worksheet, worksheet.latest, rechecks.refresh(worksheet), request.user)
+    recheck = rechecks.refresh(worksheet)
+    if recheck and not recheck.grave and worksheet.status == Status.APPROVED:
+        recheck = None  # an issued report keeps the figures of its day
+    return Case(worksheet, worksheet.latest, recheck, request.user)
 
 
 def version_seen(request: DeskRequest) -> int:
@@ -58,7 +62,8 @@ def review(request: DeskRequest, reference: str) -> HttpResponse:
             return redirect("desk:review", reference)
     except STALE:
         case = open_case(request, reference)
-        return _page(request, case, type(form)(case, request.POST), conflict=what_happened(case.worksheet))
+        conflict = _OUTDATED if case.recheck and form.name == "approve" else what_happened(case.worksheet)
+        return _page(request, case, type(form)(case, request.POST), conflict)
     except InvalidApplicationError as error:
         show_errors(form, error)
     return _page(request, case, form)
@@ -71,7 +76,7 @@ def _page(request: DeskRequest, case: Case, posted: Action | None = None, confli
         form.name: form for form in every if form and form.offered() and worksheet.status != Status.ERASED
     }
     report = Report(case.revision, system)
-    items = approving.open_items(case.revision, case.recheck)
+    items = approving.open_items(case.revision)
     context: dict[str, Any] = {
         "worksheet": worksheet,
         "revision": case.revision,
