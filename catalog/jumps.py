@@ -1,6 +1,7 @@
 """Finds changes so large that they may be slips, such as a decimal point in the wrong place."""
 
 from collections.abc import Iterator
+from itertools import permutations
 from typing import Any
 
 from catalog import cells
@@ -8,17 +9,21 @@ from catalog.edits import Cells
 from catalog.fields import CurveField, FigureField
 from catalog.tables import Table
 from sizing.curves import interpolate
+from sizing.prose import figure
 from sizing.quantities import UnreadableError
 from sizing.units import ZERO_CELSIUS
 
 LIMIT = 0.2
+PAIR_LIMIT = 4
+"""How many times one of a table's `watched_pair` may be the other."""
 
 
 def find(table: Table, before: Cells | None, after: Cells | None) -> dict[str, str]:
-    """By column, what has to be confirmed. Filling in an empty figure needs no confirmation."""
-    if not before or not after:
+    """By column, what has to be confirmed."""
+    if not after:
         return {}
-    columns, found = table.columns(), {}
+    before = before or {}
+    columns, found = table.columns(), dict(_first_entries(table, before, after))
     for name in table.watched:
         old, new = before.get(name, ""), after.get(name, "")
         if old and not cells.same(columns[name], old, new) and (why := _why(columns[name], old, new)):
@@ -27,6 +32,20 @@ def find(table: Table, before: Cells | None, after: Cells | None) -> dict[str, s
         if not found.keys() & {top, bottom} and (why := _ratio_why(table, top, bottom, before, after)):
             found[top] = f"{why} for the same effort"
     return found
+
+
+def _first_entries(table: Table, before: Cells, after: Cells) -> Iterator[tuple[str, str]]:
+    """A figure that was empty has no old value to be held against, so its partner stands in."""
+    columns: dict[str, Any] = table.columns()
+    for name, other in permutations(table.watched_pair, 2):
+        if before.get(name) or not after.get(name):
+            continue
+        if after.get(other):
+            times = columns[name].si(after[name]) / columns[other].si(after[other])
+            if not 1 / PAIR_LIMIT <= times <= PAIR_LIMIT:
+                yield name, f"{figure(times, 2)} times the {columns[other].verbose_name}"
+        elif before:
+            yield name, "a first rating, with nothing to compare it with"
 
 
 def _why(column: cells.Column, old: str, new: str) -> str:

@@ -1,6 +1,7 @@
 """Turns cells into saved rows, under the validation that the edit form uses. Call it inside `editing`."""
 
 import re
+from collections.abc import Collection
 from typing import Any
 
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
@@ -37,8 +38,13 @@ class Writer:
     def find(self, table: Table, key: str) -> Row | None:
         return self.rows(table).get(fold(key))
 
-    def write(self, table: Table, key: str, given: Cells) -> tuple[Cells | None, Cells]:
-        """Add the row or change the given cells of it. Returns its cells before and after."""
+    def write(
+        self, table: Table, key: str, given: Cells, unread: Collection[str] = ()
+    ) -> tuple[Cells | None, Cells]:
+        """Add the row or change the given cells of it. Returns its cells before and after.
+
+        `unread` are columns that were given too, but have already been refused.
+        """
         stored = self.find(table, key)
         before = stored.cells() if stored else None
         columns = table.columns()
@@ -52,6 +58,7 @@ class Writer:
         if before and not changed:
             return before, before
         row = table.all_rows().get(pk=stored.pk) if stored else table(**{table.key_column: key})
+        row.unsound = frozenset(unread)
         self._fill(row, changed)
         row.save()
         self.rows(table)[fold(key)] = row
@@ -67,12 +74,12 @@ class Writer:
         for name in row.links():
             if not row.columns()[name].blank and getattr(row, name, None) is None:
                 errors.setdefault(name, ["This field cannot be blank."])
+        row.unsound |= set(errors)
         try:
-            row.clean_fields(exclude={*errors, *row.links()})
-            if not errors:
-                row.clean()
+            row.full_clean({*errors, *row.links()}, validate_unique=False, validate_constraints=False)
         except ValidationError as error:
-            errors |= {"" if name == NON_FIELD_ERRORS else name: m for name, m in error.message_dict.items()}
+            for name, messages in error.message_dict.items():
+                errors.setdefault("" if name == NON_FIELD_ERRORS else name, messages)
         if errors:
             raise RowError(errors)
 

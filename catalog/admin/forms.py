@@ -43,7 +43,8 @@ class RowForm(forms.ModelForm):
                     self.add_error(name, "This field is required.")
         if not self.before:
             self._check_key()
-        elif self.cleaned_data.get("seen") not in ("", self.initial["seen"]):
+        self.instance.unsound = frozenset(self.errors)
+        if self.before and self.cleaned_data.get("seen") not in ("", self.initial["seen"]):
             raise ValidationError(
                 "Someone changed this after you opened the page, so nothing was saved. "
                 "Note your edits, open the page afresh, and make them again."
@@ -68,8 +69,8 @@ class RowForm(forms.ModelForm):
 
     def full_clean(self) -> None:
         super().full_clean()
-        if self.is_bound and self.before and not self.errors:
-            self._ask_about_jumps(self.before, self.instance.cells())
+        if self.is_bound and not self.errors and self.has_changed():
+            self._ask_about_jumps(self.before or {}, self.instance.cells())
 
     def _ask_about_jumps(self, before: dict[str, str], after: dict[str, str]) -> None:
         found = jumps.find(type(self.instance), before, after)
@@ -78,11 +79,9 @@ class RowForm(forms.ModelForm):
         if not found or self.cleaned_data["confirm"] == token:
             return
         for name, why in found.items():
-            self.add_error(
-                name if name in self.fields else None,
-                f"From {before[name]} to {after[name] or 'empty'}: {why}. Confirm it above, and save.",
-            )
+            change = f"From {before.get(name) or 'empty'} to {after[name] or 'empty'}: {why}."
+            self.add_error(name if name in self.fields else None, f"{change} Confirm it above, and save.")
         self.asking = True
         confirm = self.fields["confirm"]
         confirm.widget = forms.CheckboxInput(attrs={"value": token}, check_test=lambda _: False)
-        confirm.label = self["confirm"].label = "I have checked these large changes, and they are right"
+        confirm.label = self["confirm"].label = "I have checked these figures, and they are right"

@@ -78,17 +78,18 @@ class ClutchRating(Entry):
         ordering = ["series__name", "pk"]
 
     def faults(self) -> Iterator[tuple[str, str]]:
-        if _rises(self.si("torques")):
+        if self.known("torques") and _rises(self.si("torques")):
             yield "torques", "Out of order: the torque cannot rise with the cycle rate."
-        others = ClutchRating.objects.filter(series=self.series, retired=False).exclude(pk=self.pk)
-        for other in () if self.retired else others:
+        if self.retired or not self.known("series", "speed", "retired"):
+            return
+        for other in ClutchRating.objects.filter(series=self.series_id, retired=False).exclude(pk=self.pk):
             if math.isclose(other.si("speed"), self.si("speed")):
                 yield "speed", f"“{other}” already has this speed."
 
 
 class Clutch(Part):
     table = "clutches"
-    watched = ("bore",)
+    watched = ("series", "bore")
 
     model = models.CharField(max_length=60)
     series = models.ForeignKey(ClutchSeries, models.PROTECT)
@@ -100,7 +101,10 @@ class Clutch(Part):
         verbose_name_plural = "clutches"
 
     def faults(self) -> Iterator[tuple[str, str]]:
-        if ClutchAssembly.objects.filter(part_number__iexact=self.part_number).exists():
+        if (
+            self.known("part_number")
+            and ClutchAssembly.objects.filter(part_number__iexact=self.part_number).exists()
+        ):
             yield "part_number", "A clutch assembly already has this number."
 
 
@@ -108,7 +112,7 @@ class ClutchAssembly(Part):
     """A clutch with a sprocket, and perhaps a disc and a caliper."""
 
     table = "clutch_assemblies"
-    watched = ("disc_diameter",)
+    watched = ("clutch", "caliper", "disc_diameter")
 
     clutch = models.ForeignKey(Clutch, models.PROTECT)
     sprocket = models.CharField(max_length=30, blank=True, help_text="Its size, such as 40A22.")
@@ -123,9 +127,9 @@ class ClutchAssembly(Part):
         verbose_name_plural = "clutch assemblies"
 
     def faults(self) -> Iterator[tuple[str, str]]:
-        if bool(self.caliper) != bool(self.disc_diameter):
+        if self.only_one("caliper", "disc_diameter"):
             yield "disc_diameter", "Give both the caliper and its disc, or neither."
-        if Clutch.objects.filter(part_number__iexact=self.part_number).exists():
+        if self.known("part_number") and Clutch.objects.filter(part_number__iexact=self.part_number).exists():
             yield "part_number", "A plain clutch already has this number."
 
     def gaps(self) -> Iterator[Gap]:
@@ -173,9 +177,9 @@ class GearboxFamily(Entry):
         verbose_name_plural = "gearbox families"
 
     def faults(self) -> Iterator[tuple[str, str]]:
-        if _rises(self.si("capacity_curve")):
+        if self.known("capacity_curve") and _rises(self.si("capacity_curve")):
             yield "capacity_curve", "Out of order: the torque cannot rise with the speed."
-        if any(share > 1 for _, share in self.si("efficiency_curve")):
+        if self.known("efficiency_curve") and any(share > 1 for _, share in self.si("efficiency_curve")):
             yield "efficiency_curve", "An efficiency cannot be over 100 %."
 
     def gaps(self) -> Iterator[Gap]:
@@ -187,7 +191,7 @@ class GearboxFamily(Entry):
 
 class Gearbox(Part):
     table = "gearboxes"
-    watched = ("bore_a", "bore_b", "weight")
+    watched = ("family", "bore_a", "bore_b", "weight")
 
     family = models.ForeignKey(GearboxFamily, models.PROTECT)
     hand = models.CharField(max_length=10, choices=[("right", "RH"), ("left", "LH")])

@@ -82,6 +82,7 @@ def _read_sheet(sheet: Sheet, layout: Layout, writer: Writer, proposal: Proposal
             proposal.problems.append(line.problem("", problem))
         else:
             given = {name: cell for name, cell in zip_longest(layout.names, row, fillvalue="") if name}
+            line.table = layout.table_of(cells.tidy(given[layout.table.key_column]), writer)
             _read_row(line, given, readers, writer, proposal)
 
 
@@ -100,6 +101,8 @@ def _check_headings(sheet: Sheet, layout: Layout, proposal: Proposal) -> None:
             message = "This column takes no unit in its heading."
         elif not name and (meant := layouts.meant(heading, layout)):
             message = f"There is no such column. Do you mean “{meant}”?"
+        elif not name and shown and len(layout.positions) == 1:
+            message = f"This is no column of {layout.table.table}, so the file has nothing to import."
         elif not name and shown:
             notice = f"This is no column of {layout.table.table}, and is left out."
             proposal.notices.append(Problem(sheet.label, notice, number, shown, index))

@@ -7,10 +7,14 @@ from functools import cache
 from pathlib import PurePath
 
 from catalog.cells import slug, tidy
+from catalog.models import Caliper
+from catalog.models.base import Part
 from catalog.spreadsheets.sheet import ROWS_TO_HEADER, FileError, Sheet
 from catalog.tables import Table, all_tables, file_columns
 from catalog.writer import Writer
 
+_PRICE_LIST = {"part_number", "price", "lead_days"}
+_ALSO_CALLED = {"partno": "part_number", "partnr": "part_number", "leadtime": "lead_days"}
 _UNIT = re.compile(r"([^(\[]+)[(\[](.*)[)\]]")
 
 
@@ -26,6 +30,15 @@ class Layout:
     @property
     def positions(self) -> dict[str, int]:
         return {name: index for index, name in enumerate(self.names) if name}
+
+    def table_of(self, key: str, writer: Writer) -> Table:
+        """A price list may mix calipers, discs and any other parts."""
+        if not self.positions.keys() <= _PRICE_LIST or writer.find(self.table, key):
+            return self.table
+        homes = [
+            table for table in all_tables().values() if issubclass(table, Part) and writer.find(table, key)
+        ]
+        return homes[0] if len(homes) == 1 else self.table
 
 
 def split_heading(heading: str) -> tuple[str, str]:
@@ -43,7 +56,8 @@ def _spellings(table: Table) -> dict[str, str]:
     """A column goes by its name, or by its label in the admin."""
     columns = file_columns(table)
     labels = {split_heading(str(column.verbose_name))[0]: name for name, column in columns.items()}
-    return labels | {split_heading(name)[0]: name for name in columns}
+    others = {text: name for text, name in _ALSO_CALLED.items() if name in columns}
+    return others | labels | {split_heading(name)[0]: name for name in columns}
 
 
 def is_heading(text: str) -> bool:
@@ -67,18 +81,24 @@ def meant(heading: str, layout: Layout) -> str:
 
 def find(sheet: Sheet, writer: Writer, table: Table | None = None) -> Layout:
     """By `table` if given, else by the sheet's or the file's name, else by the columns and the keys."""
-    if table := table or _named(sheet.title) or _named(PurePath(sheet.file).stem):
-        if layout := _layout(sheet, table):
-            return layout
-        raise FileError(f"No header row with a “{table.key_column}” column, which {table.table} needs.")
+    named = table or _named(sheet.title) or _named(PurePath(sheet.file).stem)
+    if named and (layout := _layout(sheet, named)):
+        return layout
+    # “P20 series prices.csv” only mentions a table, where “series.csv” names it.
+    if named and (table or named.table in (slug(sheet.title), slug(PurePath(sheet.file).stem))):
+        raise FileError(f"No header row with a “{named.key_column}” column, which {named.table} needs.")
     layouts = [layout for table in all_tables().values() if (layout := _layout(sheet, table))]
     if not layouts:
         raise FileError("No header row with a “part_number” or “name” column.")
     scores = [(len(layout.positions), _known_keys(sheet, layout, writer)) for layout in layouts]
-    if scores.count(max(scores)) > 1:
-        names = ", ".join(f"{name}.csv" for name in all_tables())
+    best = {
+        layout.table: layout for layout, score in zip(layouts, scores, strict=True) if score == max(scores)
+    }
+    first = best.get(Caliper) or next(iter(best.values()))
+    if len(best) > 1 and not first.positions.keys() <= _PRICE_LIST:
+        names = ", ".join(sorted(f"{table.table}.csv" for table in best))
         raise FileError(f"It is not clear which table this is. Name the file one of: {names}.")
-    return layouts[scores.index(max(scores))]
+    return first
 
 
 def _named(name: str) -> Table | None:

@@ -1,7 +1,7 @@
 """Proposed rows, tried or applied as a whole. An import, a revert and a retirement all come through here."""
 
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from django.db import transaction
@@ -11,7 +11,7 @@ from catalog import jumps
 from catalog.edits import Cells, editing
 from catalog.models.history import Via
 from catalog.tables import Table, all_tables
-from catalog.writer import RowError, Writer
+from catalog.writer import RowError, Writer, fold
 
 
 class Problem(NamedTuple):
@@ -145,22 +145,32 @@ def apply_previewed(changes: list[RowChange], via: Via, *, confirmed: bool, **au
 def _write(proposal: Proposal) -> Outcome:
     outcome = Outcome([*proposal.problems], proposal.notices, {file: Counter() for file in proposal.files})
     writer, changes = Writer(), dict[tuple[str, str], RowChange]()
+    lacking = set[tuple[Table, str]]()
     for table in all_tables().values():
-        lines = [line for line in proposal.lines if line.table is table]
+        lines = [_without_links(line, lacking) for line in proposal.lines if line.table is table]
         # A row may only fit once a later one has changed, as when one disc replaces another.
         refused = [line for line in lines if _write_line(line, writer, outcome, changes)]
         for line in refused:
             outcome.problems += _write_line(line, writer, outcome, changes)
+        lacking |= {(table, fold(line.key)) for line in lines if not writer.find(table, line.key)}
     outcome.changes = [change for change in changes.values() if change.before != change.after]
     outcome.problems.sort(key=lambda problem: (problem.file, problem.row))
     return outcome
+
+
+def _without_links(line: Line, lacking: set[tuple[Table, str]]) -> Line:
+    """A new row that was refused has its own error. The rows that name it need not repeat that."""
+    columns = line.table.columns()
+    lost = {name for name, text in line.cells.items() if (columns[name].related_model, fold(text)) in lacking}
+    cells = {name: text for name, text in line.cells.items() if name not in lost}
+    return replace(line, cells=cells, unread=line.unread | lost)
 
 
 def _write_line(
     line: Line, writer: Writer, outcome: Outcome, changes: dict[tuple[str, str], RowChange]
 ) -> list[Problem]:
     try:
-        before, after = writer.write(line.table, line.key, line.cells)
+        before, after = writer.write(line.table, line.key, line.cells, line.unread)
     except RowError as error:
         return _problems(line, error, new=not writer.find(line.table, line.key))
     if line.file:

@@ -3,6 +3,9 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Decimal, localcontext
+
+from django.db.models import DecimalField
 
 from catalog import cells
 from catalog.fields import FigureField, QuantityField
@@ -66,7 +69,13 @@ class CellReader:
                 text = text.removeprefix(sign).removesuffix(sign).strip()
         elif self.unit and isinstance(self.column, QuantityField) and _BARE.fullmatch(text):
             text = f"{text} {self.unit}"
-        return text if isinstance(raw, Number) else self._settle_marks(text, stored)
+        if not isinstance(raw, Number):
+            return self._settle_marks(text, stored)
+        if isinstance(self.column, DecimalField):
+            # A formula such as “last year's price × 1.035” shows cents, and holds more.
+            with localcontext(rounding=ROUND_HALF_UP):
+                return f"{Decimal(text):.{self.column.decimal_places}f}"
+        return text
 
     def _check_damage(self, text: str, raw: str) -> None:
         if _ERROR.fullmatch(text):

@@ -65,9 +65,14 @@ class Row(models.Model):
     """The columns in which a change of more than 20% has to be confirmed."""
     watched_ratios: ClassVar[tuple[tuple[str, str], ...]] = ()
     """Pairs of columns whose quotient is watched too."""
+    watched_pair: ClassVar[tuple[str, ...]] = ()
+    """Two figures of much the same size, so that the first entry of one can be held against the other."""
     coupled: ClassVar[tuple[str, ...]] = ()
     """Columns that only make sense together, so that an upgrade never mixes local and shipped ones."""
     not_in_files: ClassVar[tuple[str, ...]] = ()
+
+    unsound: frozenset[str] = frozenset()
+    """During validation, the columns that have been refused. No other fault may rest on them."""
 
     objects = RowQuerySet.as_manager()
 
@@ -119,35 +124,45 @@ class Row(models.Model):
         return ()
 
     def faults(self) -> Iterable[tuple[str, str]]:
-        """(column, message) for each impossible mix of values. Runs only once every field is sound."""
+        """(column, message) for each impossible mix of values. Each rule first asks whether it is `known`."""
         return ()
 
+    def known(self, *names: str) -> bool:
+        return self.unsound.isdisjoint(names)
+
+    def given(self, *names: str) -> bool:
+        return self.known(*names) and all(getattr(self, name) for name in names)
+
     def clean_fields(self, exclude: Any = None) -> None:
-        self._sound = False
-        super().clean_fields(exclude)
-        if ";" in self.key:
-            raise ValidationError({self.key_column: "Leave out the semicolon: it separates names in a list."})
-        self._sound = True
+        try:
+            super().clean_fields(exclude)
+        except ValidationError as error:
+            self.unsound |= set(error.error_dict)
+            raise
 
     def clean(self) -> None:
-        if getattr(self, "_sound", True) and self._complete():
-            errors: dict[str, list[ValidationError]] = {}
-            for column, message in self.faults():
-                errors.setdefault(column, []).append(ValidationError("%(why)s", params={"why": message}))
-            if errors:
-                raise ValidationError(errors)
-
-    def _complete(self) -> bool:
-        """A form leaves a field empty when it has already found fault with it."""
-        return all(
-            column.blank or getattr(self, name, None) not in (None, "")
+        self.unsound |= {
+            name
             for name, column in self.columns().items()
-        )
+            if not column.blank and getattr(self, name, None) in (None, "")
+        }
+        faults = list(self.faults())
+        self.unsound = frozenset()
+        if ";" in self.key:
+            faults.append((self.key_column, "Leave out the semicolon: it separates names in a list."))
+        errors: dict[str, list[ValidationError]] = {}
+        for name, message in faults:
+            errors.setdefault(name, []).append(ValidationError("%(why)s", params={"why": message}))
+        if errors:
+            raise ValidationError(errors)
 
     def in_order(self, low: str, high: str) -> Iterator[tuple[str, str]]:
         """A fault on `low` if both figures are given and it is the greater."""
-        if None not in (self.si(low), self.si(high)) and self.si(low) > self.si(high) * (1 + 1e-9):
+        if self.given(low, high) and self.si(low) > self.si(high) * (1 + 1e-9):
             yield low, f"This is more than the {self.columns()[high].verbose_name}, {getattr(self, high)}."
+
+    def only_one(self, one: str, other: str) -> bool:
+        return self.known(one, other) and self.given(one) != self.given(other)
 
 
 class Entry(Row):

@@ -65,13 +65,16 @@ class Series(Entry):
 
     def faults(self) -> Iterator[tuple[str, str]]:
         yield from self.in_order("min_diameter", "max_diameter")
-        if bool(self.swept_area_constant) != bool(self.swept_power_limit):
+        if self.only_one("swept_area_constant", "swept_power_limit"):
             yield "swept_power_limit", "Give both the swept area constant and this limit, or neither."
-        if bool(self.radius_offset) == bool(self.radius_table):
+        if self.known("radius_offset", "radius_table") and not self.only_one("radius_offset", "radius_table"):
             yield "radius_offset", "Give either a radius offset or a radius table."
-        elif self.radius_table:
+        if self.given("radius_table"):
             yield from (("radius_table", fault) for fault in self._table_faults())
-        elif self.si("radius_offset") >= self.si("min_diameter") / 2:
+        if (
+            self.given("radius_offset", "min_diameter")
+            and self.si("radius_offset") >= self.si("min_diameter") / 2
+        ):
             yield "radius_offset", f"The braking radius would be zero or less on a {self.min_diameter} disc."
 
     def _table_faults(self) -> Iterator[str]:
@@ -81,7 +84,7 @@ class Series(Entry):
             yield "A braking radius must be less than half of its disc's diameter."
         elif radii != sorted(set(radii)):
             yield "Out of order: the braking radius must grow with the disc."
-        elif radii[0] + (self.si("min_diameter") - table[0][0]) / 2 <= 0:
+        elif self.known("min_diameter") and radii[0] + (self.si("min_diameter") - table[0][0]) / 2 <= 0:
             yield f"The braking radius would be zero or less on a {self.min_diameter} disc."
 
     def gaps(self) -> Iterator[Gap]:
@@ -111,8 +114,9 @@ class Rating(Entry):
     table = "ratings"
     watched = (
         *("dynamic_force", "static_force", "per_effort", "threshold"),
-        *("max_effort", "max_continuous_effort", "max_air_pressure", "release_pressure"),
+        *("max_effort", "max_continuous_effort", "max_air_pressure", "release_pressure", "review_below"),
     )
+    watched_pair = ("dynamic_force", "static_force")
     watched_ratios = (("dynamic_force", "per_effort"), ("static_force", "per_effort"))
     coupled = ("dynamic_force", "static_force", "per_effort", "threshold", "basis")
     EFFORTS = ("per_effort", "threshold", "max_effort", "max_continuous_effort", "review_below")
@@ -154,44 +158,48 @@ class Rating(Entry):
         return self.si(force) / (self.si("per_effort") or 1) if getattr(self, force) else None
 
     def faults(self) -> Iterator[tuple[str, str]]:
-        if wrong := list(self._unit_faults()):
-            yield from wrong
-            return
+        wrong = list(self._unit_faults()) if self.known("supply") else []
+        yield from wrong
+        self.unsound |= {name for name, _ in wrong} if self.known("supply") else set(self.EFFORTS)
         if self.pk:
             yield from self._caliper_faults()
-        if self.release_pressure:
+        if self.known("release_pressure"):
             yield from self._spring_faults()
-        else:
-            for name in ("per_effort", "max_effort"):
-                if not getattr(self, name):
-                    yield name, "Needed, unless this is a spring brake with a release pressure."
         for name in ("release_pressure", "max_continuous_effort", "max_air_pressure", "review_below"):
             yield from self.in_order(name, "max_effort")
         for name in ("max_effort", "max_continuous_effort", "max_air_pressure"):
-            if self.threshold and getattr(self, name) and self.si("threshold") >= self.si(name):
+            if self.given("threshold", name) and self.si("threshold") >= self.si(name):
                 yield "threshold", f"This leaves no force at the maximum, {getattr(self, name)}."
 
     def _caliper_faults(self) -> Iterator[tuple[str, str]]:
         users = Caliper.objects.filter(models.Q(rating=self) | models.Q(parking_rating=self))
-        if user := users.exclude(series=self.series_id).first():
+        if self.known("series") and (user := users.exclude(series=self.series_id).first()):
             yield "series", f"Caliper {user} of the {user.series} series has this rating. Add a new rating."
-        if self.supply != Supplies.LEVER and (user := users.filter(parking_rating=self).first()):
+        if (
+            self.known("supply")
+            and self.supply != Supplies.LEVER
+            and (user := users.filter(parking_rating=self).first())
+        ):
             yield "supply", f"This is the parking lever of caliper {user}."
 
     def _unit_faults(self) -> Iterator[tuple[str, str]]:
         wanted = "force" if self.supply == Supplies.LEVER else "pressure"
-        for name in self.EFFORTS:
-            column, text = self.columns()[name], getattr(self, name)
-            if text and isinstance(column, QuantityField) and column.kind_of(text) != wanted:
+        for name in filter(self.given, self.EFFORTS):
+            column = self.columns()[name]
+            if isinstance(column, QuantityField) and column.kind_of(getattr(self, name)) != wanted:
                 yield name, f"With this supply, the effort is a {wanted}."
-        for name in ("release_pressure", "max_air_pressure"):
-            if wanted == "force" and getattr(self, name):
+        if wanted == "force":
+            for name in filter(self.given, ("release_pressure", "max_air_pressure")):
                 yield name, "A lever has no pressure."
 
     def _spring_faults(self) -> Iterator[tuple[str, str]]:
-        for name in ("per_effort", "threshold", "review_below"):
-            if getattr(self, name):
+        if self.release_pressure:
+            for name in filter(self.given, ("per_effort", "threshold", "review_below")):
                 yield name, "A spring brake's force is fixed: leave this empty, or the release pressure."
+        else:
+            for name in filter(self.known, ("per_effort", "max_effort")):
+                if not getattr(self, name):
+                    yield name, "Needed, unless this is a spring brake with a release pressure."
 
     def gaps(self) -> Iterator[Gap]:
         if not (self.dynamic_force or self.static_force):
@@ -209,12 +217,8 @@ class Rating(Entry):
 class Caliper(Part):
     table = "calipers"
     watched = (
-        "rating",
-        "parking_rating",
-        "min_thickness",
-        "max_thickness",
-        "wearable_volume",
-        "displacement",
+        *("rating", "parking_rating", "lining"),
+        *("min_thickness", "max_thickness", "only_disc", "wearable_volume", "displacement"),
     )
 
     model = models.CharField(max_length=60)
@@ -258,13 +262,22 @@ class Caliper(Part):
     def faults(self) -> Iterator[tuple[str, str]]:
         yield from self.in_order("min_thickness", "max_thickness")
         for name in ("rating", "parking_rating"):
-            if (rating := getattr(self, name)) and rating.series_id != self.series_id:
+            if self.given(name, "series") and (rating := getattr(self, name)).series_id != self.series_id:
                 yield name, f"“{rating}” is a rating of the {rating.series} series, not of {self.series}."
-        if self.parking_rating and self.parking_rating.supply != Supplies.LEVER:
+        parking = self.parking_rating if self.known("parking_rating") else None
+        if parking and parking.supply != Supplies.LEVER:
             yield "parking_rating", "A parking rating is a lever's."
-        if self.parking_rating and (self.rating.supply != Supplies.HYDRAULIC or self.rating.release_pressure):
+        if (
+            parking
+            and self.known("rating")
+            and (self.rating.supply != Supplies.HYDRAULIC or self.rating.release_pressure)
+        ):
             yield "parking_rating", "Only a hydraulically applied caliper has a parking lever."
-        if self.only_disc and self.only_disc.maker_id != self.series.maker_id:
+        if (
+            self.only_disc
+            and self.known("only_disc", "series")
+            and self.only_disc.maker_id != self.series.maker_id
+        ):
             yield "only_disc", "This disc is another maker's."
 
     def gaps(self) -> Iterator[Gap]:

@@ -36,6 +36,7 @@ class Material(Entry):
 
 class Maker(Entry):
     table = "makers"
+    watched = ("plate_material",)
 
     name = key_field()
     plate_material = models.ForeignKey(

@@ -16,7 +16,7 @@ from sizing.results import Basis
 
 class Disc(Part):
     table = "discs"
-    watched = ("diameter", "thickness", "weight", "inertia", "max_speed", "cooling")
+    watched = ("diameter", "thickness", "material", "weight", "inertia", "max_speed", "cooling")
 
     maker = models.ForeignKey(Maker, models.PROTECT)
     description = models.CharField(max_length=200, blank=True)
@@ -42,11 +42,14 @@ class Disc(Part):
         ordering = ["part_number"]
 
     def faults(self) -> Iterator[tuple[str, str]]:
-        if self.thickness and self.si("thickness") >= self.si("diameter") / 2:
+        if self.given("thickness", "diameter") and self.si("thickness") >= self.si("diameter") / 2:
             yield "thickness", f"This is too thick for a {self.diameter} disc."
-        if self.offered and not self.material:
+        if self.given("offered") and self.known("material") and not self.material:
             yield "material", "A disc that is offered needs a material."
-        if self.offered and self.thickness and not self.retired and (twin := self._twin()):
+        sized = self.given("offered", "maker", "diameter", "thickness") and self.known(
+            "retired", "ventilated"
+        )
+        if sized and not self.retired and (twin := self._twin()):
             yield "offered", f"{twin} is already offered in this size. Retire it, or stop offering it, first."
 
     def _twin(self) -> "Disc | None":
@@ -96,9 +99,9 @@ class Hub(Part):
 
     def faults(self) -> Iterator[tuple[str, str]]:
         yield from self.in_order("min_bore", "max_bore")
-        if bool(self.min_bore) != bool(self.max_bore):
+        if self.only_one("min_bore", "max_bore"):
             yield "max_bore", "Give both bores or neither. For a finished bore they are the same."
-        elif self.max_bore and self.si("max_bore") >= self.disc.si("diameter"):
+        if self.given("max_bore", "disc") and self.si("max_bore") >= self.disc.si("diameter"):
             yield "max_bore", f"This is more than its disc's diameter, {self.disc.diameter}."
 
     def gaps(self) -> Iterator[Gap]:
@@ -128,9 +131,9 @@ class Intensifier(Part):
         ordering = ["part_number"]
 
     def faults(self) -> Iterator[tuple[str, str]]:
-        known = set(Series.objects.values_list("name", flat=True))
-        for name in split_items(self.series):
-            if name not in known:
+        names = set(Series.objects.values_list("name", flat=True))
+        for name in split_items(self.series) if self.known("series") else ():
+            if name not in names:
                 yield "series", f"There is no series named “{name}”."
 
     def gaps(self) -> Iterator[Gap]:

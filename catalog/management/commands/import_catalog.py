@@ -43,7 +43,7 @@ class Command(BaseCommand):
             self.stdout.write(f"Dry run: nothing was saved.{needs}")
         elif not outcome.applied:
             raise CommandError(
-                "Nothing was imported. The marked figures change by more than 20%: "
+                "Nothing was imported. The marked figures change by more than 20%, or may be slips: "
                 "check them, then run this again with --confirm."
             )
 
