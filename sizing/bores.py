@@ -11,10 +11,13 @@ TOLERANCE = 0.00201 * INCH
 
 
 def fits(bore: float, shaft: float) -> bool:
+    """A shaft of whole millimetres is a metric one, with a metric key, however near an inch bore it is.
+
+    >>> fits(0.75 * INCH, 0.0191), fits(0.75 * INCH, 0.019), fits(INCH, 0.025)
+    (True, False, False)
     """
-    >>> fits(0.75 * INCH, 0.0191), fits(INCH, 0.025)
-    (True, False)
-    """
+    if system_of(shaft) == System.METRIC and system_of(bore) == System.US:
+        return False
     return abs(bore - shaft) <= TOLERANCE
 
 

@@ -22,6 +22,8 @@ def read(data: Mapping[str, Any], clutches: Sequence[Clutch]) -> tuple[Applicati
     if isinstance(size := data.get("sprocket"), str) and plain_code(size) in sizes:
         data = {"sprocket_size": size, **data, "sprocket": True}
     reader = Reader(data, FIELDS)
+    if isinstance(size, str) and "sprocket" in reader.findings.errors:
+        reader.refuse("sprocket", f"Or give one of these sizes: {', '.join(sorted(sizes.values()))}.")
     if not speed_given(reader):
         reader.need("speed")
     needed = {key: reader.need(key) for key in _NEEDED}
@@ -51,7 +53,9 @@ def read(data: Mapping[str, Any], clutches: Sequence[Clutch]) -> tuple[Applicati
 def _sprocket_size(reader: Reader, sizes: Mapping[str, str]) -> str | None:
     if not (typed := reader.get("sprocket_size")):
         return None
-    if plain_code(typed) not in sizes:
+    if reader.get("sprocket") is False:
+        reader.refuse("sprocket_size", "No sprocket is wanted: ask for one, or leave the size out.")
+    elif plain_code(typed) not in sizes:
         reader.refuse("sprocket_size", f"Choose one of: {', '.join(sorted(sizes.values()))}.")
     return sizes.get(plain_code(typed))
 

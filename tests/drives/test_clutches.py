@@ -110,7 +110,13 @@ def test_the_service_factor_can_decide_the_size():
 
 @pytest.mark.parametrize(
     ("shaft", "offered"),
-    [("7/8 in", ["1208-0014", "1308-0314"]), ("31.8 mm", ["1209-0020", "1309-0320"]), ("25 mm", [])],
+    [
+        ("7/8 in", ["1208-0014", "1308-0314"]),
+        ("31.8 mm", ["1209-0020", "1309-0320"]),
+        ("19.1 mm", ["1208-0012", "1308-0312"]),
+        ("19 mm", []),
+        ("25 mm", []),
+    ],
 )
 def test_the_bore_must_be_the_shafts(shaft, offered):
     assert numbers(select(CLUTCH, shaft_diameter=shaft)) == offered
@@ -119,6 +125,11 @@ def test_the_bore_must_be_the_shafts(shaft, offered):
 def test_a_sprocket_gives_the_assembly():
     assert numbers(select(CLUTCH, sprocket=True, shaft_diameter="5/8 in"))[0] == "1607-0110"
     assert numbers(select(CLUTCH, sprocket="50a27", shaft_diameter="1 in")) == ["1509-0216", "1609-0216"]
+
+
+def test_a_sprocket_that_is_not_made_or_not_wanted_is_refused():
+    assert "35A25, 40A22, 40A28, 50A27" in errors(CLUTCH, sprocket="60A10")["sprocket"][-1]
+    assert list(errors(CLUTCH, sprocket=False, sprocket_size="35A25")) == ["sprocket_size"]
 
 
 def test_a_clutch_brake_has_its_caliper_checked_by_the_brake_engine():

@@ -50,6 +50,7 @@ def test_without_curves_capacity_is_unchecked_and_families_come_in_the_catalogs_
         ("2:1", ("15 mm", "25 mm"), {"hand": "LH", "mount": "flat_base"}, ["0425-0200"]),
         ("2½:1", ("5/8 in", "1 in"), {"hand": "LH"}, ["0421-0000"]),
         ("1:1", ("25.4 mm", "25 mm"), {}, []),
+        ("1:1", ("19 mm", "19 mm"), {}, []),
         ("2:1", (None, None), {"corrosion_resistant": True}, []),
         ("3:1", (None, None), {}, []),
     ],
