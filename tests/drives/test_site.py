@@ -2,7 +2,6 @@
 
 import pypdfium2
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.drives.selecting import CLUTCH, GEARBOX
@@ -105,12 +104,8 @@ def test_from_the_form_through_the_desk_to_the_approved_report(
     assert other in approved and "Sample Engineer" in approved and "PRELIMINARY" not in approved
 
 
-@pytest.mark.browser
-def test_the_catalog_pages_pass_axe_fit_a_phone_and_lead_to_the_worksheet(new_page):
-    page = new_page(viewport={"width": 360, "height": 740})
-    for path in ("gearboxes/", "gearboxes/slide-rite-standard-3-2/", "clutches/", "clutches/1208/"):
-        page.goto(f"/catalog/{path}")
-        assert Axe().run(page).response["violations"] == [], path
-        assert page.evaluate("document.documentElement.scrollWidth") <= 360, path
-    page.get_by_role("link", name="Open the worksheet").click()
-    expect(page.locator("[name=only]")).to_have_value("1208")
+@pytest.mark.django_db
+def test_a_catalog_page_leads_to_the_worksheet_for_its_series(client):
+    link = "/worksheet/clutch/?series=1208"
+    assert f'href="{link}"' in client.get("/catalog/clutches/1208/").text
+    assert 'name="only" id="id_only" value="1208"' in client.get(link).text

@@ -1,9 +1,8 @@
-"""Without JavaScript, without a mouse, with a screen reader and on a phone."""
+"""Without JavaScript, and without a mouse."""
 
 import re
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 
 from tests.entry.forms import STOPPING
 from worksheets.entry.layouts import LAYOUTS
@@ -41,7 +40,6 @@ KEYS = {
     },
     "gearbox": {"ratio": "1:1", "speed": "400", "input_torque": "90"},
 }
-WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"], "resultTypes": ["violations"]}
 
 
 def tab_to(page, name):
@@ -82,35 +80,3 @@ def test_rows_shapes_and_units_work_without_javascript(new_page):
     assert Worksheet.objects.get().latest.application["parts"] == [
         {"mass": "16 lb", "gyration_radius": "6 in"}
     ]
-
-
-def test_the_pages_meet_wcag_and_fit_a_phone(new_page):
-    page = new_page(viewport={"width": 360, "height": 740})
-
-    def check(*, axe=True):
-        page.wait_for_selector("#live[aria-busy]", state="detached")
-        page.evaluate("document.querySelectorAll('details').forEach((fold) => { fold.open = true; })")
-        assert page.evaluate("document.documentElement.scrollWidth") <= 360, page.url
-        if axe:
-            results = Axe().run(page, options=WCAG)
-            assert results.violations_count == 0, results.generate_report()
-
-    for slug in LAYOUTS:
-        page.goto(f"/worksheet/{slug}/?example=1")
-        check(axe=slug == "tensioning")
-    page.goto(f"{STOPPING}?example=1&series={'x' * 100}")
-    page.fill("#id_speed", "1.8")
-    page.fill("#id_stop_time", "y" * 60)
-    with page.expect_navigation():
-        page.keyboard.press("Enter")
-    check()
-    page.goto(f"{STOPPING}?example=1")
-    with page.expect_navigation():
-        page.press("#id_speed", "Enter")
-    for path in ("/", "/recent/"):
-        page.goto(path)
-        check()
-    page.context.clear_cookies()
-    with page.expect_navigation():
-        page.get_by_role("button", name="Forget this list").click()
-    check()

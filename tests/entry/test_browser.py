@@ -53,6 +53,14 @@ def test_the_live_answer_follows_the_typing_and_is_never_old(page):
     field(page, "speed").fill("1300")
     expect(live).to_contain_text("cannot be reached")
 
+    field(page, "speed").fill("1200")
+    page.get_by_text("Room for the disc").click()
+    field(page, "max_disc_diameter").fill("2")
+    expect(live).to_contain_text("No match")
+    live.get_by_role("button", name="Apply").first.click()
+    expect(field(page, "max_disc_diameter")).to_be_focused()
+    expect(live.locator(".tag")).not_to_have_text("No match")
+
     # What is sent must be in sight.
     page.get_by_label("Mechanical", exact=True).check()
     expect(field(page, "lever_force")).to_be_visible()
@@ -75,7 +83,6 @@ def test_parts_are_described_added_and_removed_with_their_shares(page):
     row.get_by_label("Outside diameter").fill("1 ft")
     expect(row).to_contain_text("25% of the inertia")
     expect(row).to_contain_text("Read as 12 in.")
-    row.get_by_text("Gear ratio and name").click()
     field(page, "parts-1-reduction").fill("2")
     expect(row).to_contain_text("The brake turns 2 times as fast as the part")
     button(page, "Remove rotating part 1").click()

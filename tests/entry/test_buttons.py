@@ -1,5 +1,7 @@
 """Rows, units and typical tensions, as they work without JavaScript."""
 
+import re
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -28,7 +30,8 @@ def test_rows_are_added_and_removed_without_sizing_or_errors(client):
 
 
 @pytest.mark.parametrize(
-    "action", ["add:speed", "remove:parts-9-", "remove:", "units:cubits", "aid:x", "\x00"]
+    "action",
+    ["add:speed", "remove:parts-9-", "remove:", "units:cubits", "aid:x", "change:0", "change:-1", "\x00"],
 )
 def test_an_unknown_button_changes_nothing(client, action):
     page = press(client, SPINDLE, action)
@@ -120,3 +123,27 @@ def test_a_typical_tension_is_filled_in(client, material, thickness, tension):
 def test_a_typical_tension_says_what_it_lacks(client, form, name):
     page = press(client, UNWIND | form, "aid:typical_tension", "/worksheet/tensioning/")
     assert (list(page.errors), page["tension_per_width"]) == ([name], "0.75")
+
+
+def test_a_suggested_change_goes_into_the_form_and_the_rest_stays(client):
+    form = {**SPINDLE, "max_disc_diameter": "2", "parts-1-inertia": "3", "comments": "A sample note"}
+    page = press(client, form, "change:0")
+    assert page["max_disc_diameter"] != "2" and not Worksheet.objects.exists()
+    kept = form.keys() - {"max_disc_diameter"}
+    assert {key: page[key] for key in kept} == {key: form[key] for key in kept}
+    client.post(STOPPING, page.sent())
+    assert Worksheet.objects.get().verdict != "no_match"
+
+
+@pytest.mark.parametrize(
+    ("slug", "name", "keypad"),
+    [
+        ("vehicle", "grade", "text"),
+        ("vehicle", "ambient", "text"),
+        ("hoist", "load_torque", "text"),
+        ("hoist", "loads-0-diameter", "text"),
+        ("hoist", "loads-0-mass", "decimal"),
+    ],
+)
+def test_a_phone_gets_a_whole_keyboard_where_a_sign_or_a_fraction_may_be_needed(client, slug, name, keypad):
+    assert re.search(f'name="{name}"[^>]* inputmode="{keypad}"', client.get(f"/worksheet/{slug}/").text)

@@ -10,7 +10,7 @@ from django.urls import reverse
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.entry.forms import SPINDLE
+from tests.entry.forms import SPINDLE, UNWIND
 
 pytestmark = pytest.mark.django_db
 
@@ -21,8 +21,8 @@ def panel(form, slug="stopping"):
     return html.unescape(re.sub(r"<[^>]+>", " ", response.text))
 
 
-def marks(client, form):
-    response = client.post(reverse("live", args=["stopping"]), form)
+def marks(client, form, slug="stopping"):
+    response = client.post(reverse("live", args=[slug]), form)
     return json.loads(html.unescape(re.search(r'data-marks="([^"]*)"', response.text)[1]))
 
 
@@ -43,7 +43,7 @@ def test_it_says_what_is_still_needed_in_the_terms_of_the_worksheet():
 def test_a_package_that_fails_is_not_offered():
     choice = json.dumps({"caliper": "P10DA", "disc_diameter": "6-5/16 in"})
     text = panel({**SPINDLE, "choice": choice})
-    assert "will not do" in text
+    assert "will not do" in text and "Others pass" in text and "No match" not in text
     assert "Passes" not in text
 
 
@@ -105,3 +105,34 @@ NAMES = [
 def test_no_text_breaks_the_panel_or_a_redraw(changes):
     for route in ("live", "redraw"):
         assert Client().post(reverse(route, args=["stopping"]), SPINDLE | changes).status_code == 200
+
+
+@pytest.mark.parametrize(("text", "read"), [("1.500", "1.5 psi, not 1500"), ("2.250", "2.25 psi, not 2250")])
+def test_a_point_that_may_be_meant_to_group_thousands_is_read_back(client, text, read):
+    notes = marks(client, {**SPINDLE, "back_pressure": text})["notes"]
+    assert notes["back_pressure"][0] == f"Read as {read}."
+
+
+@pytest.mark.parametrize(
+    ("ratio", "words"),
+    [
+        ("40 to 1", "brake turns 40 times as fast"),
+        ("1:40", "either way round"),
+        ("3 to 2", "either way round"),
+    ],
+)
+def test_a_gear_ratio_is_taken_only_where_it_cannot_be_misread(client, ratio, words):
+    assert words in marks(client, {**SPINDLE, "parts-0-reduction": ratio})["notes"]["parts-0-reduction"][0]
+
+
+def test_too_steep_a_slope_is_refused_without_a_sign():
+    text = panel({"loads-0-direction": "uphill", "loads-0-incline": "100"}, "conveyor")
+    assert "too large: 90 deg at most" in text
+
+
+def test_a_web_material_that_is_at_odds_with_the_tension_is_pointed_out(client):
+    def note(**aid):
+        return marks(client, UNWIND | aid, "tensioning")["notes"].get("tension_per_width")
+
+    assert note() is None and note(web_material="paper_20") is None
+    assert "would give 2.5 lbf/in" in note(web_material="paper_80")[0]

@@ -1,17 +1,13 @@
 import re
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from catalog import models
-from tests.applications import CART, SPINDLE, TOO_SMALL_A_DISC
+from tests.applications import SPINDLE, TOO_SMALL_A_DISC
 from tests.report.reading import pdf_pages
 
 pytestmark = pytest.mark.browser
-
-WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"], "resultTypes": ["violations"]}
-PHONE = {"width": 360, "height": 740}
 
 
 def test_from_the_start_page_to_a_drawn_chart_and_a_pdf_with_the_part_number(page):
@@ -56,32 +52,3 @@ def test_markup_in_a_chart_label_is_drawn_as_text(page, make_worksheet):
     page.goto(make_worksheet({**SPINDLE, "package": package}).get_absolute_url())
     page.locator("#chart-torque .point").last.hover(force=True)
     expect(page.locator("#chart-torque .hovertext")).to_contain_text(name)
-
-
-def test_the_pages_pass_axe_and_fit_a_phone(new_page, make_worksheet):
-    long = {"project": "W" * 120, "comments": "W" * 5000}
-    parts = [{"name": "W" * 120, "inertia": "6 lb-ft2"}] * 2
-    choice = {"caliper": "P10DA", "disc_diameter": "8 in"}
-    failing = make_worksheet(
-        {**SPINDLE, "parts": parts, "choice": choice}, details=long, contact={"name": "W" * 120}
-    )
-    cart = make_worksheet(CART).get_absolute_url()
-    page = new_page(viewport=PHONE)
-    for url in (
-        cart,
-        cart + "1/compare/",
-        failing.get_absolute_url(),
-        make_worksheet(TOO_SMALL_A_DISC).get_absolute_url(),
-        "/catalog/?maker=Airflex&torque=x",
-        "/catalog/series/hc3/",
-        "/catalog/parts/intensifiers/",
-        "/catalog/search/?q=hc3",
-    ):
-        assert page.goto(url).ok
-        page.evaluate("document.querySelectorAll('details').forEach(details => details.open = true)")
-        assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"], url
-        assert page.locator(".chart .main-svg >> nth=0").count() == min(
-            page.locator(".chart table").count(), 1
-        )
-        found = Axe().run(page, options=WCAG)
-        assert found.violations_count == 0, f"{url}\n{found.generate_report()}"

@@ -99,8 +99,10 @@ def test_long_names_other_scripts_20_parts_and_a_long_comment_stay_on_the_paper(
         contact={"name": " ".join(names), "company": "M" * 120, "city": "القاهرة"},
         details={"project": "x" * 120, "comments": "Some words. " * 370 + "y" * 550 + "\nThe end."},
     )
+    worksheet.attachments.create(name="z" * 110 + " plan.pdf", size=1)
     pdf = render_pdf(worksheet.latest)
     pages = pdf_pages(pdf)
+    assert "plan.pdf" in " ".join(pages)
     assert all(name in pages[0] for name in names) and "Parts list" in pages[0]
     assert "The end." in " ".join(pages) and "Rotating part 20" in " ".join(pages)
     assert len(pages) <= 10
@@ -151,6 +153,7 @@ def test_a_report_is_drawn_again_only_when_something_in_it_changes(client, make_
         lambda: None,
         lambda: type(worksheet).objects.update(company="Sample Ltd"),
         lambda: models.Branding.objects.update(report_footer="New"),
+        lambda: worksheet.attachments.create(name="plan.pdf", size=1),
         lambda: revisions.revise(worksheet.latest, answers.answer(SPINDLE)),
     ]
     for count, edit in enumerate(edits, 1):

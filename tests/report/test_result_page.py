@@ -106,6 +106,16 @@ def test_prices_and_lead_times_show_once_there_are_any(client, make_worksheet):
     assert "Total of the priced parts only 2,501.00" in text
 
 
+def test_prices_keep_the_currency_that_they_were_issued_in(client, make_worksheet):
+    models.Caliper.objects.filter(part_number="0720-0000").update(price="100")
+    worksheet = make_worksheet()
+    models.Branding.objects.update(currency="EUR")
+    revisions.reissue(worksheet.latest)
+    assert "Each (USD)" in shown(client, worksheet)
+    assert "100.00 USD each" in page_text(client.get(f"{worksheet.get_absolute_url()}1/compare/"))
+    assert "Each (EUR)" in shown(client, make_worksheet())
+
+
 def test_a_revision_shows_what_changed_and_the_old_one_is_superseded(client, make_worksheet):
     worksheet = make_worksheet()
     revisions.revise(worksheet.latest, answers.answer({**SPINDLE, "stop_time": "1 s"}))

@@ -10,7 +10,7 @@ from django.views.decorators.http import require_POST
 
 from catalog.unit_choice import chosen_units, remember_units
 from sizing.prose import render_all
-from sizing.results import Json, Result, Status
+from sizing.results import Json, Result, Status, Verdict
 from worksheets.entry import actions, outcome
 from worksheets.entry.forms import SheetForm
 from worksheets.entry.outcome import Note
@@ -18,9 +18,9 @@ from worksheets.entry.sheet import Sheet
 from worksheets.entry.views import find_layout
 
 _VERDICTS = {
-    "recommended": "Passes every check",
-    "needs_review": "Needs an engineer's review",
-    "no_match": "No match",
+    Verdict.RECOMMENDED: "Passes every check",
+    Verdict.NEEDS_REVIEW: "Needs an engineer's review",
+    Verdict.NO_MATCH: "No match",
 }
 _MOST_ADVICE = 3
 
@@ -59,11 +59,13 @@ def redraw(request: HttpRequest, duty: str) -> HttpResponse:
 
 def _headline(result: Result) -> Json:
     best = next(iter(result.packages), None)
+    fails = best is not None and result.status == Verdict.NO_MATCH
     changes = [change.text for change in result.changes]
     return {
         "status": result.status.value,
-        "verdict": _VERDICTS[result.status.value],
-        "summary": best.summary if best and result.status.value != "no_match" else result.summary,
+        "verdict": "Fails: not offered" if fails else _VERDICTS[result.status],
+        "summary": best.summary if best and not fails else result.summary,
+        "others_pass": fails and len(result.packages) > 1,
         "package": best and f"{best.maker} {best.part_number}",
         "open": [check.label for check in best.checks if check.status != Status.PASS] if best else [],
         "changes": changes[:_MOST_ADVICE],

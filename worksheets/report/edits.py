@@ -14,6 +14,7 @@ from sizing.reading import InvalidApplicationError
 from sizing.results import Json, Status, Verdict
 from worksheets import answers, revisions
 from worksheets.answers import Answer
+from worksheets.desk.roles import REVIEW
 from worksheets.models import Revision
 from worksheets.report.views import revision_or_404
 
@@ -82,4 +83,4 @@ def _passing_answer(application: Json) -> Answer:
 
 def _engineer(request: HttpRequest) -> User | None:
     user = request.user
-    return user if isinstance(user, User) and user.has_perm("worksheets.review_worksheet") else None
+    return user if isinstance(user, User) and user.has_perm(REVIEW) else None

@@ -1,0 +1,98 @@
+"""Every page that a customer can reach meets WCAG 2.2 AA, by axe, and fits a phone."""
+
+from urllib.parse import urlsplit
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from django.urls import URLResolver, resolve
+
+import catalog.urls
+import worksheets.entry.urls
+import worksheets.report.urls
+from tests.applications import CART, SPINDLE, TOO_SMALL_A_DISC
+from worksheets import answers, revisions
+from worksheets.entry.layouts import LAYOUTS
+
+pytestmark = pytest.mark.browser
+
+WIDTH = 360
+NOT_PAGES = {"live", "redraw", "attachment", "report", "choose", "apply_change", "parts"}
+CATALOG = (
+    "?maker=Airflex&torque=x",
+    "series/hc3/",
+    "parts/intensifiers/",
+    "search/?q=hc3",
+    "clutches/",
+    "clutches/1208/",
+    "gearboxes/",
+    "gearboxes/slide-rite-standard-3-2/",
+)
+VIOLATIONS = """async () => {
+  const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
+  const { violations } = await axe.run({ runOnly, resultTypes: ["violations"] });
+  return violations.map((rule) => `${rule.id}: ${rule.nodes.map((node) => node.target)}`);
+}"""
+
+
+def route_names(patterns):
+    for pattern in patterns:
+        yield from route_names(pattern.url_patterns) if isinstance(pattern, URLResolver) else [pattern.name]
+
+
+def stressed_result(make_worksheet):
+    """A second revision with the longest texts, whose chosen package fails."""
+    worksheet = make_worksheet(contact={"name": "W" * 120})
+    parts = [{"name": "W" * 120, "inertia": "6 lb-ft2"}] * 2
+    application = {**SPINDLE, "parts": parts, "choice": {"caliper": "P10DA", "disc_diameter": "8 in"}}
+    details = {"project": "W" * 120, "comments": "W" * 5000}
+    revisions.revise(worksheet.latest, answers.answer(application), details=details)
+    return worksheet.get_absolute_url()
+
+
+def test_every_public_page_passes_axe_and_fits_a_phone(new_page, make_worksheet):
+    page = new_page(viewport={"width": WIDTH, "height": 740})
+    axe, visited = Axe().axe_script, set()
+
+    def check():
+        page.wait_for_selector("#live[aria-busy]", state="detached")
+        page.evaluate("document.querySelectorAll('details').forEach((fold) => { fold.open = true; })")
+        assert page.evaluate("document.documentElement.scrollWidth") <= WIDTH, page.url
+        assert page.locator(".chart:has(.main-svg)").count() == page.locator(".chart:has(table)").count()
+        page.evaluate(axe)
+        assert page.evaluate(VIOLATIONS) == [], page.url
+
+    def visit(*urls):
+        for url in urls:
+            assert page.goto(url).ok, url
+            visited.add(resolve(urlsplit(url).path).url_name)
+            check()
+
+    def press_enter(selector):
+        with page.expect_navigation():
+            page.press(selector, "Enter")
+
+    cart, stressed = make_worksheet(CART).get_absolute_url(), stressed_result(make_worksheet)
+    no_match = make_worksheet(TOO_SMALL_A_DISC).get_absolute_url()
+    visit(f"{cart}1/", f"{cart}1/compare/", stressed, no_match, *(f"/catalog/{path}" for path in CATALOG))
+    # Changing and copying show the stopping and the vehicle worksheets.
+    visit(f"{stressed}change/", f"{cart}copy/")
+    visit(*(f"/worksheet/{slug}/?example=1" for slug in LAYOUTS if slug not in ("stopping", "vehicle")))
+
+    page.goto(f"/worksheet/stopping/?example=1&series={'x' * 100}")
+    page.fill("#id_speed", "1.8")
+    page.fill("#id_stop_time", "y" * 60)
+    press_enter("#id_stop_time")
+    check()
+    page.goto("/worksheet/gearbox/?example=1")
+    press_enter("#id_speed")
+    check()
+    visit("/desk/login/", "/", "/recent/")
+    page.context.clear_cookies()
+    press_enter("text=Forget this list")
+    assert "expired" in page.title()
+    check()
+    assert page.goto("/w/lost/").status == 404
+    check()
+
+    modules = (catalog.urls, worksheets.entry.urls, worksheets.report.urls)
+    assert {name for urls in modules for name in route_names(urls.urlpatterns)} - visited == NOT_PAGES
