@@ -58,7 +58,7 @@ LOADS = rows(
     _MASS,
     quantity("radius", "Drum or pulley radius", "length", 1e-4, 50, _WIDE),
     quantity("diameter", "Drum or pulley diameter", "length", 2e-4, 100, _WIDE),
-    quantity("incline", "Incline, downhill", "angle", -math.pi / 2, math.pi / 2),
+    quantity("incline", "Incline (90 deg hangs, below 0 is uphill)", "angle", -math.pi / 2, math.pi / 2),
     _RATIO,
     _REDUCTION,
     quantity(
@@ -170,6 +170,12 @@ def _load(row: Reader, index: int, speed: float | None) -> Load | None:
             expected = q(speed * ratio * radius, "linear_speed")
             row.refuse(
                 "speed", f"The shaft speed, drum and ratio give {expected}. Correct one, or leave one out."
+            )
+        if not ratio and abs(implied - 1) > SPEED_AGREEMENT:
+            turns = q(1 / implied, "number")
+            row.ask(
+                "reduction",
+                f"Is the gear ratio {turns} turns of the shaft for 1 of the drum? The two speeds say so.",
             )
         ratio = ratio or implied
     name = row.get("name") or f"Load {index}"

@@ -26,7 +26,8 @@ _DIGITS = r"(?:\d[\d.,]*(?:[ '_]\d{3}(?!\d|\s*/)[\d.,]*)*|[.,]\d+)(?:e[-+]?\d+)?
 _NUMBER = rf"(?:\d+(?:\s*-\s*|\s+))?\d+\s*/\s*\d+|{_DIGITS}"
 _QUANTITY = re.compile(rf"([-+]?)\s*({_NUMBER})\s*(.*)", re.ASCII | re.IGNORECASE)
 _FEET_AND_INCHES = re.compile(
-    rf"(\d+)\s*(?:'|ft\.?|feet|foot)[-\s]*({_NUMBER})\s*(?:\"|in\.?|inch|inches)?", re.ASCII | re.IGNORECASE
+    rf"(\d+)\s*(?:'|(?:ft\.?|feet|foot)(?!2$))[-\s]*({_NUMBER})\s*(?:\"|in\.?|inch|inches)?",
+    re.ASCII | re.IGNORECASE,
 )
 _FRACTION = re.compile(r"(?:(\d+)[-\s]+)?(\d+)\s*/\s*(\d+)")
 _RANGE = re.compile(r"(?:[^\d/^]*\s)?(?:-|to|\.\.+|…)\s*[\d.]|[a-z\"']+\s*-\s*\d+\s*[a-z\"']", re.IGNORECASE)
@@ -47,7 +48,9 @@ def parse(text: str, kind: str, default_unit: str | None = None) -> Quantity:
     """
     text = _tidy(text)
     if KINDS[kind].find("ft") and (both := _FEET_AND_INCHES.fullmatch(text)):
-        value = int(both[1]) * FOOT + _number(both[2], thousands=True) * INCH
+        if (inches := _number(both[2], thousands=True)) >= 12:
+            raise UnreadableError(f"“{text}” is not feet and inches: the inches must be under 12.")
+        value = int(both[1]) * FOOT + inches * INCH
         return Quantity(value, value / INCH, KINDS[kind].unit("in"), True)
     sign, digits, spelling = _split(text)
     if not spelling and default_unit is None:
@@ -55,6 +58,12 @@ def parse(text: str, kind: str, default_unit: str | None = None) -> Quantity:
         raise UnreadableError(f"“{text}” has no unit: write {example}.")
     unit = _unit(spelling or default_unit or "", kind)
     number = sign * _number(digits, unit.system == System.US or unit.symbol == "rpm", unit.symbol)
+    if (
+        (pair := _FRACTION.fullmatch(digits))
+        and not pair[1]
+        and not _is_fraction(int(pair[2]), int(pair[3]), kind)
+    ):
+        raise UnreadableError(f"“{digits}” could be two values or a fraction: write one number.")
     return Quantity(unit.to_si(number), number, unit, bool(spelling))
 
 
@@ -62,9 +71,20 @@ def parse_number(text: str, *, thousands: bool = False) -> float:
     """Read a plain number. `thousands` settles that 1,250 is 1250, as it is for a count."""
     text = _tidy(text)
     sign, digits, rest = _split(text)
+    if thousands and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", digits):
+        raise UnreadableError(
+            f"Do you mean {float(digits):g} or {digits.replace('.', '')}? Write it without the point."
+        )
     if rest:
         raise UnreadableError(f"“{text}” is not a plain number.")
     return sign * _number(digits, thousands)
+
+
+def _is_fraction(top: int, bottom: int, kind: str) -> bool:
+    """A nameplate's 1750/1450 rpm or 15/20 hp is not one, and nor is a grade of 1/10."""
+    if bottom in (2, 4, 8, 16, 32, 64, 128):
+        return top < bottom or KINDS[kind].si == "m"
+    return (top, bottom) == (2, 3) or (top == 1 and kind != "percent")
 
 
 def _tidy(text: str) -> str:
@@ -97,6 +117,10 @@ def _unit(spelling: str, kind: str) -> Unit:
         if unit.symbol == "MW" and spelling.startswith("mW"):
             raise UnreadableError("Milliwatts or megawatts? Write “W” or “MW”.")
         return unit
+    if (kind, fold(spelling)) == ("angle", "%"):
+        raise UnreadableError("This is an angle, in deg. A slope of 10 % is 5.7 deg, and 20 % is 11.3 deg.")
+    if (kind, fold(spelling)) == ("percent", "deg"):
+        raise UnreadableError("This is a percentage. A slope of 5 deg is 8.7 %, and 10 deg is 17.6 %.")
     for other in KINDS.values():
         if fold(spelling) and other.find(spelling):
             raise UnreadableError(f"“{spelling}” is for {other.noun}, and this is {wanted.noun}.")

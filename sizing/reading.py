@@ -15,6 +15,8 @@ from sizing.results import Question
 from sizing.units import System
 
 MAX_UNKNOWN_KEYS = 20
+_OFTEN_THOUSANDS = ("mass", "force", "torque", "inertia")
+_POINT_GROUP = re.compile(r"\s*[1-9]\d{0,2}\.\d\d0(?![\d.,eE])")
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufdd0-\ufdef\ufffe\uffff]")
 
 
@@ -152,6 +154,16 @@ class Reader:
         if isinstance(typed, bool) or not isinstance(typed, str | int | float):
             raise UnreadableError("This must be text: a number and its unit.")
         read = quantities.parse(_clean(str(typed)), spec.kind)
+        if (
+            read.unit.system == System.METRIC
+            and spec.kind in _OFTEN_THOUSANDS
+            and _POINT_GROUP.match(str(typed))
+        ):
+            thousands = f"{read.number * 1000:.0f} {read.unit.symbol}"
+            self.ask(
+                spec.key,
+                f"{spec.label}: this is read as {read.number:g} {read.unit.symbol}. Is {thousands} meant?",
+            )
         self.findings.typed_in[read.unit.system] += 1
         return _within(spec, read.value)
 

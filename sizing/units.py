@@ -174,7 +174,7 @@ KINDS: dict[str, Kind] = {
         _us("lb", POUND, "#"), _us("oz", POUND / 16),
         _us("short ton", 2000 * POUND, "short tons,us ton,us tons"),
         _us("long ton", 2240 * POUND, "long tons"), _us("slug", POUND_FORCE / FOOT, "slugs"),
-        _metric("kg", 1), _metric("g", 1e-3, "gram,grams"),
+        _metric("kg", 1, "kgf"), _metric("g", 1e-3, "gram,grams"),
         _metric("t", 1e3, "tonne,tonnes,metric ton,metric tons"),
     ),
     "force": _kind(
@@ -184,8 +184,8 @@ KINDS: dict[str, Kind] = {
     ),
     "torque": _kind(
         "a torque", "N·m", "lb·in", "N·m",
-        _us("lb·in", POUND_FORCE * INCH, "in lb,inlbs,inlbf,lbfin,lbsin"),
-        _us("lb·ft", POUND_FORCE * FOOT, "ft lb,ftlbs,ftlbf,lbfft,lbsft"),
+        _us("lb·in", POUND_FORCE * INCH, "in lb,inlbs,inlbf,lbfin,lbsin,in/lb"),
+        _us("lb·ft", POUND_FORCE * FOOT, "ft lb,ftlbs,ftlbf,lbfft,lbsft,ft/lb"),
         _us("oz·in", POUND_FORCE * INCH / 16, "in oz"),
         _metric("N·m", 1), _metric("kN·m", 1e3), _metric("daN·m", 10), _metric("N·cm", 1e-2),
         _metric("N·mm", 1e-3), _metric("kgf·m", GRAVITY, "kpm"),
@@ -195,6 +195,7 @@ KINDS: dict[str, Kind] = {
         _us("lb·ft²", POUND * FOOT**2, "ft2 lb,lbsft2"), _us("lb·in²", POUND * INCH**2, "in2 lb,lbsin2"),
         _us("oz·in²", POUND / 16 * INCH**2), _us("slug·ft²", POUND_FORCE * FOOT, "lb ft s2,ft lb s2"),
         _us("lbf·in·s²", POUND_FORCE * INCH, "in lb s2"),
+        _us("ozf·in·s²", POUND_FORCE * INCH / 16, "in oz s2"),
         _metric("kg·m²", 1, "n m s2"), _metric("kg·cm²", 1e-4), _metric("kg·mm²", 1e-6),
         _metric("g·cm²", 1e-7), _metric("t·m²", 1e3),
     ),
@@ -249,7 +250,7 @@ KINDS: dict[str, Kind] = {
     "acceleration": _kind(
         "a deceleration", "m/s²", "ft/s²", "m/s²",
         _us("ft/s²", FOOT, "ft/s/s,fps2"), _us("in/s²", INCH), _us("mph/s", MILE / HOUR),
-        _metric("m/s²", 1, "m/s/s"), _metric("km/h/s", 1 / 3.6), Unit("g", GRAVITY),
+        _metric("m/s²", 1, "m/s/s,m s-2"), _metric("km/h/s", 1 / 3.6), Unit("g", GRAVITY),
     ),
     "energy": _kind(
         "an energy", "J", "Btu", "kJ",

@@ -30,7 +30,7 @@ def size(application: Application, catalog: Catalog, policy: Policy, *, brief: b
     nearest = [] if packages else misses.nearest(MOST_NEAREST)
     first = packages[0] if packages else None
     result = Result(
-        summary=_summary(first),
+        summary=_summary(application, first),
         demand=_demand(job),
         facts=tuple(_facts(job)),
         packages=tuple(map(describe, packages)),
@@ -74,9 +74,10 @@ def _with_named(job: Job, found: list[Ranked]) -> list[Ranked]:
     ][:MOST_PACKAGES]
 
 
-def _summary(first: Ranked | None) -> str:
+def _summary(application: Application, first: Ranked | None) -> str:
     if first is None:
-        return "No brake in the catalog passes every check."
+        among = "of those asked for" if application.only or application.makers else "in the catalog"
+        return f"No brake {among} passes every check."
     if failures := [check.label.lower() for check in first.checks if check.status == Status.FAIL]:
         return f"{wording.title(first.trial)} will not do: it fails on {wording.listed(failures)}."
     return wording.sentence(first.trial)

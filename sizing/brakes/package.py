@@ -199,6 +199,12 @@ def _supply_notes(trial: Trial) -> Iterator[str]:
         yield f"{remedy}: this brake takes {q(most, kind)} at most, and {q(supply, kind)} is on offer."
     if trial.caliper.parking and (application.lever_force or 0.0) > fitting.parking_effort * (1 + ROUNDING):
         yield f"Limit the pull on the lever to {q(fitting.parking_effort, 'force')}."
+    least = trial.caliper.rating.threshold + trial.job.policy.least_tension_pressure
+    if trial.setting and trial.setting < least and kind == "pressure" and not trial.demand.slip:
+        yield (
+            f"So low a setting is hard to hold. Use {q(least, kind)} or more, "
+            "if the drive can take the harder stop."
+        )
     if trial.demand.slip and trial.setting is not None:
         yield f"Lower the {kind} as the roll runs down, to keep the tension even."
     elif trial.rubs and trial.dynamic_torque and trial.setting and trial.setting < 0.99 * fitting.effort:

@@ -126,13 +126,22 @@ def _operation(trial: Trial) -> Iterator[Step]:
             f"within {q(fitting.effort, kind)}"
         )
         yield _brake(
-            "Setting",
+            "Effort with the service factor in reserve" if demand.slip else "Setting",
             "p" if kind == "pressure" else "F_lever",
             rule,
             numbers,
             q(trial.setting, kind, up=True),
             METHOD,
         )
+    if demand.slip and trial.setting is not None:
+        for label, symbol, need in (
+            ("on a full roll", "T", demand.torque),
+            ("at the core", "T_c", demand.slip.core_torque),
+        ):
+            effort = q(trial.effort_for(need), fitting.effort_kind)
+            yield _brake(
+                f"Running effort {label}", "p", f"effort that gives {symbol}", torque(need), effort, METHOD
+            )
     if stop and trial.stop_time:
         spare = torque(trial.operating_torque)
         rule = "(J + J_discs)·ω_m / operating torque"

@@ -93,6 +93,10 @@ def _stopping(reader: Reader, policy: Policy) -> Builder:
     reader.need_any("parts", "loads", "required_torque")
     reader.at_most_one("stop_time", "angular_deceleration")
     reader.below("delay", "stop_time")
+    if shaft["drivetrain"].geared and not reader.given("parts", "required_torque"):
+        reader.ask(
+            "loads", "Does a motor turn with the load? Its inertia is often the largest, and is not counted."
+        )
     if reader.given("parts", "loads") or not reader.given("required_torque"):
         reader.need_any("stop_time", "angular_deceleration")
         if not speed_given(reader) and not reader.given("motor_power"):
@@ -141,6 +145,8 @@ def _tensioning(reader: Reader, policy: Policy) -> Builder:
 def _vehicle(reader: Reader, policy: Policy) -> Builder:
     speed, grade = reader.need("vehicle_speed"), reader.get("grade", 0.0)
     reader.need_one("stop_distance", "stop_time", "deceleration")
+    if 0 < grade < 0.005:
+        reader.ask("grade", f"Grade: is {q(grade, 'percent')} right? A rise of 1 in 10 is 10 %.")
     key, deceleration = "deceleration", reader.get("deceleration")
     if speed and reader.get("stop_time"):
         key, deceleration = "stop_time", speed / reader.get("stop_time")

@@ -22,6 +22,7 @@ HOIST = {"mass": "500 kg", "diameter": "400 mm", "incline": "90 deg", "reduction
         (SPINDLE, {"stops_per_day": 4}, "stops_per_day", "not both"),
         (SPINDLE, {"delay": "2 s"}, "delay", "less than the stop time"),
         (SPINDLE, {"service_factor": 0.8}, "service_factor", "too small"),
+        (SPINDLE, {"life_stops": "100.000"}, "life_stops", "100 or 100000"),
         (SPINDLE, {"max_discs": 1.5}, "max_discs", "whole"),
         (SPINDLE, {"stop_tme": "2 s"}, "stop_tme", "stop_time"),
         (SPINDLE, {"web_speed": "2 m/s"}, "web_speed", "not known"),
@@ -74,6 +75,10 @@ def test_every_error_comes_at_once():
         (SPINDLE, {"speed": "1.8 rpm"}, "speed"),
         (SPINDLE, {"air_pressure": "1500 psi"}, "air_pressure"),
         (SPINDLE, {"stops_per_hour": 2000}, "stops_per_hour"),
+        (SPINDLE, {"loads": [HOIST | {"mass": "1.500 kg"}]}, "loads.0.mass"),
+        (SPINDLE, {"loads": [HOIST | {"reduction": None, "speed": "1 m/s"}]}, "loads.0.reduction"),
+        (SPINDLE, {"loads": [HOIST], "parts": None}, "loads"),
+        (CART, {"grade": "0.1 %"}, "grade"),
         (CART, {"stop_distance": "4 ft"}, "stop_distance"),
     ],
 )
