@@ -84,7 +84,7 @@ def _is_fraction(top: int, bottom: int, kind: str) -> bool:
     """A nameplate's 1750/1450 rpm or 15/20 hp is not one, and nor is a grade of 1/10."""
     if bottom in (2, 4, 8, 16, 32, 64, 128):
         return top < bottom or KINDS[kind].si == "m"
-    return (top, bottom) == (2, 3) or (top == 1 and kind != "percent")
+    return (top, bottom) == (2, 3) or (top == 1 and kind not in ("percent", "angle"))
 
 
 def _tidy(text: str) -> str:

@@ -7,7 +7,22 @@ from sizing.brakes.catalog import Supply
 from sizing.brakes.job import Job
 from sizing.brakes.trial import Trial
 from sizing.prose import figure, q
-from sizing.results import Basis
+from sizing.results import Basis, Question
+
+UNEXPLAINED = 3
+"""A required torque this many times what the parts need suggests that some are missing."""
+
+
+def questions(job: Job) -> Iterator[Question]:
+    machine, stop = job.application.machine, job.demand.stop
+    if not (isinstance(machine, Stopping) and machine.drivetrain.parts and stop):
+        return
+    if (machine.required_torque or 0.0) > UNEXPLAINED * stop.torque():
+        yield Question(
+            "parts",
+            f"Are all the rotating parts listed? They need only {q(stop.torque(), 'torque')} of the torque "
+            "required, and the heat is worked out from them alone.",
+        )
 
 
 def of_application(job: Job) -> Iterator[str]:
@@ -42,7 +57,7 @@ def of_application(job: Job) -> Iterator[str]:
             "The brake is applied only at rest, so it makes no heat. "
             "If it may have to stop the load, size it for stopping."
         )
-    elif demand.torque:
+    else:
         yield from _of_heat(job)
 
 
@@ -50,8 +65,9 @@ def _of_stopping(job: Job, machine: Stopping) -> Iterator[str]:
     stop = job.demand.stop
     if not job.demand.torque:
         yield (
-            "The machine stops in time by itself, "
-            "so the brake is sized for holding alone: apply it only at rest."
+            "The machine stops in time by itself, so the brake is sized for holding alone. "
+            "Apply it only at rest. Only a spring brake, "
+            "which bites when the power fails, is checked for heat."
         )
     if job.demand.load_torque < 0:
         yield "The load travels uphill and helps the stop. If it can also run down, size for that as well."

@@ -12,7 +12,11 @@ from sizing.results import Step
 
 SECTION = "What the machine needs"
 _step = partial(Step, SECTION)
-torque = partial(q, kind="torque")
+
+
+def torque(value: float) -> str:
+    """In brackets if negative, since it may follow a sign."""
+    return q(value, "torque") if value >= 0 else f"({q(value, 'torque')})"
 
 
 def formula(*numbers: int) -> str:
@@ -117,6 +121,8 @@ def _stop(machine: Stopping, stop: Stop, running: float) -> Iterator[Step]:
     rule, numbers = "J·ω_m/t_b", f"{inertia} × {speed} / {time}"
     if stop.driving_torque:
         rule, numbers = f"{rule} + (T_L − T_F)", f"{numbers} + {driving}"
+    if not stop.torque():
+        rule, numbers = f"max({rule}, 0)", f"max({numbers}, 0)"
     yield _step("Torque to stop", "T", rule, numbers, torque(stop.torque()), formula(1, 3))
 
 

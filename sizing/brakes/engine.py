@@ -8,11 +8,12 @@ from sizing.brakes.application import Application, Stopping
 from sizing.brakes.catalog import Catalog
 from sizing.brakes.charts import charts
 from sizing.brakes.demand_steps import demand_steps
+from sizing.brakes.heat_steps import heat_steps
 from sizing.brakes.job import Job
 from sizing.brakes.misses import Misses, worst
 from sizing.brakes.package import describe
-from sizing.brakes.package_steps import package_steps
 from sizing.brakes.policy import Policy
+from sizing.brakes.rating_steps import rating_steps
 from sizing.brakes.safer import safer
 from sizing.brakes.search import Ranked
 from sizing.brakes.shortlist import MOST_PACKAGES, Shortlist, check_named, failed, layout_of
@@ -41,7 +42,7 @@ def size(application: Application, catalog: Catalog, policy: Policy, *, brief: b
             *assumptions.of_application(job),
             *(assumptions.of_package(first.trial) if first else ()),
         ),
-        questions=application.questions,
+        questions=(*application.questions, *assumptions.questions(job)),
         shares=application.machine.drivetrain.shares() if isinstance(application.machine, Stopping) else (),
     )
     if not first or (application.package and failed(first)):
@@ -56,12 +57,15 @@ def size(application: Application, catalog: Catalog, policy: Policy, *, brief: b
     return replace(
         result,
         why_not=_why_not(shortlist, misses, first) if shortlist else (),
-        steps=(*demand_steps(job), *(package_steps(first.trial) if first else ())),
+        steps=(
+            *demand_steps(job),
+            *((*rating_steps(first.trial), *heat_steps(first.trial)) if first else ()),
+        ),
         charts=tuple(charts(shown, offered=bool(first and not failed(first)))) if shown else (),
     )
 
 
-_COASTS = "The machine stops in time by itself, so a brake is needed only to hold it."
+_COASTS = "The machine stops in time by itself, so the brake is sized only to hold it."
 
 
 def _with_named(job: Job, found: list[Ranked]) -> list[Ranked]:

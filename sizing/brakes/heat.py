@@ -7,6 +7,8 @@ from sizing.curves import interpolate
 
 # The peak of the surface rise under a flux that falls evenly to zero: (4/3)/√(2π).
 FALLING_FLUX = 0.532
+# The catalogs' area rule covers their stock discs, whose `cooling_share` is about 0.85 or more.
+ONE_LUMP = 0.8
 
 
 def conductance(disc: Disc, coefficient: float, speed: float = 0.0) -> float:
@@ -23,6 +25,16 @@ def settled_rise(stop_rise: float, interval: float, time_constant: float) -> flo
     105.1
     """
     return stop_rise / -math.expm1(-interval / time_constant)
+
+
+def cooling_share(disc: Disc, inner_radius: float, coefficient: float) -> float:
+    """How much of its area a disc cools with, when the heat has to flow inwards from the rubbing track.
+
+    Inside the track it is a fin, of efficiency 2·I₁(x)/(x·I₀(x)). 1/√(1 + x²/3.6) is just under that.
+    """
+    x = inner_radius * math.sqrt(2 * coefficient / (disc.material.conductivity * disc.thickness))
+    inside = (2 * inner_radius / disc.diameter) ** 2
+    return 1 - inside + inside / math.sqrt(1 + x**2 / 3.6)
 
 
 def track_width(diameter: float, radius: float, factor: float) -> float:

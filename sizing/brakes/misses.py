@@ -11,7 +11,7 @@ from sizing.brakes.discs import shelves, within
 from sizing.brakes.fitting import Fitting, fittings
 from sizing.brakes.job import Job
 from sizing.brakes.screens import Screen
-from sizing.brakes.search import Ranked, candidates, ranked
+from sizing.brakes.search import Ranked, candidates, counts_against, ranked
 from sizing.brakes.trial import Trial
 from sizing.prose import figure
 from sizing.results import Check, Status, WhyNot
@@ -125,7 +125,7 @@ class Misses:
 
 def _outranked(found: Ranked, first: Ranked, by_price: bool) -> str:
     measure = "price" if by_price else "cost index"
-    doubts = [check.label.lower() for check in found.checks if check.status != Status.PASS]
+    doubts = [check.label.lower() for check in found.checks if counts_against(check)]
     doubt = f", raised because an engineer must look at {wording.listed(doubts)}" if doubts else ""
     if found.cost < first.cost:
         comparison = "but another package was chosen"

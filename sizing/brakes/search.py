@@ -48,9 +48,14 @@ class Ranked(NamedTuple):
         )
 
 
+def counts_against(check: Check) -> bool:
+    """A stock hub without a published rating must not rank as low as no hub at all."""
+    return check.status is not Status.PASS and (check.name, check.status) != ("hub", Status.UNCHECKED)
+
+
 def ranked(trial: Trial, costs: CostIndex, results: tuple[Check, ...] | None = None) -> Ranked:
     results = results or checks.all_checks(trial)
-    doubtful = any(check.status != Status.PASS for check in results)
+    doubtful = any(map(counts_against, results))
     return Ranked(trial, results, costs.total(trial) * (trial.job.policy.doubt_factor if doubtful else 1.0))
 
 
@@ -185,8 +190,7 @@ def _doubtful(job: Job, fitting: Fitting, caliper_checks: tuple[Check, ...]) -> 
     caliper, series, demand = fitting.caliper, fitting.caliper.series, job.demand
     if assumed_figure(caliper) or any(check.status is not Status.PASS for check in caliper_checks):
         return True
-    hubs = shelves(job.catalog).hubs[series.maker]
-    if job.application.shaft_diameter and not any(hub.max_torque for hub in hubs):
+    if job.application.shaft_diameter and not shelves(job.catalog).hubs[series.maker]:
         return True
     if not (job.dynamic and demand.torque):
         return False

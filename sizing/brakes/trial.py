@@ -25,8 +25,9 @@ class Trial:
         self.static_torque = None if fitting.static_force is None else fitting.static_force * self.arm
         self.disc_inertia = discs * disc.inertia
         self.design_torque = self.demand.torque_with(self.disc_inertia) * self.demand.factor
-        self.rubs = job.dynamic and self.design_torque > 0
-        """False for a brake that only holds."""
+        sprung = self.caliper.rating.spring and self.demand.stop is not None
+        self.rubs = job.dynamic and (self.design_torque > 0 or sprung)
+        """False for a brake that only holds. Springs bite at speed when the power fails, needed or not."""
         self.setting = self._setting()
         self.operating_torque = self._operating_torque()
         self.braking_time, self.energy = self._stop()
@@ -115,6 +116,19 @@ class Trial:
             return None
         rise = heat.track_rise(self.disc, self.energy / self.discs, area, self.braking_time)
         return self.disc_temperature - self.stop_rise + rise
+
+    @property
+    def rim_temperature(self) -> float | None:
+        """Where a made-to-order plate is too large and thin to be one lump: what its rim may settle at."""
+        power, disc = self.demand.heat_of(self.energy), self.disc
+        if disc.stock or not (power and self.disc_temperature):
+            return None
+        share = heat.cooling_share(
+            disc, self.radius - self.track_width / 2, self.job.policy.cooling_coefficient
+        )
+        if share >= heat.ONE_LUMP:
+            return None
+        return self.disc_temperature + power / self.discs / self.job.conductance(disc) * (1 / share - 1)
 
     @property
     def mean_power(self) -> float | None:

@@ -115,13 +115,12 @@ def every_passing_package(job, caliper):
         for disc in stock + plates:
             for calipers in range(1, 5):
                 for discs in range(1, 5):
-                    statuses = {
-                        check.status for check in all_checks(Trial(job, fitting, disc, calipers, discs))
-                    }
-                    if "fail" not in statuses:
+                    results = all_checks(Trial(job, fitting, disc, calipers, discs))
+                    doubts = {(check.name, check.status) for check in results if check.status != "pass"}
+                    if all(status != "fail" for _, status in doubts):
                         cost = calipers * discs * (3 * caliper.mass + 3) + discs * (disc.mass + 3)
                         cost += 10 * (discs - 1 + (not disc.stock) + bool(fitting.intensifier))
-                        cost *= 1 if statuses == {"pass"} else 1.25
+                        cost *= 1 if doubts <= {("hub", "unchecked")} else 1.25
                         order = (
                             caliper.options,
                             caliper.part_number,

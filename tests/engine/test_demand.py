@@ -115,3 +115,14 @@ def test_a_strong_brake_takes_the_energy_that_friction_would_have():
     """Beside 90 N·m of friction, a spring brake of 217 N·m takes 71% of the energy, not 10%."""
     package = named(FLYWHEEL, "FS20A", "10 in", friction_torque="90 Nm")
     assert package["energy_J"] == pytest.approx(1000 * 216.7 / (216.7 + 90), rel=0.002)
+
+
+def test_with_nothing_to_stop_or_hold_nothing_is_recommended():
+    assert sized(FLYWHEEL, friction_torque="500 Nm")["status"] == "needs_review"
+
+
+def test_a_required_torque_far_above_what_the_parts_need_gets_a_question():
+    assert [question["field"] for question in sized(FLYWHEEL, required_torque="400 Nm")["questions"]] == [
+        "parts"
+    ]
+    assert sized(FLYWHEEL, required_torque="200 Nm")["questions"] == []

@@ -91,3 +91,27 @@ def test_the_tension_chart_follows_the_roll_down():
     points = chart(sized(UNWIND), "tension")["lines"][0]["points"]
     psi = [18 * radius / (1.44 * 4.125) for radius in (3, 15)]
     assert [points[0][1] / 6894.757, points[-1][1] / 6894.757] == pytest.approx(psi)
+
+
+def test_a_large_thin_plate_goes_to_review_although_its_mean_temperature_passes():
+    """By Bessel functions, 28 in × 5/32 in cools with 53% of its area: the rim rises by 210 °F / 0.53."""
+    web = {"web_width": None, "tension_per_width": None, "tension": "100 lbf", "web_speed": "700 ft/min"}
+    entry = check(named(UNWIND, "P20DA", "28 in", calipers=2, **web), "disc_temperature")
+    assert (entry["status"], entry["value"] < entry["limit"]) == ("review", True)
+    assert int(entry["message"].split()[-2]) == pytest.approx(80 + 210 / 0.53, rel=0.03)
+
+
+def test_a_spring_brake_is_checked_for_heat_even_where_the_machine_would_stop_by_itself():
+    uphill = {
+        "duty": "stopping",
+        "actuation": "spring_applied",
+        "hydraulic_pressure": "1500 psi",
+        "speed": "1500 rpm",
+        "stop_time": "20 s",
+        "parts": [{"inertia": "8 kgm2"}],
+        "loads": [{"mass": "8000 kg", "radius": "0.25 m", "ratio": 0.02, "incline": "-12 deg"}],
+    }
+    entry = check(named(uphill, "FS20A", "8 in"), "disc_temperature")
+    taken = 8.2 * (50 * math.pi) ** 2 / 2 * 164.2 / (164.2 + 81.6)
+    assert entry["status"] == "fail"
+    assert entry["value"] == pytest.approx(AMBIENT + taken / (0.9974 * STEEL_C), rel=0.01)

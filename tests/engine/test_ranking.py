@@ -146,3 +146,9 @@ def test_a_hoist_on_a_pressure_brake_is_offered_a_spring_brake():
 def test_a_caliper_that_needs_a_floating_disc_comes_with_one_that_does_not():
     (change,) = sized(CART)["changes"]
     assert sized(CART, **change["set"])["packages"][0]["model"] == "H20DACG"
+
+
+def test_a_disc_with_a_stock_hub_ranks_above_a_smaller_one_without():
+    result = sized(SPINDLE, parts=[{"inertia": "2 lb-ft2"}], shaft_diameter="1.5 in")
+    best = result["packages"][0]
+    assert (result["status"], best["model"], best["hub"]) == ("needs_review", "P10DA", "0802-0024")

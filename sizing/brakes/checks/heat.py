@@ -3,6 +3,7 @@
 from sizing.brakes.checks.sources import POLICY, WORKSHEET
 from sizing.brakes.trial import Trial
 from sizing.limits import at_least, at_most
+from sizing.prose import q
 from sizing.results import Basis, Check, Status
 
 
@@ -25,6 +26,11 @@ def disc_temperature(trial: Trial) -> Check | None:
     if job.cyclic and not trial.demand.stops_per_hour:
         message, status = message + " That is after one stop: say how often they come.", Status.UNCHECKED
     limit = lining.disc_temperature_limit
+    if (rim := trial.rim_temperature or 0.0) > limit:
+        message += (
+            f" A plate so large and thin stays cool in the middle: its rim may reach {q(rim, 'temperature')}."
+        )
+        status = Status.REVIEW
     return at_most(
         "disc_temperature",
         trial.disc_temperature,

@@ -69,6 +69,10 @@ def duty(job: Job, fitting: Fitting) -> Check:
         doubts.append("Cyclic stops tire the springs: their life has to be confirmed.")
     if job.duty == Duty.VEHICLE:
         doubts.append("Every vehicle application needs an engineer's written approval.")
+    if not (job.demand.torque or job.demand.holding_torque):
+        doubts.append(
+            "There is nothing to stop or hold, so no torque was sized for: give the torque required."
+        )
     if runs_away(job, fitting):
         doubts.append("The load will run away if the pressure fails. A spring-applied brake would hold it.")
     if doubts:

@@ -8,7 +8,7 @@ from sizing.results import Basis, Check, Status
 
 
 def dynamic_torque(trial: Trial) -> Check | None:
-    if not trial.rubs:
+    if not (trial.rubs and trial.design_torque):
         return None
     rating = trial.caliper.rating
     if trial.dynamic_torque is None:
