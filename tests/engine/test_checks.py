@@ -170,3 +170,11 @@ def test_a_tolomatic_spring_brake_warns_that_wear_weakens_it():
 def test_a_temperature_is_given_in_celsius():
     entry = check(named(SPINDLE, "P20DA", "10 in"), "disc_temperature")
     assert (entry["limit"], entry["unit"]) == (pytest.approx(148.9, abs=0.1), "°C")
+
+
+def test_a_disc_that_is_wrong_in_two_ways_is_told_both():
+    message = check(named(SPINDLE, "P20DA", "12 in", "1/4 in", max_disc_diameter="4 in"), "disc_fit")[
+        "message"
+    ]
+    assert "5/32 in at most" in message
+    assert "room for 4 in" in message

@@ -1,5 +1,8 @@
 """Whether the parts go together, and into the machine."""
 
+from collections.abc import Iterator
+from functools import partial
+
 from sizing.brakes.catalog import Series, Supply
 from sizing.brakes.checks.sources import METHOD, POLICY, WORKSHEET
 from sizing.brakes.discs import within
@@ -30,59 +33,36 @@ def displacement(trial: Trial) -> Check | None:
 
 
 def disc_fit(trial: Trial) -> Check:
+    if faults := list(_misfits(trial)):
+        return faults[0]._replace(message=" ".join(fault.text for fault in faults))
+    source = trial.caliper.series.source
+    if limit := trial.job.application.max_disc_diameter:
+        message = "The {value} disc suits the caliper, and there is room for {limit}."
+        return Check("disc_fit", Status.PASS, message, source, trial.disc.diameter, limit, "size")
+    return Check("disc_fit", Status.PASS, "The disc's diameter and thickness suit the caliper.", source)
+
+
+def _misfits(trial: Trial) -> Iterator[Check]:
     disc, caliper, application = trial.disc, trial.caliper, trial.job.application
-    series, diameter, thickness = caliper.series, disc.diameter, disc.thickness
+    series, misfit = caliper.series, partial(Check, "disc_fit", Status.FAIL)
+    takes, room = ("the caliper takes", series.source), ("there is room for", WORKSHEET)
     ranges = (
-        (
-            diameter,
-            series.min_diameter,
-            series.max_diameter,
-            "The disc is {value} across; the caliper takes",
-            series.source,
-        ),
-        (
-            thickness,
-            caliper.min_thickness,
-            caliper.max_thickness,
-            "The disc is {value} thick; the caliper takes",
-            series.source,
-        ),
-        (
-            diameter,
-            None,
-            application.max_disc_diameter,
-            "The disc is {value} across; there is room for",
-            WORKSHEET,
-        ),
-        (
-            thickness,
-            None,
-            application.max_disc_thickness,
-            "The disc is {value} thick; there is room for",
-            WORKSHEET,
-        ),
+        (disc.diameter, "across", series.min_diameter, series.max_diameter, takes),
+        (disc.thickness, "thick", caliper.min_thickness, caliper.max_thickness, takes),
+        (disc.diameter, "across", None, application.max_disc_diameter, room),
+        (disc.thickness, "thick", None, application.max_disc_thickness, room),
     )
-    for size, least, most, opening, source in ranges:
+    for size, way, least, most, (bound, source) in ranges:
         if not within(size, least, most):
             small = least is not None and size < least
-            message = f"{opening} {{limit}} at {'least' if small else 'most'}."
-            return Check(
-                "disc_fit", Status.FAIL, message, source, size, least if small else most, "size", small
-            )
+            message = f"The disc is {{value}} {way}; {bound} {{limit}} at {'least' if small else 'most'}."
+            yield misfit(message, source, size, least if small else most, "size", small)
     if caliper.only_disc not in (None, disc.part_number):
-        return Check(
-            "disc_fit", Status.FAIL, f"The caliper is made for disc {caliper.only_disc} alone.", series.source
-        )
+        yield misfit(f"The caliper is made for disc {caliper.only_disc} alone.", series.source)
     shaft = application.shaft_diameter
     if shaft and shaft >= (inside := 2 * trial.radius - trial.track_width):
         message = "The {value} shaft runs into the rubbing track, which starts at a diameter of {limit}."
-        return Check("disc_fit", Status.FAIL, message, METHOD, shaft, inside, "size")
-    if limit := application.max_disc_diameter:
-        message = "The {value} disc suits the caliper, and there is room for {limit}."
-        return Check("disc_fit", Status.PASS, message, series.source, diameter, limit, "size")
-    return Check(
-        "disc_fit", Status.PASS, "The disc's diameter and thickness suit the caliper.", series.source
-    )
+        yield misfit(message, METHOD, shaft, inside, "size")
 
 
 def disc_speed(trial: Trial) -> Check | None:
@@ -107,6 +87,7 @@ def caliper_count(trial: Trial) -> Check:
     application, diameter = trial.job.application, trial.disc.diameter
     if trial.calipers > application.max_calipers:
         message = "It has {value} calipers on a disc, and {limit} are allowed."
+        message += " It has too many discs as well." if trial.discs > application.max_discs else ""
         return Check("caliper_count", Status.FAIL, message, POLICY, trial.calipers, application.max_calipers)
     if trial.discs > application.max_discs:
         message = "It has {value} discs, and {limit} are allowed."

@@ -1,5 +1,7 @@
 """Whether a caliper suits the supply and the duty at all."""
 
+from collections.abc import Iterator
+
 from sizing.brakes.application import Duty
 from sizing.brakes.catalog import Actuation, Fluid, Mounting, Supply
 from sizing.brakes.checks.sources import METHOD, WORKSHEET
@@ -62,10 +64,8 @@ def _unworkable(job: Job, fitting: Fitting) -> str | None:
 
 def duty(job: Job, fitting: Fitting) -> Check:
     caliper, source = fitting.caliper, fitting.caliper.series.source
-    if problem := _unsuited(job, fitting):
-        return Check("duty", Status.FAIL, problem, source)
     doubts = []
-    if caliper.rating.spring and job.cyclic and caliper.series.maker.cyclic_springs != Status.PASS:
+    if caliper.rating.spring and job.cyclic and caliper.series.maker.cyclic_springs == Status.REVIEW:
         doubts.append("Cyclic stops tire the springs: their life has to be confirmed.")
     if job.duty == Duty.VEHICLE:
         doubts.append("Every vehicle application needs an engineer's written approval.")
@@ -75,6 +75,8 @@ def duty(job: Job, fitting: Fitting) -> Check:
         )
     if runs_away(job, fitting):
         doubts.append("The load will run away if the pressure fails. A spring-applied brake would hold it.")
+    if problems := list(_unsuited(job, fitting)):
+        return Check("duty", Status.FAIL, " ".join(problems + doubts), source)
     if doubts:
         return Check("duty", Status.REVIEW, " ".join(doubts), METHOD)
     return Check("duty", Status.PASS, "This kind of brake suits the duty.", source)
@@ -85,19 +87,18 @@ def runs_away(job: Job, fitting: Fitting) -> bool:
     return job.raised_load and fitting.actuation in (Actuation.PNEUMATIC, Actuation.HYDRAULIC)
 
 
-def _unsuited(job: Job, fitting: Fitting) -> str | None:
+def _unsuited(job: Job, fitting: Fitting) -> Iterator[str]:
     caliper = fitting.caliper
     if job.duty == Duty.TENSIONING and caliper.rating.spring:
-        return "A spring brake cannot be adjusted, so it cannot control tension."
+        yield "A spring brake cannot be adjusted, so it cannot control tension."
     if job.duty == Duty.TENSIONING and not caliper.lining.for_tensioning:
-        return "Its lining is not for continuous slip."
+        yield "Its lining is not for continuous slip."
     if job.cyclic and caliper.rating.spring and caliper.series.maker.cyclic_springs == Status.FAIL:
-        return "This spring brake is for holding and rare stops, and these stops are cyclic."
+        yield "This spring brake is for holding and rare stops, and these stops are cyclic."
     if job.cyclic and fitting.intensifier and not fitting.intensifier.for_cyclic:
-        return "Its intensifier is not for cyclic stops."
+        yield "Its intensifier is not for cyclic stops."
     if job.duty == Duty.VEHICLE and caliper.retractable:
-        return "Retractable pistons are not for vehicles."
-    return None
+        yield "Retractable pistons are not for vehicles."
 
 
 def fluid_of(job: Job, fitting: Fitting) -> Fluid:
