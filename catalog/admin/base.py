@@ -9,6 +9,7 @@ from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
 from django.db import models
 from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
 
 from catalog.admin import pages, preview
 from catalog.admin.forms import RowForm
@@ -104,7 +105,7 @@ class SingleAdmin(TableAdmin):
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         if self.has_view_or_change_permission(request) and (row := self.model.objects.first()):
-            return pages.redirect_to(row)
+            return redirect(pages.edit_url(row))
         return super().changelist_view(request, extra_context)
 
 

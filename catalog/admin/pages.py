@@ -6,7 +6,6 @@ from typing import Any
 from django.contrib import admin
 from django.contrib.auth import get_permission_codename
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect
 from django.template.response import TemplateResponse
 from django.urls import reverse
 
@@ -36,10 +35,6 @@ def tables_for(request: HttpRequest, *actions: str) -> dict[str, Table]:
 
 def edit_url(row: Row) -> str:
     return reverse(f"admin:catalog_{row._meta.model_name}_change", args=[row.pk])
-
-
-def redirect_to(row: Row) -> HttpResponse:
-    return redirect(edit_url(row))
 
 
 def shown(changes: Iterable[Change]) -> list[tuple[Change, RowChange]]:

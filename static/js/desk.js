@@ -8,26 +8,24 @@ if (button && assumptions.length > 1) {
 
 // The page has several forms. What is typed or ticked in one outlasts sending another, a reload or signing in again.
 const review = document.querySelector(".review");
-const KEY = `desk-draft:${review.dataset.reference}`;
 const boxes = [...review.querySelectorAll("textarea, input[name=acknowledged]")];
-const actionOf = (form) => form.elements.action.value;
 const nameOf = (box) => (box.type === "checkbox" ? box.value : box.id);
+const { sent, typed } = JSON.parse(sessionStorage.getItem(review.dataset.draft)) ?? { typed: {} };
 
-function keep(sent = "") {
-  const typed = boxes.map((box) => [nameOf(box), box.type === "checkbox" ? box.checked : box.value]);
-  sessionStorage.setItem(KEY, JSON.stringify({ sent, typed: Object.fromEntries(typed) }));
+function keep(action = "") {
+  for (const box of boxes) typed[nameOf(box)] = box.type === "checkbox" ? box.checked : box.value;
+  sessionStorage.setItem(review.dataset.draft, JSON.stringify({ sent: action, typed }));
 }
 
-const draft = JSON.parse(sessionStorage.getItem(KEY)) ?? { typed: {} };
-const saved = document.querySelector(".alert-success") && draft.sent;
-for (const box of boxes) {
-  const typed = draft.typed[nameOf(box)];
-  if (!typed || actionOf(box.form) === saved) continue;
+if (sent && document.querySelector(".alert-success")) {
+  for (const name of Object.keys(typed)) if (name.startsWith(`${sent}-`)) delete typed[name];
+}
+for (const box of boxes.filter((each) => typed[nameOf(each)])) {
   if (box.type === "checkbox") box.checked = true;
-  else box.value ||= typed;
+  else box.value ||= typed[nameOf(box)];
   box.closest("details")?.setAttribute("open", "");
 }
 keep();
 review.addEventListener("input", () => keep());
-review.addEventListener("submit", (event) => keep(actionOf(event.target)));
+review.addEventListener("submit", (event) => keep(event.target.elements.action.value));
 button?.addEventListener("click", () => keep());

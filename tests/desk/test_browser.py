@@ -43,8 +43,12 @@ def test_from_submission_through_question_and_reply_to_the_approved_pdf(
     assert_usable(desk)
     desk.get_by_role("link", name=reference).click()
     desk.get_by_label("Ask the customer").fill("Is it used on public roads?")
+    desk.get_by_role("button", name="Claim it").click()
+    expect(desk.get_by_text("It is yours.")).to_be_visible()
+    expect(desk.get_by_label("Ask the customer")).to_have_value("Is it used on public roads?")
     desk.get_by_role("button", name="Send to the customer").click()
     expect(desk.get_by_text("Question sent.")).to_be_visible()
+    expect(desk.get_by_label("Ask the customer")).to_be_empty()
 
     work()
     customer.goto(re.search(r"http\S+", mailoutbox[-1].body)[0])

@@ -1,11 +1,13 @@
 from datetime import timedelta
 from io import StringIO
+from pathlib import Path
 
 import pytest
 from django.apps import apps
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 from django.core.management import CommandError, call_command
+from django.db import connection
 from django.urls import reverse
 from django.utils import timezone
 
@@ -129,3 +131,17 @@ def test_the_demo_loads_a_dozen_marked_samples_once_and_mails_nobody(desk):
     assert all(sample.sample and sample.project.startswith("Sample") for sample in samples)
     assert not Mail.objects.exists()
     assert all(desk.get(reverse("desk:review", args=[s.reference])).status_code == 200 for s in samples)
+
+
+def test_the_erased_address_is_gone_from_the_database_files(transactional_db, desk, make_sent):
+    if connection.vendor != "sqlite":
+        pytest.skip("PostgreSQL frees old rows when it next vacuums.")
+    database, address = Path(connection.settings_dict["NAME"]), "erased-bytes@example.com"
+
+    def stored():
+        return b"".join(path.read_bytes() for path in database.parent.glob(f"{database.name}*"))
+
+    make_sent(email=address)
+    assert address.encode() in stored()
+    erase(desk, address)
+    assert address.encode() not in stored()

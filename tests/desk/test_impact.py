@@ -2,6 +2,7 @@ import pytest
 
 from catalog import models
 from tests.applications import CART, SPINDLE, TOO_SMALL_A_DISC, UNWIND, WINCH
+from tests.catalog.actions import upload
 from tests.desk.conftest import work
 from worksheets import answers
 from worksheets.desk import impact, rechecks
@@ -64,9 +65,10 @@ def test_a_change_flags_the_package_shown_and_alters_no_revision(
     assert list(Revision.objects.order_by("pk").values()) == stored
     shown = desk.open(approved).context["recheck"]
     assert shown["verdict"] == "no_match"
-    assert ("Dynamic torque", "pass", "fail") in [
-        (r["label"], r["then"], r["now"]) for r in shown["differences"]
+    assert [(r["label"], r["then"], r["now"]) for r in shown["differences"]] == [
+        ("Dynamic torque", "pass", "fail")
     ]
+    assert "2 of 3" not in upload(client, "part_number,price\n0720-0000,1").text
 
     slip("1.44 lbf")
     work()

@@ -37,7 +37,9 @@ def test_search_finds_the_beginnings_of_words(desk, make_sent, monkeypatch, rare
     assert rows(desk, q="muller other") == rows(desk, q="%") == []
 
 
-def test_filters(desk, engineer, make_sent):
+@pytest.mark.parametrize("rare", [0, 900])
+def test_filters(desk, engineer, make_sent, monkeypatch, rare):
+    monkeypatch.setattr(search, "RARE", rare)
     spindle, winch = make_sent(), make_sent(WINCH)
     desk.act(winch, "claim")
     Worksheet.objects.filter(pk=spindle.pk).update(flagged=True, created=timezone.now() - timedelta(days=3))

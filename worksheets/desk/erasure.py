@@ -8,7 +8,7 @@ from typing import Any
 
 from django.contrib.auth.models import User
 from django.core.files.storage import default_storage
-from django.db import transaction
+from django.db import connection, transaction
 from django.db.models import QuerySet
 
 from sizing.fields import Type
@@ -20,6 +20,7 @@ from worksheets.desk.timeline import StaleWorksheetError, acting, record
 from worksheets.models import Approval, Event, Revision, Worksheet
 from worksheets.models.approval import reports_folder
 from worksheets.models.worksheet import Status, new_token
+from worksheets.report import pdf_cache
 
 ERASED = "(erased)"
 _NAMING = ("shares", "steps", "assumptions", "questions", "advice", "facts")
@@ -45,6 +46,14 @@ def erase(worksheet: Worksheet, engineer: User) -> None:
         # Last, and inside: if a file cannot be deleted, the worksheet is still there to be erased again.
         _delete_files(worksheet)
         worksheet.attachments.all().delete()
+        transaction.on_commit(_empty_log, robust=True)
+
+
+def _empty_log() -> None:
+    """SQLite keeps the old rows in its file and its write-ahead log until a checkpoint."""
+    if connection.vendor == "sqlite":
+        with connection.cursor() as cursor:
+            cursor.execute("PRAGMA wal_checkpoint(TRUNCATE)")
 
 
 def never_sent(before: datetime) -> QuerySet[Worksheet]:
@@ -66,11 +75,8 @@ def purge(before: datetime) -> int:
 def _delete_files(worksheet: Worksheet) -> None:
     for attachment in worksheet.attachments.all():
         attachment.file.delete(save=False)
-    folder = reports_folder(worksheet.pk)
-    with suppress(FileNotFoundError):
-        for name in default_storage.listdir(folder)[1]:
-            default_storage.delete(f"{folder}/{name}")
-        default_storage.delete(folder)
+    pdf_cache.forget(worksheet, stem="")  # the approved ones too
+    default_storage.delete(reports_folder(worksheet.pk))
     outbox.forget_files(worksheet)
 
 

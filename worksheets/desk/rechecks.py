@@ -119,6 +119,8 @@ def _by_label(package: Json) -> dict[tuple[str, int], Json]:
 
 def _raised_setting(then: Json, now: Json) -> Iterator[Json]:
     """The checks may all pass at the new setting, but the report tells the customer the old one."""
+    if now["status"] == Verdict.NO_MATCH != then["status"]:
+        return  # no setting will do
     before, after = _settings(then), _settings(now)
     if any(after[key] > before[key] * SETTING_TOLERANCE for key in before.keys() & after.keys()):
         short = f"The old setting no longer gives the design torque. {now['summary']}"
