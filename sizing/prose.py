@@ -60,8 +60,8 @@ def show(value: float, kind: str, system: System, *, up: bool = False) -> str:
         number = _inches(value / INCH) if system == System.US else figure(value * 1000, 4)
     elif kind == "temperature":
         number = f"{round(unit.from_si(value)):,}".replace("-", "−")
-    elif kind == "shaft_speed":
-        number = figure(unit.from_si(value), 4 if value > 100 else 3)
+    elif kind == "release_pressure" or (kind == "shaft_speed" and value > 100):
+        number = figure(unit.from_si(value), 4)  # these meet hard limits: 1,745 rpm is not 1,750
     elif kind in ("stops", "hours"):
         number = figure(value, 2)  # a lining's life is never better than an estimate
     else:

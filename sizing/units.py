@@ -271,6 +271,7 @@ KINDS: dict[str, Kind] = {
     "disc_area": _kind("an area", "m²", "ft²", "m²", *_AREAS),
     "minutes": _kind("a time", "s", "min", "min", Unit("min", 60)),
     "temperature_rise": _kind("a temperature rise", "K", "°F", "K", _us("°F", FAHRENHEIT), _metric("K", 1)),
+    "release_pressure": _shown("a pressure", "Pa", _us("psi", PSI), _metric("bar", BAR)),
     "radian_speed": _kind("a shaft speed", "rad/s", "rad/s", "rad/s", Unit("rad/s", 1)),
     "force_per_pressure": _shown(
         "a force per pressure", "N/Pa", _us("lbf/psi", INCH**2), _metric("N/bar", 1 / BAR),

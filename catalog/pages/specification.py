@@ -56,8 +56,9 @@ def _efforts(ratings: list[Rating]) -> Iterator[Figure]:
     for kind, label in (("pressure", "Greatest pressure"), ("force", "Greatest lever force")):
         if limits := [rating.max_effort for rating in ratings if effort_kind(rating) == kind]:
             yield Figure(label, _span(limits, kind))
+    if releases := [rating.release_pressure for rating in ratings if rating.spring]:
+        yield Figure("Release pressure", _span(releases, "release_pressure"))
     for label, name in (
-        ("Release pressure", "release_pressure"),
         ("Greatest air pressure", "max_air_pressure"),
         ("Greatest effort in continuous slip", "max_continuous_effort"),
         ("Effort lost before the pads grip", "threshold"),

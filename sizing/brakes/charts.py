@@ -11,6 +11,8 @@ from sizing.charts import Axis, Chart, Level, Line, Point, Region
 from sizing.units import HOUR
 
 MOST_LINES = 4
+MOST_SPREAD = 3
+"""A package this many times stronger than the first would flatten the other lines."""
 MOST_TEETH = 40
 """Past so many stops, a sawtooth is a smear, and only its peaks are drawn."""
 
@@ -39,8 +41,7 @@ def _torque(trials: Sequence[Trial], offered: bool) -> Chart | None:
     needed = first.demand.holding_torque if static else first.design_torque
     ratings = {trial: (trial.static_torque if static else trial.dynamic_torque) or 0.0 for trial in trials}
     own = ratings[first]
-    top = 2.2 * max(needed, own)
-    rated = [trial for trial, rating in ratings.items() if 0 < rating < top]
+    rated = [trial for trial, rating in ratings.items() if 0 < rating < MOST_SPREAD * max(needed, own)]
     if not rated:
         return None
     by_name: dict[str, Trial] = {}
@@ -50,6 +51,7 @@ def _torque(trials: Sequence[Trial], offered: bool) -> Chart | None:
             trial,
         )
     shown = dict(list(by_name.items())[:MOST_LINES])
+    top = max(1.8 * max(needed, own), *(1.4 * ratings[trial] for trial in shown.values()))
     diameter, limit = first.disc.diameter, job.application.max_disc_diameter
     low = 0.9 * min(diameter, *(trial.caliper.series.min_diameter for trial in shown.values()))
     high = max(1.7 * diameter, *(1.1 * min(trial.disc.diameter, 3 * diameter) for trial in shown.values()))

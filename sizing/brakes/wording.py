@@ -43,7 +43,7 @@ def sentence(trial: Trial) -> str:
 def setting(trial: Trial) -> str:
     fitting, release = trial.fitting, trial.caliper.rating.release_pressure
     if release:
-        return f"applied by springs and released by {q(release, 'pressure', up=True)}"
+        return f"applied by springs and released by {q(release, 'release_pressure')}"
     ways = []
     if trial.demand.slip and trial.setting is not None:
         ways.append(f"run {running_range(trial)}")

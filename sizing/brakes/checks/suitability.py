@@ -10,8 +10,8 @@ from sizing.brakes.fitting import Fitting, as_asked
 from sizing.brakes.job import Job
 from sizing.results import Basis, Check, Status
 
-PRESSURE_ROUNDING = 1e-4
-"""A release pressure typed in other units, to five digits, is still that pressure."""
+PRESSURE_ROUNDING = 5e-4
+"""A release pressure typed in other units, to the four digits shown, is still that pressure."""
 
 SUPPLIES = {Supply.AIR: "air pressure", Supply.HYDRAULIC: "hydraulic pressure", Supply.LEVER: "a lever force"}
 
@@ -35,7 +35,14 @@ def actuation(job: Job, fitting: Fitting) -> Check:
         status = Status.FAIL
     message = "It needs {limit} to release, and gets {value}." + remark
     return Check(
-        "actuation", status, message, rating.source, fitting.effort, rating.release_pressure, "pressure", True
+        "actuation",
+        status,
+        message,
+        rating.source,
+        fitting.effort,
+        rating.release_pressure,
+        "release_pressure",
+        True,
     )
 
 
