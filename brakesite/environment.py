@@ -168,7 +168,9 @@ def database(name: str, sqlite_file: Path) -> dict[str, Any]:
         refuse(name, "names PostgreSQL, whose driver is not installed. Run: pip install 'psycopg[binary]'")
     options: dict[str, Any] = {"connect_timeout": 10}
     if vendor == "sqlite3":
-        # Without all three, writers meet "database is locked" at light load.
-        options = {"init_command": "PRAGMA journal_mode=WAL", "transaction_mode": "IMMEDIATE", "timeout": 30}
+        # Without WAL, immediate transactions and a timeout, writers meet "database is locked" at light load.
+        # Without secure_delete, an erased customer's data could still be read from the file.
+        pragmas = "PRAGMA journal_mode=WAL; PRAGMA secure_delete=ON"
+        options = {"init_command": pragmas, "transaction_mode": "IMMEDIATE", "timeout": 30}
     options |= config.get("OPTIONS", {})
     return config | {"OPTIONS": options, "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
