@@ -61,7 +61,7 @@ def parse(text: str, kind: str, default_unit: str | None = None) -> Quantity:
     if (
         (pair := _FRACTION.fullmatch(digits))
         and not pair[1]
-        and not _is_fraction(int(pair[2]), int(pair[3]), kind)
+        and not _is_fraction(int(pair[2]), int(pair[3]), unit)
     ):
         raise UnreadableError(f"“{digits}” could be two values or a fraction: write one number.")
     return Quantity(unit.to_si(number), number, unit, bool(spelling))
@@ -80,11 +80,13 @@ def parse_number(text: str, *, thousands: bool = False) -> float:
     return sign * _number(digits, thousands)
 
 
-def _is_fraction(top: int, bottom: int, kind: str) -> bool:
-    """A nameplate's 1750/1450 rpm or 15/20 hp is not one, and nor is a grade of 1/10."""
+def _is_fraction(top: int, bottom: int, unit: Unit) -> bool:
+    """A nameplate's 1750/1450 rpm or 15/20 hp is not one, and nor is a slope of 1/10."""
     if bottom in (2, 4, 8, 16, 32, 64, 128):
-        return top < bottom or KINDS[kind].si == "m"
-    return (top, bottom) == (2, 3) or (top == 1 and kind not in ("percent", "angle"))
+        return top < bottom or unit.symbol == "in"
+    if unit.symbol == "in" and bottom in (100, 1000):
+        return top < bottom
+    return (top, bottom) == (2, 3) or (top == 1 and unit.symbol not in ("%", "deg"))
 
 
 def _tidy(text: str) -> str:
