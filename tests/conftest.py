@@ -2,9 +2,11 @@ import os
 import shutil
 
 import pytest
+from django.apps import apps
 from django.contrib.auth.models import Permission
 from hypothesis import HealthCheck, settings
 
+from brakesite.backups import tables
 from catalog import shipped
 from tests.applications import SPINDLE
 from worksheets import answers, revisions
@@ -17,8 +19,11 @@ settings.load_profile("seeded")
 
 @pytest.fixture(scope="session")
 def django_db_setup(django_db_setup, django_db_blocker):
+    """The shipped catalog's rows, which are far quicker to put back than to load again."""
     with django_db_blocker.unblock():
         shipped.load()
+        models = apps.get_app_config("catalog").get_models()
+        return {model: [tables.as_line(row) for row in tables.dump(model)] for model in models}
 
 
 @pytest.fixture(autouse=True)
@@ -29,7 +34,7 @@ def _catalog_after_a_flush(request):
         marker and marker.kwargs.get("transaction")
     ):
         request.getfixturevalue("transactional_db")
-        shipped.load()
+        tables.replace_all(request.getfixturevalue("django_db_setup"))
 
 
 @pytest.fixture
