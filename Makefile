@@ -2,6 +2,8 @@ PYTHON ?= python3
 PORT ?= 8000
 VENV := .venv
 BIN := $(VENV)/bin
+# The tests start many Python processes, and each would compile the project again.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: run setup test lint bench
 
@@ -13,7 +15,7 @@ setup: $(VENV)/.development ## Install all that the site, the tests and the chec
 	@scripts/system-packages product tests
 
 test: setup ## Run the suite; ARGS goes to pytest
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --maxschedchunk 8 $(ARGS)
+	$(BIN)/pytest --numprocesses 3 --maxschedchunk 8 $(ARGS)
 
 lint: $(VENV)/.development
 	$(BIN)/ruff check

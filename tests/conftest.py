@@ -60,9 +60,8 @@ def engineer(django_user_model):
 def chromium():
     from playwright.sync_api import sync_playwright
 
-    path = (
-        os.environ.get("BRAKESITE_CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
-    )
+    installed = map(shutil.which, ("chromium-headless-shell", "chromium", "chromium-browser"))
+    path = os.environ.get("BRAKESITE_CHROMIUM") or next(filter(None, installed), None)
     assert path, "Chromium is not on the PATH: run `make setup`, or set BRAKESITE_CHROMIUM."
     # Playwright runs an event loop in this thread, which Django would take for async code.
     os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"
