@@ -3,15 +3,18 @@
 import re
 
 from sizing.quantities import Quantity, UnreadableError, parse, parse_number
-from sizing.units import BTU, FAHRENHEIT, FOOT, HORSEPOWER, HOUR, INCH, POUND, Unit, fold
+from sizing.units import KINDS, System, Unit, fold
 
-_BTU_PER_HOUR_DEGREE = BTU / HOUR / FAHRENHEIT
+# Only a catalog takes these as input, each in just its two shown units.
 CATALOG_KINDS = {
-    "specific_heat": (Unit("J/(kg·K)", 1), Unit("Btu/(lb·°F)", BTU / POUND / FAHRENHEIT)),
-    "conductivity": (Unit("W/(m·K)", 1), Unit("Btu/(h·ft·°F)", _BTU_PER_HOUR_DEGREE / FOOT)),
-    "cooling_coefficient": (Unit("W/(m²·K)", 1), Unit("Btu/(h·ft²·°F)", _BTU_PER_HOUR_DEGREE / FOOT**2)),
-    "conductance": (Unit("W/K", 1), Unit("Btu/(h·°F)", _BTU_PER_HOUR_DEGREE)),
-    "wear": (Unit("cm³/MJ", 1e-12), Unit("in³/(hp·h)", INCH**3 / HORSEPOWER / HOUR)),
+    name: (KINDS[kind].shown[System.METRIC], KINDS[kind].shown[System.US])
+    for name, kind in {
+        "specific_heat": "specific_heat",
+        "conductivity": "conductivity",
+        "cooling_coefficient": "cooling",
+        "conductance": "conductance",
+        "wear": "wear",
+    }.items()
 }
 
 # In SI units, and wide: these catch a wrong unit or a run of zeros.

@@ -283,6 +283,10 @@ KINDS: dict[str, Kind] = {
     "specific_heat": _shown(
         "a specific heat", "J/(kg·K)", _us("Btu/(lb·°F)", BTU / POUND / FAHRENHEIT), _metric("J/(kg·K)", 1),
     ),
+    "conductivity": _shown(
+        "a conductivity", "W/(m·K)",
+        _us("Btu/(h·ft·°F)", BTU / HOUR / FOOT / FAHRENHEIT), _metric("W/(m·K)", 1),
+    ),
     "cooling": _shown(
         "a cooling coefficient", "W/(m²·K)",
         _us("Btu/(h·ft²·°F)", BTU / HOUR / FOOT**2 / FAHRENHEIT), _metric("W/(m²·K)", 1),
