@@ -14,6 +14,9 @@ from sizing.prose import q
 
 Json = dict[str, Any]
 
+MOST_PACKAGES = 10
+MOST_NEAREST = 3
+
 
 class Basis(StrEnum):
     PUBLISHED = "published"
@@ -89,6 +92,10 @@ class Check(NamedTuple):
             "bound": "least" if self.floor else "most",
             "used": self.used,
         }
+
+
+def failures(checks: Iterable[Check]) -> list[Check]:
+    return [check for check in checks if check.status == Status.FAIL]
 
 
 def verdict(checks: Iterable[Check]) -> Verdict:

@@ -8,10 +8,8 @@ from sizing.brakes.lookup import plain_code
 from sizing.fields import UNITS, record, text
 from sizing.limits import ROUNDING
 from sizing.reading import InvalidApplicationError, Reader
-from sizing.results import Change, Check, Status, WhyNot
+from sizing.results import MOST_NEAREST, MOST_PACKAGES, Change, Check, WhyNot, failures
 
-MOST_PACKAGES = 10
-MOST_NEAREST = 3
 NO_SINGLE_CHANGE = "No single change gives a match. Ask an engineer."
 SLACK = 1 + ROUNDING
 
@@ -77,10 +75,6 @@ def _numbered(products: Sequence[P], code: str) -> tuple[P, ...]:
     return tuple(item for item in products if plain_code(item.part_number) == wanted)
 
 
-def failures(candidate: Checked) -> list[Check]:
-    return [check for check in candidate.checks if check.status == Status.FAIL]
-
-
 @dataclass(frozen=True)
 class Shortlist(Generic[C]):
     offered: tuple[C, ...]
@@ -90,7 +84,7 @@ class Shortlist(Generic[C]):
 
     @property
     def matched(self) -> bool:
-        return any(not failures(candidate) for candidate in self.offered)
+        return any(not failures(candidate.checks) for candidate in self.offered)
 
     @property
     def nearest(self) -> tuple[C, ...]:
@@ -99,7 +93,7 @@ class Shortlist(Generic[C]):
     def why_not(self, ranks_lower: Callable[[C], str]) -> Iterator[WhyNot]:
         first = {candidate.product.series_name for candidate in self.offered[:1]}
         for candidate in (*self.offered, *self.missed):
-            product, failed = candidate.product, failures(candidate)
+            product, failed = candidate.product, failures(candidate.checks)
             if product.series_name in first:
                 continue
             if failed:
@@ -116,7 +110,7 @@ def shortlist(
     failing: dict[str, C] = {}
     misses = []
     for candidate in ranked:
-        if failures(candidate):
+        if failures(candidate.checks):
             misses.append(candidate)
         else:
             passing.setdefault(candidate.product.series_name, candidate)

@@ -16,11 +16,9 @@ from sizing.brakes.policy import Policy
 from sizing.brakes.rating_steps import rating_steps
 from sizing.brakes.safer import safer
 from sizing.brakes.search import Ranked
-from sizing.brakes.shortlist import MOST_PACKAGES, Shortlist, check_named, failed, layout_of
+from sizing.brakes.shortlist import Shortlist, check_named, failed, layout_of
 from sizing.prose import q
-from sizing.results import Fact, Json, Result, Status, WhyNot
-
-MOST_NEAREST = 3
+from sizing.results import MOST_NEAREST, MOST_PACKAGES, Fact, Json, Result, WhyNot, failures
 
 
 def size(application: Application, catalog: Catalog, policy: Policy, *, brief: bool = False) -> Result:
@@ -82,8 +80,8 @@ def _summary(application: Application, first: Ranked | None) -> str:
     if first is None:
         among = "of those asked for" if application.only or application.makers else "in the catalog"
         return f"No brake {among} passes every check."
-    if failures := [check.label.lower() for check in first.checks if check.status == Status.FAIL]:
-        return f"{wording.title(first.trial)} will not do: it fails on {wording.listed(failures)}."
+    if names := [check.label.lower() for check in failures(first.checks)]:
+        return f"{wording.title(first.trial)} will not do: it fails on {wording.listed(names)}."
     return wording.sentence(first.trial)
 
 

@@ -14,7 +14,7 @@ from sizing.brakes.screens import Screen
 from sizing.brakes.search import Ranked, candidates, counts_against, ranked
 from sizing.brakes.trial import Trial
 from sizing.prose import figure
-from sizing.results import Check, Status, WhyNot
+from sizing.results import Check, Status, WhyNot, failures
 
 _OUT_OF_REACH = 100.0
 """The shortfall of a failure that has no figure: worse than any that has."""
@@ -72,8 +72,7 @@ class Misses:
             return WhyNot(
                 series.maker.name, series.name, "disc_fit", "The catalog has no disc that it takes."
             )
-        general = [c for c in checks.caliper_checks(self.job, miss.trial.fitting) if c.status == Status.FAIL]
-        if general:
+        if general := failures(checks.caliper_checks(self.job, miss.trial.fitting)):
             return WhyNot(series.maker.name, series.name, general[0].name, general[0].text)
         check = worst(miss)
         reason = f"{check.text} That is its closest try: {wording.title(miss.trial, capital=False)}."

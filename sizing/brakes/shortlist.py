@@ -10,9 +10,8 @@ from sizing.brakes.fitting import fittings
 from sizing.brakes.job import Job
 from sizing.brakes.search import Ranked, Search, ranked
 from sizing.brakes.trial import Trial
-from sizing.results import Status
+from sizing.results import MOST_PACKAGES, failures
 
-MOST_PACKAGES = 10
 MOST_OF_A_SERIES = 2
 
 
@@ -68,7 +67,7 @@ def _all_priced(job: Job, best: list[Ranked]) -> bool:
 
 
 def failed(found: Ranked) -> bool:
-    return any(check.status == Status.FAIL for check in found.checks)
+    return bool(failures(found.checks))
 
 
 def check_named(job: Job, package: NamedPackage) -> Ranked:
@@ -80,5 +79,5 @@ def check_named(job: Job, package: NamedPackage) -> Ranked:
     ]
     return min(
         (ranked(trial, costs) for trial in trials),
-        key=lambda found: (sum(check.status == Status.FAIL for check in found.checks), found.order),
+        key=lambda found: (len(failures(found.checks)), found.order),
     )

@@ -7,8 +7,7 @@ from sizing.clutches.application import Application
 from sizing.clutches.catalog import Clutch, ClutchSeries
 from sizing.clutches.search import Candidate, is_kind_wanted
 from sizing.prose import q
-from sizing.results import Fact, Json, Package, Part
-from sizing.shortlist import failures
+from sizing.results import Fact, Json, Package, Part, failures
 
 REGULATOR_SLACK = 1.002
 """6.9 bar is the catalogs' own rounding of 100 psi."""
@@ -39,7 +38,7 @@ def _pressure(series: ClutchSeries, application: Application) -> float:
 
 def _summary(candidate: Candidate, application: Application) -> str:
     clutch = candidate.product
-    if failed := failures(candidate):
+    if failed := failures(candidate.checks):
         return f"The {clutch.title} does not suit. {failed[0].label}: {failed[0].text}"
     pressure = q(_pressure(clutch.series, application), "pressure")
     setting = _brake_setting(candidate)

@@ -10,8 +10,8 @@ from sizing.clutches import checks
 from sizing.clutches.application import Application, Demand, demand_of
 from sizing.clutches.brake import BrakeReport, check_brake
 from sizing.clutches.catalog import Cell, Clutch
-from sizing.results import Check, Status
-from sizing.shortlist import Shortlist, failures, shortlist
+from sizing.results import Check, Status, failures
+from sizing.shortlist import Shortlist, shortlist
 
 
 @dataclass(frozen=True)
@@ -83,7 +83,7 @@ def _rank(candidate: Candidate) -> tuple[float, int, float, float, str]:
 
 
 def _distance(application: Application, candidate: Candidate) -> tuple[float, ...]:
-    failed = failures(candidate)
+    failed = failures(candidate.checks)
     return (
         len(failed),
         candidate.capacity is None,

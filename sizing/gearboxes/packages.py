@@ -7,8 +7,7 @@ from sizing.gearboxes.application import Application
 from sizing.gearboxes.catalog import HANDS, MOUNTS, ratio_name
 from sizing.gearboxes.checks import Candidate, Side, same_ratio
 from sizing.prose import q
-from sizing.results import Fact, Package, Part
-from sizing.shortlist import failures
+from sizing.results import Fact, Package, Part, failures
 
 
 def output_torque(candidate: Candidate, application: Application) -> float | None:
@@ -69,7 +68,7 @@ def package_of(candidate: Candidate, application: Application) -> Package:
 
 
 def _outcome(candidate: Candidate, torque: float | None) -> str:
-    if failed := failures(candidate):
+    if failed := failures(candidate.checks):
         return f" It does not suit. {failed[0].text}"
     if candidate.capacity is None:
         return " It fits, but whether it carries the torque is not checked."

@@ -6,7 +6,8 @@ from sizing import bores
 from sizing.gearboxes.application import Application
 from sizing.gearboxes.catalog import HANDS, MOUNTS, Gearbox
 from sizing.gearboxes.checks import Candidate, assess, performance_of
-from sizing.shortlist import Shortlist, failures, shortlist
+from sizing.results import failures
+from sizing.shortlist import Shortlist, shortlist
 
 
 def search(application: Application) -> Shortlist[Candidate]:
@@ -39,7 +40,7 @@ def _rank(application: Application, candidate: Candidate) -> tuple[float | str, 
 
 def _distance(application: Application, candidate: Candidate) -> tuple[float, ...]:
     shafts = ((candidate.input, application.input_bore), (candidate.output, application.output_bore))
-    failed = failures(candidate)
+    failed = failures(candidate.checks)
     return (
         round(abs(candidate.product.family.ratio - max(application.ratio, 1 / application.ratio)), 1),
         len(failed),

@@ -11,7 +11,7 @@ from django.views.decorators.http import require_POST
 from catalog.unit_choice import chosen_units
 from sizing.prose import render
 from sizing.reading import InvalidApplicationError
-from sizing.results import Json, Status, Verdict
+from sizing.results import Json, Verdict, failures
 from worksheets import answers, revisions
 from worksheets.answers import Answer
 from worksheets.desk.roles import REVIEW
@@ -76,7 +76,7 @@ def _passing_answer(application: Json) -> Answer:
         raise RefusedError(f"The catalog has changed since this was sized. {causes} {next_step}") from error
     if answer.result.status == Verdict.NO_MATCH:
         checks = answer.result.packages[0].checks if answer.result.packages else ()
-        causes = " ".join(check.text for check in checks if check.status == Status.FAIL)
+        causes = " ".join(check.text for check in failures(checks))
         raise RefusedError(f"That does not pass on today's catalog. {causes} {next_step}")
     return answer
 
