@@ -17,9 +17,11 @@ def at_most(
     within: Status = Status.PASS,
     beyond: Status = Status.FAIL,
     zero: float = 0.0,
+    asks: str | None = None,
 ) -> Check:
+    """A check whose status is `within` if the value is no more than the limit, and `beyond` if it is."""
     status = within if value <= limit * (1 + ROUNDING) else beyond
-    return Check(name, status, message, source, value, limit, kind, False, zero)
+    return Check(name, status, message, source, value, limit, kind, False, zero, asks)
 
 
 def at_least(
@@ -32,6 +34,8 @@ def at_least(
     *,
     within: Status = Status.PASS,
     beyond: Status = Status.FAIL,
+    asks: str | None = None,
 ) -> Check:
+    """A check whose status is `within` if the value is no less than the limit, and `beyond` if it is."""
     status = within if value >= limit * (1 - ROUNDING) else beyond
-    return Check(name, status, message, source, value, limit, kind, True)
+    return Check(name, status, message, source, value, limit, kind, True, 0.0, asks)

@@ -54,6 +54,20 @@ class Check(NamedTuple):
     """Whether the limit is the least allowed, not the most."""
     zero: float = 0.0
     """Where the margin counts from: ambient, for a temperature."""
+    asks: str | None = None
+    """The path of the input with which the customer can settle the check, should it be open."""
+
+    @property
+    def open(self) -> bool:
+        """Whether the check has neither passed nor failed."""
+        return self.status in (Status.REVIEW, Status.UNCHECKED)
+
+    @property
+    def settled_by(self) -> str | None:
+        """Who can settle an open check: the customer, by giving an input, or else an engineer."""
+        if not self.open:
+            return None
+        return "customer" if self.asks else "engineer"
 
     @property
     def label(self) -> str:
@@ -91,6 +105,8 @@ class Check(NamedTuple):
             "limit_text": self._shown(self.limit),
             "bound": "least" if self.floor else "most",
             "used": self.used,
+            "settled_by": self.settled_by,
+            "asks": self.asks if self.open else None,
         }
 
 
@@ -148,6 +164,8 @@ class Question(NamedTuple):
 
     field: str
     text: str
+    unconfirmed: bool = False
+    """Whether the slip would hide a greater demand, so that the customer has to correct or confirm it."""
 
 
 class Change(NamedTuple):
@@ -188,6 +206,8 @@ class Package:
     parts: tuple[Part, ...] = ()
     notes: tuple[str, ...] = ()
     """What has to be known when ordering and fitting it."""
+    conditions: tuple[str, ...] = ()
+    """What the maker's rating takes for granted, such as bedded-in linings."""
 
     def as_json(self) -> Json:
         return {
@@ -204,12 +224,13 @@ class Package:
             "facts": _rows(self.facts),
             "parts": _rows(self.parts),
             "notes": list(self.notes),
+            "conditions": list(self.conditions),
         }
 
 
 @dataclass(frozen=True, kw_only=True)
 class Result:
-    """`steps`, `charts` and `why_not` are about the first package, and are empty in a brief result."""
+    """The fields from `why_not` on are about the first package, and are empty in a brief result."""
 
     summary: str
     demand: Mapping[str, float | None]
@@ -228,6 +249,10 @@ class Result:
     why_not: tuple[WhyNot, ...] = ()
     steps: tuple[Step, ...] = ()
     charts: tuple[Chart, ...] = ()
+    headroom: tuple[Json, ...] = ()
+    """How far each input can be pushed before the package fails a check."""
+    alternatives: tuple[Json, ...] = ()
+    """The other packages that differ from it in a way that matters, each with its reason."""
 
     @property
     def status(self) -> Verdict:
@@ -251,6 +276,8 @@ class Result:
             "why_not": _rows(self.why_not),
             "steps": _rows(self.steps),
             "charts": [asdict(chart) for chart in self.charts],
+            "headroom": list(self.headroom),
+            "alternatives": list(self.alternatives),
         }
 
 
