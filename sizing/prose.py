@@ -10,11 +10,13 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
-from sizing.units import INCH, System, shown_unit
+from sizing.units import INCH, KINDS, System, shown_unit
 
 OPEN, CLOSE = "\ufdd0", "\ufdd1"
 _MARK = re.compile(f"{OPEN}([a-z_]+)(\\+?) ([-+.e0-9]+){CLOSE}")
 _VOWEL_AFTER_A = re.compile(r"(?<= a)(?= (?:8|1[18](?!\d)))")
+_HUGE_TORQUE = 1e6
+_HUGE_TORQUE_UNITS = {System.US: "lb·ft", System.METRIC: "MN·m"}
 
 
 def q(value: float, kind: str, *, up: bool = False) -> str:
@@ -56,6 +58,8 @@ def show(value: float, kind: str, system: System, *, up: bool = False) -> str:
     ('6-5/16 in', '160 mm')
     """
     unit = shown_unit(kind, system)
+    if kind == "torque" and abs(value) >= _HUGE_TORQUE:
+        unit = KINDS[kind].unit(_HUGE_TORQUE_UNITS[system])
     if kind == "size":
         number = _inches(value / INCH) if system == System.US else figure(value * 1000, 4)
     elif kind == "temperature":

@@ -1,5 +1,6 @@
 """Numbers and quantities as people type them. What could mean two things is refused, never guessed."""
 
+import math
 import re
 import unicodedata
 from typing import NamedTuple
@@ -52,7 +53,16 @@ def parse(text: str, kind: str, default_unit: str | None = None) -> Quantity:
             raise UnreadableError(f"“{text}” is not feet and inches: the inches must be under 12.")
         value = int(both[1]) * FOOT + inches * INCH
         return Quantity(value, value / INCH, KINDS[kind].unit("in"), True)
+    if kind == "percent" and (slope := re.fullmatch(r"(-?[\d.]+) ?(?:in|:) ?([\d.]+)", text)):
+        if not (run := parse_number(slope[2])):
+            raise UnreadableError(f"“{text}” divides by zero.")
+        grade = parse_number(slope[1]) / run
+        return Quantity(grade, grade * 100, KINDS[kind].unit("%"), True)
     sign, digits, spelling = _split(text)
+    if kind == "percent" and KINDS["angle"].find(spelling):
+        if abs(angle := parse(text, "angle").value) >= math.pi / 2:
+            raise UnreadableError("A slope must be under 90 deg.")
+        return Quantity(math.tan(angle), math.tan(angle) * 100, KINDS[kind].unit("%"), True)
     if not spelling and default_unit is None:
         example = " or ".join(dict.fromkeys(f"“{text} {unit.symbol}”" for unit in KINDS[kind].shown.values()))
         raise UnreadableError(f"“{text}” has no unit: write {example}.")
@@ -118,11 +128,11 @@ def _unit(spelling: str, kind: str) -> Unit:
     if unit := wanted.find(spelling):
         if unit.symbol == "MW" and spelling.startswith("mW"):
             raise UnreadableError("Milliwatts or megawatts? Write “W” or “MW”.")
+        if unit.symbol == "MN·m" and not spelling.startswith("MN"):
+            raise UnreadableError("Millinewton or meganewton metres? Write “N·m” or “MN·m”.")
         return unit
     if (kind, fold(spelling)) == ("angle", "%"):
         raise UnreadableError("This is an angle, in deg. A slope of 10 % is 5.7 deg, and 20 % is 11.3 deg.")
-    if (kind, fold(spelling)) == ("percent", "deg"):
-        raise UnreadableError("This is a percentage. A slope of 5 deg is 8.7 %, and 10 deg is 17.6 %.")
     for other in KINDS.values():
         if fold(spelling) and other.find(spelling):
             raise UnreadableError(f"“{spelling}” is for {other.noun}, and this is {wanted.noun}.")

@@ -7,16 +7,14 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from sizing import quantities
+from sizing import quantities, slips
 from sizing.fields import MAX_ROWS, MAX_TEXT, Field, Type
 from sizing.prose import q, render
-from sizing.quantities import UnreadableError
+from sizing.quantities import Quantity, UnreadableError
 from sizing.results import Question
-from sizing.units import System
+from sizing.units import KINDS, System
 
 MAX_UNKNOWN_KEYS = 20
-_OFTEN_THOUSANDS = ("mass", "force", "torque", "inertia")
-_POINT_GROUP = re.compile(r"\s*[1-9]\d{0,2}\.\d\d0(?![\d.,eE])")
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufdd0-\ufdef\ufffe\uffff]")
 
 
@@ -121,8 +119,9 @@ class Reader:
     def refuse(self, key: str, message: str) -> None:
         self.findings.errors.setdefault((self.path + key).rstrip("."), []).append(message)
 
-    def ask(self, key: str, question: str) -> None:
-        self.findings.questions.append(Question(self.path + key, question))
+    def ask(self, key: str, question: str, *, unconfirmed: bool = False) -> None:
+        """Ask about a value that is allowed. An `unconfirmed` one holds the result until it is answered."""
+        self.findings.questions.append(Question(self.path + key, question, unconfirmed))
 
     def finish(self) -> None:
         if self.findings.errors:
@@ -139,8 +138,8 @@ class Reader:
             readers = [self._nested(spec, row, f"{spec.key}.{n}") for n, row in enumerate(_list(typed))]
             return [reader for reader in readers if reader]
         value = self._quantity(spec, typed) if spec.type == Type.QUANTITY else _PLAIN[spec.type](spec, typed)
-        if spec.usual and value and not spec.usual.low <= value <= spec.usual.high:
-            self.ask(spec.key, f"{spec.label}: is {q(value, spec.kind)} right? {spec.usual.hint}")
+        if spec.type in (Type.NUMBER, Type.COUNT):
+            self._ask_about_slip(spec, typed, Quantity(value, value, KINDS["number"].units[0], False))
         self.findings.values[self.path + spec.key] = value
         return value
 
@@ -154,18 +153,14 @@ class Reader:
         if isinstance(typed, bool) or not isinstance(typed, str | int | float):
             raise UnreadableError("This must be text: a number and its unit.")
         read = quantities.parse(_clean(str(typed)), spec.kind)
-        if (
-            read.unit.system == System.METRIC
-            and spec.kind in _OFTEN_THOUSANDS
-            and _POINT_GROUP.match(str(typed))
-        ):
-            thousands = f"{read.number * 1000:.0f} {read.unit.symbol}"
-            self.ask(
-                spec.key,
-                f"{spec.label}: this is read as {read.number:g} {read.unit.symbol}. Is {thousands} meant?",
-            )
         self.findings.typed_in[read.unit.system] += 1
-        return _within(spec, read.value)
+        _within(spec, read.value)
+        self._ask_about_slip(spec, typed, read)
+        return read.value
+
+    def _ask_about_slip(self, spec: Field, typed: Any, read: Quantity) -> None:
+        if slip := slips.find(spec, typed, read):
+            self.ask(spec.key, slip.question, unconfirmed=slip.unconfirmed)
 
 
 def _blank(typed: Any) -> bool:

@@ -187,8 +187,8 @@ KINDS: dict[str, Kind] = {
         _us("lb·in", POUND_FORCE * INCH, "in lb,inlbs,inlbf,lbfin,lbsin,in/lb"),
         _us("lb·ft", POUND_FORCE * FOOT, "ft lb,ftlbs,ftlbf,lbfft,lbsft,ft/lb"),
         _us("oz·in", POUND_FORCE * INCH / 16, "in oz"),
-        _metric("N·m", 1), _metric("kN·m", 1e3), _metric("daN·m", 10), _metric("N·cm", 1e-2),
-        _metric("N·mm", 1e-3), _metric("kgf·m", GRAVITY, "kpm"),
+        _metric("N·m", 1), _metric("kN·m", 1e3), _metric("MN·m", 1e6), _metric("daN·m", 10),
+        _metric("N·cm", 1e-2), _metric("N·mm", 1e-3), _metric("kgf·m", GRAVITY, "kpm"),
     ),
     "inertia": _kind(
         "an inertia", "kg·m²", "lb·ft²", "kg·m²",
@@ -198,6 +198,12 @@ KINDS: dict[str, Kind] = {
         _us("ozf·in·s²", POUND_FORCE * INCH / 16, "in oz s2"),
         _metric("kg·m²", 1, "n m s2"), _metric("kg·cm²", 1e-4), _metric("kg·mm²", 1e-6),
         _metric("g·cm²", 1e-7), _metric("t·m²", 1e3),
+    ),
+    # The flywheel effect is weight × diameter², and four times the inertia. Its weight is kept as a mass.
+    "gd2": _kind(
+        "a flywheel effect (GD²)", "kg·m²", "lb·ft²", "kgf·m²",
+        _us("lb·ft²", POUND * FOOT**2), _metric("kgf·m²", 1), _metric("kg·m²", 1),
+        _metric("N·m²", 1 / GRAVITY),
     ),
     "pressure": _kind(
         "a pressure", "Pa", "psi", "bar",
@@ -228,6 +234,10 @@ KINDS: dict[str, Kind] = {
         _metric("kgf/cm", GRAVITY * 100, "kg/cm"), _metric("kgf/m", GRAVITY, "kg/m"),
     ),
     "angle": _kind("an angle", "rad", "deg", "deg", Unit("deg", math.pi / 180), Unit("rad", 1)),
+    "rotation": _kind(
+        "an angle of rotation", "rad", "rev", "rev",
+        Unit("rev", math.tau, None, "turn,turns"), Unit("deg", math.pi / 180), Unit("rad", 1),
+    ),
     "percent": _kind("a percentage", "", "%", "%", Unit("%", 0.01, None, "percent,pct,per cent")),
     "density": _kind(
         "a density", "kg/m³", "lb/in³", "kg/m³",
@@ -272,6 +282,7 @@ KINDS: dict[str, Kind] = {
     "minutes": _kind("a time", "s", "min", "min", Unit("min", 60)),
     "temperature_rise": _kind("a temperature rise", "K", "°F", "K", _us("°F", FAHRENHEIT), _metric("K", 1)),
     "release_pressure": _shown("a pressure", "Pa", _us("psi", PSI), _metric("bar", BAR)),
+    "stress": _shown("a stress", "Pa", _us("psi", PSI), _metric("MPa", 1e6)),
     "radian_speed": _kind("a shaft speed", "rad/s", "rad/s", "rad/s", Unit("rad/s", 1)),
     "force_per_pressure": _shown(
         "a force per pressure", "N/Pa", _us("lbf/psi", INCH**2), _metric("N/bar", 1 / BAR),

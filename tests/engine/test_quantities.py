@@ -124,6 +124,7 @@ PINT_NAMES = {
     "lb·ft": "lbf*ft",
     "oz·in": "force_ounce*in",
     "ozf·in·s²": "force_ounce*in*s**2",
+    "rev": "turn",
     "rev/s": "turn/s",
     "rev/s²": "turn/s**2",
     "PS": "metric_horsepower",
@@ -133,7 +134,7 @@ PINT_NAMES = {
 }
 
 
-@pytest.mark.parametrize("name", KINDS)
+@pytest.mark.parametrize("name", [name for name in KINDS if name != "gd2"])
 def test_every_factor_agrees_with_pint(name):
     kind = KINDS[name]
     for unit in kind.units:
