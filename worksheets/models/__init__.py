@@ -1,8 +1,10 @@
 from worksheets.models.approval import Approval
 from worksheets.models.attachment import Attachment
+from worksheets.models.enquiry import Enquiry, Item
 from worksheets.models.event import Event
 from worksheets.models.impact import ImpactRun
 from worksheets.models.mail import Mail
+from worksheets.models.quotation import Quotation, QuotationNumber
 from worksheets.models.revision import Revision
 from worksheets.models.search_word import SearchWord
 from worksheets.models.worksheet import Worksheet
@@ -10,9 +12,13 @@ from worksheets.models.worksheet import Worksheet
 __all__ = [
     "Approval",
     "Attachment",
+    "Enquiry",
     "Event",
     "ImpactRun",
+    "Item",
     "Mail",
+    "Quotation",
+    "QuotationNumber",
     "Revision",
     "SearchWord",
     "Worksheet",

@@ -1,0 +1,1 @@
+"""Several brakes in one enquiry, its quotation and its outcome."""
