@@ -7,6 +7,7 @@ from django.http import HttpRequest
 from django.utils.functional import SimpleLazyObject
 
 from catalog import models, version
+from catalog.models.site import PricesShown
 
 
 @dataclass(frozen=True)
@@ -19,13 +20,22 @@ class Branding:
     address: str
     report_footer: str
     currency: str
+    public_prices: bool = True
+    """False where prices are for staff and quotations only."""
 
 
 @version.cached
 def current() -> Branding:
     row = models.Branding.objects.first() or models.Branding()
     return Branding(
-        row.site_name, row.logo, row.email, row.phone, row.address, row.report_footer, row.currency
+        name=row.site_name,
+        logo_data_uri=row.logo,
+        email=row.email,
+        phone=row.phone,
+        address=row.address,
+        report_footer=row.report_footer,
+        currency=row.currency,
+        public_prices=row.prices_shown_to == PricesShown.EVERYONE,
     )
 
 

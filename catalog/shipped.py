@@ -92,8 +92,9 @@ def _merge(table: Table, key: str, last: Cells | None, new: Cells, writer: Write
 
 def _figures_meet(table: Table, last: Cells, local: Cells, moved: Cells) -> bool:
     columns = table.columns()
+    # A column that this release adds holds its default, which is no local edit.
     return any(name in moved for name in table.coupled) and any(
-        not cells.same(columns[name], last.get(name, ""), local[name]) for name in table.coupled
+        not cells.same(columns[name], last[name], local[name]) for name in table.coupled if name in last
     )
 
 

@@ -75,6 +75,7 @@ def _catalog() -> engine.Catalog:
         discs=tuple(discs.values()),
         hubs=tuple(_hub(row, discs[row.disc_id]) for row in _live(models.Hub, disc=discs)),
         intensifiers=tuple(_intensifier(row, by_name) for row in _live(models.Intensifier)),
+        conditions=tuple(_condition(row, makers, by_name) for row in _live(models.Condition, maker=makers)),
     )
 
 
@@ -90,6 +91,7 @@ def maker(row: models.Maker) -> engine.Maker:
         cyclic_springs=Status(row.cyclic_springs),
         plate_price=None if row.plate_price is None else float(row.plate_price),
         plate_price_per_kg=float(row.plate_price_per_kg or 0),
+        static_covers_dynamic=row.static_covers_dynamic,
     )
 
 
@@ -112,6 +114,7 @@ def series(row: models.Series, its_maker: engine.Maker) -> engine.Series:
     return engine.Series(
         **_values(row, "name min_diameter max_diameter radius_offset radius_table plate_thicknesses"),
         **_values(row, "lining_area peak_power swept_area_constant swept_power_limit caution source"),
+        **_values(row, "larger_radius_offset larger_radius_table"),
         maker=its_maker,
         radius_basis=Basis(row.radius_basis),
         lining_area_basis=Basis(row.lining_area_basis),
@@ -132,9 +135,9 @@ def rating(row: models.Rating) -> engine.Rating:
 
 def _disc(row: models.Disc, its_maker: engine.Maker, material: engine.Material) -> engine.Disc:
     return engine.Disc(
-        **_values(
-            row, "part_number description diameter thickness max_speed ventilated cooling lead_days source"
-        ),
+        **_values(row, "part_number description diameter thickness max_speed ventilated cooling"),
+        **_values(row, "hat_diameter min_bore lead_days source"),
+        bolt_circle=_bolt_circle(row),
         maker=its_maker,
         material=material,
         listed_mass=row.si("weight"),
@@ -143,11 +146,22 @@ def _disc(row: models.Disc, its_maker: engine.Maker, material: engine.Material) 
     )
 
 
+def _bolt_circle(row: models.Disc) -> engine.BoltCircle | None:
+    if not row.bolt_holes:
+        return None
+    return engine.BoltCircle(
+        diameter=row.si("bolt_circle"),
+        holes=row.bolt_holes,
+        hole_diameter=row.si("bolt_hole_diameter"),
+        pilot_diameter=row.si("pilot_diameter"),
+    )
+
+
 def _caliper(row: models.Caliper, links: dict[str, dict[int, Any]]) -> engine.Caliper:
     linked: dict[str, Any] = {name: known.get(getattr(row, f"{name}_id")) for name, known in links.items()}
     return engine.Caliper(
         **_values(row, "part_number model min_thickness max_thickness retractable options"),
-        **_values(row, "wearable_volume displacement description order_note lead_days"),
+        **_values(row, "wearable_volume displacement worn_displacement description order_note lead_days"),
         series=linked["series"],
         rating=linked["rating"],
         parking=linked["parking_rating"],
@@ -166,6 +180,7 @@ def _hub(row: models.Hub, disc: engine.Disc) -> engine.Hub:
         **_values(row, "part_number description min_bore max_bore includes_disc fits_larger max_torque"),
         **_values(row, "preference lead_days source"),
         disc=disc,
+        torque_basis=Basis(row.torque_basis),
         price=row.float_price,
     )
 
@@ -174,7 +189,23 @@ def _intensifier(row: models.Intensifier, by_name: dict[str, engine.Series]) -> 
     return engine.Intensifier(
         **_values(row, "part_number description ratio displacement max_air_pressure"),
         **_values(row, "for_cyclic for_retractable lead_days source"),
-        series=frozenset(by_name[name] for name in split_items(row.series) if name in by_name),
+        series=_listed(row.series, by_name),
         fluid=engine.Fluid(row.fluid),
         price=row.float_price,
     )
+
+
+def _condition(
+    row: models.Condition, makers: dict[int, engine.Maker], by_name: dict[str, engine.Series]
+) -> engine.Condition:
+    return engine.Condition(
+        **_values(row, "text springs_only raised_load_only lever_force_over"),
+        maker=makers[row.maker_id] if row.maker_id else None,
+        series=_listed(row.series, by_name) if row.series else None,
+        supply=engine.Supply(row.supply) if row.supply else None,
+    )
+
+
+def _listed(names: str, by_name: dict[str, engine.Series]) -> frozenset[engine.Series]:
+    """The series in a list of names, without those that are retired."""
+    return frozenset(by_name[name] for name in split_items(names) if name in by_name)

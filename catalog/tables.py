@@ -7,7 +7,7 @@ from typing import Any
 from django.apps import apps
 
 from catalog.cells import Column
-from catalog.models import Intensifier, Series
+from catalog.models import Caliper, Condition, Intensifier, Series, Spare
 from catalog.models.base import Row
 
 Table = type[Row]
@@ -21,8 +21,10 @@ def all_tables() -> dict[str, Table]:
         for model in apps.get_models()
         if issubclass(model, Row)
     }
-    # An intensifier names its series in a list, not by a link.
-    needs[Intensifier].append(Series)
+    # These name other rows in a list, not by a link.
+    needs[Intensifier] += [Series, Spare]
+    needs[Condition].append(Series)
+    needs[Caliper].append(Spare)
     return {model.table: model for model in TopologicalSorter(needs).static_order()}
 
 

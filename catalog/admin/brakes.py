@@ -64,7 +64,7 @@ class SeriesAdmin(TorqueAdmin):
     sections = {
         "": "name maker",
         "Disc and braking radius": "min_diameter max_diameter radius_offset radius_table radius_basis "
-        "plate_thicknesses",
+        "larger_radius_offset larger_radius_table plate_thicknesses",
         "Power": "lining_area lining_area_basis peak_power swept_area_constant swept_power_limit",
         "Notes": "caution source notes retired",
     }
@@ -95,9 +95,10 @@ class CaliperAdmin(TableAdmin):
     sections = {
         "": "part_number model aliases description",
         "Rating": "series rating parking_rating lining",
-        "Build": "seals mounting retractable weight weight_basis wearable_volume displacement options",
+        "Build": "seals mounting retractable weight weight_basis wearable_volume "
+        "displacement worn_displacement options",
         "Disc": "min_thickness max_thickness only_disc",
-        "Ordering": "price lead_days order_note notes retired",
+        "Ordering": "price lead_days order_note spares notes retired replaced_by",
     }
 
 
@@ -106,6 +107,14 @@ class DiscAdmin(TableAdmin):
     list_display = ("part_number", "maker", "description", "diameter", "thickness", "offered", "price")
     list_filter = ("maker", "offered", "ventilated")
     inlines = (HubInline,)
+    sections = {
+        "": "part_number maker description offered",
+        "Size and material": "diameter thickness material material_basis weight inertia max_speed",
+        "Cooling": "ventilated cooling",
+        "Mounting": "bolt_circle bolt_holes bolt_hole_diameter pilot_diameter "
+        "hat_diameter hat_depth min_bore",
+        "Ordering": "price lead_days source notes retired replaced_by",
+    }
 
 
 @admin.register(models.Hub)
@@ -118,3 +127,22 @@ class HubAdmin(TableAdmin):
 class AccessoryAdmin(TableAdmin):
     list_display = ("part_number", "maker", "description", "bore", "price")
     list_filter = ("maker",)
+
+
+@admin.register(models.Spare)
+class SpareAdmin(TableAdmin):
+    list_display = ("part_number", "maker", "description", "price", "lead_days")
+    list_filter = ("maker",)
+
+
+@admin.register(models.Condition)
+class ConditionAdmin(TableAdmin):
+    list_display = ("name", "text", "maker", "series")
+    list_filter = ("maker",)
+    search_fields = ("text", "series")
+    sections = {
+        "": "name text",
+        "Printed with a package that meets all of these": "maker series supply springs_only "
+        "raised_load_only lever_force_over",
+        "Notes": "source notes retired",
+    }

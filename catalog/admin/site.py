@@ -22,13 +22,18 @@ LOGO_SIZE = (600, 160)
 @admin.register(Policy)
 class PolicyAdmin(SingleAdmin):
     sections = {
-        "Service factors": "stopping_factor vehicle_factor tensioning_factor holding_factor",
+        "Service factors": "stopping_factor vehicle_factor tensioning_factor holding_factor "
+        "least_holding_factor",
+        "Weak and strong brakes": "weak_factor strong_factor static_only_strong_factor",
+        "What the machine can take": "overspeed_factor shock_factor shock_deceleration "
+        "shaft_stress bolt_bearing_stress",
         "Heat": "ambient cooling_coefficient track_width_factor "
-        "slipping_pad_power stopping_pad_power short_stop",
+        "slipping_pad_power stopping_pad_power short_stop short_stop_allowance",
         "Limits": "core_diameter cyclic_stops_per_hour many_calipers_factor "
-        "rim_speed_limit least_tension_pressure",
+        "rim_speed_limit least_tension_pressure plate_slenderness least_fluid_wear least_lining_hours",
         "Cost index, which ranks packages until every part has a price": "caliper_cost_per_kg caliper_cost "
-        "disc_cost_per_kg disc_cost extra_disc_cost made_to_order_cost intensifier_cost doubt_factor",
+        "disc_cost_per_kg disc_cost extra_disc_cost made_to_order_cost intensifier_cost",
+        "Ranking, by cost index or by price": "extra_disc_factor crowded_disc_factor doubt_factor",
     }
 
 
@@ -73,7 +78,8 @@ class BrandingAdmin(SingleAdmin):
     sections = {
         "": "site_name present_logo",
         "Contact": "email phone address",
-        "Reports": "report_footer currency",
+        "Reports": "report_footer",
+        "Prices": "currency prices_shown_to",
     }
 
     def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:

@@ -1,9 +1,11 @@
 from catalog.drives import models as drives
 from catalog.models.calipers import Caliper, Rating, Series
+from catalog.models.conditions import Condition
 from catalog.models.history import Baseline, Change, Conflict, Edit, State
 from catalog.models.makers import Lining, Maker, Material, Seals
 from catalog.models.parts import Accessory, Disc, Hub, Intensifier
 from catalog.models.site import Branding, Policy
+from catalog.models.spares import Spare
 
 __all__ = [
     "Accessory",
@@ -11,6 +13,7 @@ __all__ = [
     "Branding",
     "Caliper",
     "Change",
+    "Condition",
     "Conflict",
     "Disc",
     "Edit",
@@ -23,6 +26,7 @@ __all__ = [
     "Rating",
     "Seals",
     "Series",
+    "Spare",
     "State",
     "drives",
 ]

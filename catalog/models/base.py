@@ -15,9 +15,10 @@ from django.db import models
 
 from catalog import cells
 from catalog.edits import Cells, editing
+from catalog.fields import split_items
 
 CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
-_LAST_COLUMNS = ("price", "lead_days", "source", "notes", "retired")
+_LAST_COLUMNS = ("price", "lead_days", "source", "notes", "retired", "replaced_by")
 
 
 class Gap(NamedTuple):
@@ -127,6 +128,10 @@ class Row(models.Model):
         """(column, message) for each impossible mix of values. Each rule first asks whether it is `known`."""
         return ()
 
+    def _shared_faults(self) -> Iterable[tuple[str, str]]:
+        """The faults of an abstract table, which its subclasses need not ask for."""
+        return ()
+
     def known(self, *names: str) -> bool:
         return self.unsound.isdisjoint(names)
 
@@ -146,7 +151,7 @@ class Row(models.Model):
             for name, column in self.columns().items()
             if not column.blank and getattr(self, name, None) in (None, "")
         }
-        faults = list(self.faults())
+        faults = [*self.faults(), *self._shared_faults()]
         self.unsound = frozenset()
         if ";" in self.key:
             faults.append((self.key_column, "Leave out the semicolon: it separates names in a list."))
@@ -160,6 +165,14 @@ class Row(models.Model):
         """A fault on `low` if both figures are given and it is the greater."""
         if self.given(low, high) and self.si(low) > self.si(high) * (1 + 1e-9):
             yield low, f"This is more than the {self.columns()[high].verbose_name}, {getattr(self, high)}."
+
+    def unknown_names(self, column: str, table: "type[Row]") -> Iterator[tuple[str, str]]:
+        """A fault for each name in a column's list that is not a row of `table`."""
+        if self.given(column):
+            keys = set(table.objects.values_list(table.key_column, flat=True))
+            for name in split_items(getattr(self, column)):
+                if name not in keys:
+                    yield column, f"There is no {table._meta.verbose_name} named “{name}”."
 
     def only_one(self, one: str, other: str) -> bool:
         return self.known(one, other) and self.given(one) != self.given(other)
@@ -193,6 +206,11 @@ class Part(Entry):
     lead_days = models.PositiveSmallIntegerField(
         "lead time in days", null=True, blank=True, validators=[MaxValueValidator(3650)]
     )
+    replaced_by = models.CharField(
+        max_length=60,
+        blank=True,
+        help_text="The part number to order in its place. Shown once this part is retired.",
+    )
 
     class Meta:
         abstract = True
@@ -200,6 +218,20 @@ class Part(Entry):
     @property
     def float_price(self) -> float | None:
         return None if self.price is None else float(self.price)
+
+    def _shared_faults(self) -> Iterator[tuple[str, str]]:
+        if not self.given("replaced_by"):
+            return
+        successors = dict(type(self).objects.values_list("part_number", "replaced_by"))
+        successors[self.part_number] = self.replaced_by
+        if self.replaced_by not in successors:
+            yield "replaced_by", f"There is no {self._meta.verbose_name} “{self.replaced_by}”. Add it first."
+            return
+        chain = [self.part_number]
+        while (following := successors.get(chain[-1])) and following not in chain:
+            chain.append(following)
+        if following == self.part_number:
+            yield "replaced_by", f"This leads back to the same part: {' → '.join([*chain, following])}."
 
 
 class Single(Row):

@@ -16,7 +16,9 @@ from catalog.fields import (
 )
 from catalog.models.base import Entry, Gap, Part
 from catalog.models.makers import Lining, Maker, Seals
+from catalog.models.spares import Spare, spares_field
 from sizing.brakes import catalog as engine
+from sizing.curves import Curve
 from sizing.results import Basis
 
 
@@ -24,6 +26,7 @@ class Series(Entry):
     table = "series"
     watched = (
         *("min_diameter", "max_diameter", "radius_offset", "radius_table"),
+        *("larger_radius_offset", "larger_radius_table"),
         *("lining_area", "peak_power", "swept_area_constant", "swept_power_limit"),
     )
     coupled = ("radius_offset", "radius_table", "radius_basis")
@@ -46,6 +49,13 @@ class Series(Entry):
         help_text="Disc diameter = braking radius: “8 in = 3.15 in; 10 in = 4.11 in”.",
     )
     radius_basis = basis_field()
+    larger_radius_offset = QuantityField(
+        "length",
+        blank=True,
+        help_text="Where the maker also prints a larger braking radius: its offset. It narrows the rubbing "
+        "track, and leaves the torque alone.",
+    )
+    larger_radius_table = CurveField("length", "length", blank=True, help_text="The same, as a table.")
     plate_thicknesses = QuantitiesField(
         "length", blank=True, help_text="Made-to-order thicknesses, for calipers that take a range."
     )
@@ -69,16 +79,15 @@ class Series(Entry):
             yield "swept_power_limit", "Give both the swept area constant and this limit, or neither."
         if self.known("radius_offset", "radius_table") and not self.only_one("radius_offset", "radius_table"):
             yield "radius_offset", "Give either a radius offset or a radius table."
-        if self.given("radius_table"):
-            yield from (("radius_table", fault) for fault in self._table_faults())
-        if (
-            self.given("radius_offset", "min_diameter")
-            and self.si("radius_offset") >= self.si("min_diameter") / 2
-        ):
-            yield "radius_offset", f"The braking radius would be zero or less on a {self.min_diameter} disc."
+        if self.given("larger_radius_offset", "larger_radius_table"):
+            yield "larger_radius_table", "Give the larger radius as an offset or as a table, not as both."
+        for name in filter(self.given, ("radius_table", "larger_radius_table")):
+            yield from ((name, fault) for fault in self._table_faults(self.si(name)))
+        for name in ("radius_offset", "larger_radius_offset"):
+            if self.given(name, "min_diameter") and self.si(name) >= self.si("min_diameter") / 2:
+                yield name, f"The braking radius would be zero or less on a {self.min_diameter} disc."
 
-    def _table_faults(self) -> Iterator[str]:
-        table = self.si("radius_table")
+    def _table_faults(self, table: Curve) -> Iterator[str]:
         radii = [radius for _, radius in table]
         if any(radius >= diameter / 2 for diameter, radius in table):
             yield "A braking radius must be less than half of its disc's diameter."
@@ -204,6 +213,8 @@ class Rating(Entry):
     def gaps(self) -> Iterator[Gap]:
         if not (self.dynamic_force or self.static_force):
             yield Gap("static_force", "The caliper is unrated, and never offered.")
+        elif not self.dynamic_force and self.release_pressure and self.series.maker.static_covers_dynamic:
+            yield Gap("dynamic_force", "A stop is sized on the static force, which understates it.")
         elif not self.dynamic_force:
             yield Gap("dynamic_force", "A stop is sized on the static force, and goes to review.")
         elif not self.static_force:
@@ -218,7 +229,8 @@ class Caliper(Part):
     table = "calipers"
     watched = (
         *("rating", "parking_rating", "lining"),
-        *("min_thickness", "max_thickness", "only_disc", "wearable_volume", "displacement"),
+        *("min_thickness", "max_thickness", "only_disc", "wearable_volume"),
+        *("displacement", "worn_displacement"),
     )
 
     model = models.CharField(max_length=60)
@@ -246,7 +258,12 @@ class Caliper(Part):
     weight = QuantityField("mass")
     weight_basis = basis_field()
     wearable_volume = QuantityField("volume", blank=True, help_text="Of all its linings.")
-    displacement = QuantityField("volume", blank=True, help_text="Fluid to apply it, or to release it.")
+    displacement = QuantityField(
+        "volume", blank=True, help_text="Fluid to apply it, or to release it, with new linings."
+    )
+    worn_displacement = QuantityField(
+        "volume", blank=True, help_text="The same with fully worn linings. Empty if it adjusts itself."
+    )
     options = models.PositiveSmallIntegerField(
         default=0,
         validators=[MaxValueValidator(99)],
@@ -255,12 +272,17 @@ class Caliper(Part):
     aliases = models.CharField(max_length=200, blank=True, help_text="Other codes for it, with “;” between.")
     description = models.CharField(max_length=200, blank=True)
     order_note = models.CharField(max_length=300, blank=True, help_text="Printed in the parts list.")
+    spares = spares_field()
 
     class Meta:
         ordering = ["part_number"]
 
     def faults(self) -> Iterator[tuple[str, str]]:
         yield from self.in_order("min_thickness", "max_thickness")
+        yield from self.in_order("displacement", "worn_displacement")
+        if self.given("worn_displacement") and self.known("displacement") and not self.displacement:
+            yield "worn_displacement", "Give the displacement with new linings too."
+        yield from self.unknown_names("spares", Spare)
         for name in ("rating", "parking_rating"):
             if self.given(name, "series") and (rating := getattr(self, name)).series_id != self.series_id:
                 yield name, f"“{rating}” is a rating of the {rating.series} series, not of {self.series}."

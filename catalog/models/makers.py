@@ -62,6 +62,11 @@ class Maker(Entry):
         default=str(Status.FAIL),
         help_text="The verdict on its spring brakes in cyclic stopping.",
     )
+    static_covers_dynamic = models.BooleanField(
+        "static force is safe for a stop",
+        default=False,
+        help_text="For its spring brakes with no dynamic force. Unticked, a stop with one goes to review.",
+    )
     source = source_field(blank=True)
 
     class Meta:

@@ -6,17 +6,19 @@ from collections.abc import Iterator
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
-from catalog.fields import CurveField, QuantityField, basis_field, choices, source_field, split_items
+from catalog.fields import CurveField, QuantityField, basis_field, choices, source_field
 from catalog.models.base import Gap, Part
 from catalog.models.calipers import Series
 from catalog.models.makers import Maker, Material
+from catalog.models.spares import Spare, spares_field
 from sizing.brakes.catalog import Fluid
 from sizing.results import Basis
 
 
 class Disc(Part):
     table = "discs"
-    watched = ("diameter", "thickness", "material", "weight", "inertia", "max_speed", "cooling")
+    _BOLTING = ("bolt_circle", "bolt_holes", "bolt_hole_diameter")
+    watched = ("diameter", "thickness", "material", "weight", "inertia", "max_speed", "cooling", *_BOLTING)
 
     maker = models.ForeignKey(Maker, models.PROTECT)
     description = models.CharField(max_length=200, blank=True)
@@ -36,6 +38,21 @@ class Disc(Part):
         help_text="Heat shed for each degree over ambient, against speed: “0 rpm = 3 W/K; 500 rpm = 9 W/K”, "
         "or in Btu/(h·°F). Empty for a plain disc's.",
     )
+    bolt_circle = QuantityField(
+        "length", blank=True, help_text="Its diameter. For a blank disc, that of its drilled twin."
+    )
+    bolt_holes = models.PositiveSmallIntegerField(
+        null=True, blank=True, validators=[MinValueValidator(2), MaxValueValidator(200)]
+    )
+    bolt_hole_diameter = QuantityField("length", blank=True)
+    pilot_diameter = QuantityField("length", blank=True, help_text="Of the hole inside the bolt circle.")
+    hat_diameter = QuantityField(
+        "length", blank=True, help_text="Of the raised middle of a hat-shaped disc. Empty for a flat one."
+    )
+    hat_depth = QuantityField("length", blank=True)
+    min_bore = QuantityField(
+        "length", "least bore", blank=True, help_text="For a disc that the maker bores to order."
+    )
     source = source_field(blank=True)
 
     class Meta:
@@ -44,6 +61,7 @@ class Disc(Part):
     def faults(self) -> Iterator[tuple[str, str]]:
         if self.given("thickness", "diameter") and self.si("thickness") >= self.si("diameter") / 2:
             yield "thickness", f"This is too thick for a {self.diameter} disc."
+        yield from self._mounting_faults()
         if self.given("offered") and self.known("material") and not self.material:
             yield "material", "A disc that is offered needs a material."
         sized = self.given("offered", "maker", "diameter", "thickness") and self.known(
@@ -51,6 +69,19 @@ class Disc(Part):
         )
         if sized and not self.retired and (twin := self._twin()):
             yield "offered", f"{twin} is already offered in this size. Retire it, or stop offering it, first."
+
+    def _mounting_faults(self) -> Iterator[tuple[str, str]]:
+        if self.known(*self._BOLTING) and any(map(self.given, self._BOLTING)):
+            for name in self._BOLTING:
+                if not self.given(name):
+                    yield name, "A bolt circle needs its diameter, its number of holes and their diameter."
+        if self.given(*self._BOLTING):
+            circumference = math.pi * self.si("bolt_circle")
+            if (self.bolt_holes or 0) * self.si("bolt_hole_diameter") >= circumference:
+                yield "bolt_hole_diameter", "So many holes of this size do not fit on the bolt circle."
+        yield from self.in_order("pilot_diameter", "bolt_circle")
+        for name in ("bolt_circle", "hat_diameter", "min_bore"):
+            yield from self.in_order(name, "diameter")
 
     def _twin(self) -> "Disc | None":
         others = Disc.objects.filter(
@@ -78,6 +109,7 @@ class Disc(Part):
 class Hub(Part):
     table = "hubs"
     watched = ("min_bore", "max_bore", "max_torque")
+    coupled = ("max_torque", "torque_basis")
 
     disc = models.ForeignKey(Disc, models.PROTECT, help_text="The stock disc that it is listed with.")
     description = models.CharField(max_length=200, blank=True)
@@ -87,6 +119,7 @@ class Hub(Part):
         "length", "greatest bore", blank=True, help_text="The same, for a finished bore."
     )
     max_torque = QuantityField("torque", "greatest torque", blank=True)
+    torque_basis = basis_field()
     fits_larger = models.BooleanField(default=False, help_text="The maker may bore a larger disc for it.")
     preference = models.PositiveSmallIntegerField(
         default=0, validators=[MaxValueValidator(99)], help_text="Among hubs that fit, the lowest is offered."
@@ -108,7 +141,9 @@ class Hub(Part):
         if not self.min_bore:
             yield Gap("min_bore", "The hub cannot be matched to a shaft.")
         if not self.max_torque:
-            yield Gap("max_torque", "The hub's strength is not checked.")
+            yield Gap("max_torque", "The hub is taken to be as strong as its shaft.")
+        elif self.torque_basis == Basis.ASSUMED:
+            yield Gap("max_torque", "The hub is held to another maker's rating of its bushing.", True)
 
 
 class Intensifier(Part):
@@ -125,16 +160,15 @@ class Intensifier(Part):
     max_air_pressure = QuantityField("pressure", "maximum air pressure", blank=True)
     for_cyclic = models.BooleanField("for cyclic stopping", default=True)
     for_retractable = models.BooleanField("for retractable pistons", default=True)
+    spares = spares_field()
     source = source_field(blank=True)
 
     class Meta:
         ordering = ["part_number"]
 
     def faults(self) -> Iterator[tuple[str, str]]:
-        names = set(Series.objects.values_list("name", flat=True))
-        for name in split_items(self.series) if self.known("series") else ():
-            if name not in names:
-                yield "series", f"There is no series named “{name}”."
+        yield from self.unknown_names("series", Series)
+        yield from self.unknown_names("spares", Spare)
 
     def gaps(self) -> Iterator[Gap]:
         if not self.max_air_pressure:

@@ -1,6 +1,8 @@
 """What is the site's own and no maker's."""
 
+from collections.abc import Iterator
 from dataclasses import fields
+from typing import Any
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
@@ -10,9 +12,18 @@ from catalog.models.base import Single
 from sizing.brakes import policy
 
 
-def _number(least: float, most: float, name: str, help_text: str = "") -> "models.FloatField[float, float]":
+def _number(
+    least: float, most: float, name: str, help_text: str = "", **options: Any
+) -> "models.FloatField[float, float]":
     limits = [MinValueValidator(least), MaxValueValidator(most)]
-    return models.FloatField(name, validators=limits, help_text=help_text)
+    return models.FloatField(name, validators=limits, help_text=help_text, **options)
+
+
+_RANGES = {
+    "shock_deceleration": ("0.05 g", "20 g"),
+    "shaft_stress": ("5 MPa", "300 MPa"),
+    "bolt_bearing_stress": ("20 MPa", "500 MPa"),
+}
 
 
 class Policy(Single):
@@ -45,10 +56,87 @@ class Policy(Single):
     extra_disc_cost = _number(0, 1e6, "extra disc cost", "For each disc after the first.")
     made_to_order_cost = _number(0, 1e6, "made-to-order cost")
     intensifier_cost = _number(0, 1e6, "intensifier cost")
-    doubt_factor = _number(1, 100, "doubt factor", "Multiplies the cost of a package that needs review.")
+    doubt_factor = _number(1, 100, "doubt factor", "Multiplies a package's cost once for each open check.")
+    extra_disc_factor = _number(
+        1, 100, "extra disc factor", "Multiplies a package's cost for each disc after the first.", default=1.3
+    )
+    crowded_disc_factor = _number(
+        1, 100, "crowded disc factor", "Multiplies the cost with over two calipers on a disc.", default=1.15
+    )
+    weak_factor = _number(
+        0.1, 1, "weak factor", "A weak brake gives this × its torque. It sets the longest stop.", default=0.8
+    )
+    strong_factor = _number(
+        1, 5, "strong factor", "A strong brake gives this × its torque. The shaft must take it.", default=1.3
+    )
+    static_only_strong_factor = _number(
+        1, 10, "strong factor, static only", "The same for a spring brake with no dynamic rating.", default=2
+    )
+    least_holding_factor = _number(
+        1,
+        10,
+        "least holding factor",
+        "A fail-safe brake that holds less than this × its load goes to review, whatever factor was typed.",
+        default=1.5,
+    )
+    overspeed_factor = _number(
+        1,
+        10,
+        "overspeed factor",
+        "With no greatest speed given, a load may run up to this × its speed before the brake bites.",
+        default=1.25,
+    )
+    shock_factor = _number(
+        1,
+        100,
+        "shock factor",
+        "A brake that bites at speed with more than this × the torque needed goes to review.",
+        default=3,
+    )
+    shock_deceleration = QuantityField(
+        "acceleration", default="1 g", help_text="A brake that slows a moving load harder goes to review."
+    )
+    shaft_stress = QuantityField(
+        "pressure", default="40 MPa", help_text="The shear stress that a keyed steel shaft is allowed."
+    )
+    bolt_bearing_stress = QuantityField(
+        "pressure", default="350 MPa", help_text="The stress that a disc's bolt holes are allowed."
+    )
+    short_stop_allowance = _number(
+        1, 20, "short stop allowance", "The most that a short stop multiplies the pad power by.", default=4
+    )
+    plate_slenderness = _number(
+        10, 1000, "plate slenderness", "A made-to-order disc's greatest diameter ÷ thickness.", default=100
+    )
+    least_fluid_wear = _number(
+        0,
+        1,
+        "least wear before the fluid runs out",
+        "For a caliper that does not adjust itself, as a share of its lining: 0.1 is a tenth.",
+        default=0.1,
+    )
+    least_lining_hours = _number(
+        0,
+        100_000,
+        "least lining life in hours",
+        "With no life asked for, linings that last fewer working hours go to review.",
+        default=160,
+    )
 
     class Meta:
         verbose_name = verbose_name_plural = "sizing policy"
+
+    def faults(self) -> Iterator[tuple[str, str]]:
+        yield from super().faults()
+        for name, (least, most) in _RANGES.items():
+            column: Any = self.columns()[name]
+            if self.given(name) and not column.si(least) <= self.si(name) <= column.si(most):
+                yield name, f"Give a figure from {least} to {most}."
+
+
+class PricesShown(models.TextChoices):
+    EVERYONE = "everyone", "Everyone"
+    STAFF = "staff", "Staff and quotations only"
 
 
 class Branding(Single):
@@ -62,6 +150,13 @@ class Branding(Single):
     address = models.TextField(max_length=300, blank=True)
     report_footer = models.CharField(max_length=200, blank=True, help_text="On every page of a report.")
     currency = models.CharField(max_length=8, default="USD", help_text="Of every price in the catalog.")
+    prices_shown_to = models.CharField(
+        "who sees prices",
+        max_length=10,
+        choices=PricesShown.choices,
+        default=PricesShown.EVERYONE.value,
+        help_text="“Everyone” puts prices in the public catalog, in results and their PDFs, and in the API.",
+    )
 
     class Meta:
         verbose_name = verbose_name_plural = "site name and contact"

@@ -62,6 +62,8 @@ class Maker:
     plate_price: float | None = None
     """A made-to-order disc costs this, plus `plate_price_per_kg` for its mass."""
     plate_price_per_kg: float = 0.0
+    static_covers_dynamic: bool = False
+    """Whether the static force of a spring brake that it rates no other way is a safe figure for a stop."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -130,6 +132,9 @@ class Series:
     radius_table: Curve = ()
     """Braking radius against disc diameter, for a series without an offset."""
     radius_basis: Basis = Basis.PUBLISHED
+    larger_radius_offset: float | None = None
+    larger_radius_table: Curve = ()
+    """Where the maker also prints a larger braking radius: that one, as an offset or as a table."""
     plate_thicknesses: tuple[float, ...] = ()
     """Made-to-order thicknesses, for calipers that take a range."""
     lining_area: float | None = None
@@ -146,10 +151,35 @@ class Series:
 
     def braking_radius(self, diameter: float) -> float:
         """Off either end of a table, the pads keep that end's distance from the rim."""
-        if self.radius_offset is not None:
-            return max(diameter / 2 - self.radius_offset, 0.0)
-        nearest = min(max(diameter, self.radius_table[0][0]), self.radius_table[-1][0])
-        return max(interpolate(self.radius_table, nearest) + (diameter - nearest) / 2, 0.0)
+        return _radius(diameter, self.radius_offset, self.radius_table)
+
+    def track_radius(self, diameter: float) -> float:
+        """The radius that sets the rubbing track's width: the larger, where the maker prints two.
+
+        A larger radius leaves a narrower track, and a narrower track is hotter.
+        """
+        radius = self.braking_radius(diameter)
+        if self.larger_radius_offset is None and not self.larger_radius_table:
+            return radius
+        return max(radius, _radius(diameter, self.larger_radius_offset, self.larger_radius_table))
+
+
+def _radius(diameter: float, offset: float | None, table: Curve) -> float:
+    if offset is not None:
+        return max(diameter / 2 - offset, 0.0)
+    nearest = min(max(diameter, table[0][0]), table[-1][0])
+    return max(interpolate(table, nearest) + (diameter - nearest) / 2, 0.0)
+
+
+@dataclass(frozen=True, kw_only=True)
+class BoltCircle:
+    """The holes by which a disc is bolted to its hub."""
+
+    diameter: float
+    holes: int
+    hole_diameter: float
+    pilot_diameter: float | None = None
+    """Of the hole in the middle of the disc."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -167,6 +197,12 @@ class Disc:
     ventilated: bool = False
     cooling: Curve = ()
     """Watts shed for each kelvin over ambient, against shaft speed. Empty for a plain disc."""
+    bolt_circle: BoltCircle | None = None
+    """A blank disc has the circle of its drilled twin."""
+    hat_diameter: float | None = None
+    """Of the raised middle of a hat-shaped disc. The flat ring that the pads rub lies outside it."""
+    min_bore: float | None = None
+    """The smallest hole that the maker supplies it with."""
     price: float | None = None
     lead_days: int | None = None
     source: str = ""
@@ -218,6 +254,9 @@ class Caliper:
     """How many extras it has over the plainest model of its series; fewer wins a tie."""
     wearable_volume: float | None = None
     displacement: float | None = None
+    """The fluid that it takes with new linings."""
+    worn_displacement: float | None = None
+    """The same with fully worn linings. None for a caliper that adjusts itself."""
     only_disc: str | None = None
     """The part number of the one disc that it is made for."""
     aliases: tuple[str, ...] = ()
@@ -240,6 +279,7 @@ class Hub:
     fits_larger: bool = False
     """Whether the maker may bore a larger disc for it, which an engineer has to confirm."""
     max_torque: float | None = None
+    torque_basis: Basis = Basis.PUBLISHED
     preference: int = 0
     """Among hubs that fit, the lowest is offered."""
     price: float | None = None
@@ -265,6 +305,20 @@ class Intensifier:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
+class Condition:
+    """Something that a rating takes for granted. It applies to a package that meets all of its limits."""
+
+    text: str
+    maker: Maker | None = None
+    series: frozenset[Series] | None = None
+    supply: Supply | None = None
+    """For each of these three, None stands for any."""
+    springs_only: bool = False
+    raised_load_only: bool = False
+    lever_force_over: float | None = None
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Catalog:
     makers: tuple[Maker, ...]
     calipers: tuple[Caliper, ...]
@@ -272,3 +326,4 @@ class Catalog:
     """The stock discs on offer, one for each maker and size."""
     hubs: tuple[Hub, ...] = ()
     intensifiers: tuple[Intensifier, ...] = ()
+    conditions: tuple[Condition, ...] = ()

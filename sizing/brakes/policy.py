@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from sizing.units import GRAVITY
+
 
 @dataclass(frozen=True, kw_only=True)
 class Policy:
@@ -36,4 +38,34 @@ class Policy:
     made_to_order_cost: float
     intensifier_cost: float
     doubt_factor: float
-    """Multiplies the cost of a package with a `review` or `unchecked` check."""
+    """Multiplies the cost of a package once for each `review` or `unchecked` check."""
+    extra_disc_factor: float = 1.3
+    """Multiplies the cost of a package for each disc after the first."""
+    crowded_disc_factor: float = 1.15
+    """Multiplies the cost of a package with more than two calipers on a disc."""
+    weak_factor: float = 0.8
+    """The torque of a weak brake, as a multiple of its operating torque."""
+    strong_factor: float = 1.3
+    """The torque of a strong brake, as a multiple of its operating torque."""
+    static_only_strong_factor: float = 2.0
+    """The same for a spring brake that is rated static only, as a multiple of its static torque."""
+    least_holding_factor: float = 1.5
+    """A fail-safe brake that holds less than this many times its load goes to review."""
+    overspeed_factor: float = 1.25
+    """With no greatest speed given, a load may run up to this multiple of its speed during the delay."""
+    shock_factor: float = 3.0
+    """A brake that bites at speed with more than this many times the torque needed goes to review."""
+    shock_deceleration: float = GRAVITY
+    """A brake that slows a moving load harder than this, m/s², goes to review."""
+    shaft_stress: float = 40e6
+    """The shear stress that a keyed steel shaft is allowed, Pa."""
+    bolt_bearing_stress: float = 350e6
+    """The stress that a disc's bolt holes are allowed in bearing, Pa."""
+    short_stop_allowance: float = 4.0
+    """The most that a short stop multiplies the pad power limit by."""
+    plate_slenderness: float = 100.0
+    """The most thicknesses that a made-to-order disc may be across."""
+    least_fluid_wear: float = 0.1
+    """The share of a lining that has to wear away before the fluid source runs out."""
+    least_lining_hours: float = 160.0
+    """With no life asked for, linings that last fewer working hours go to review. In hours, not seconds."""
