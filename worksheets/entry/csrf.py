@@ -10,15 +10,21 @@ _EXPIRED = (
     "Nothing has been saved: this page had expired, or your browser does not keep cookies. "
     "What you typed is below. Check it and send it again."
 )
+_TOO_LONG = "Nothing has been saved. The page was open too long, or your browser does not keep cookies."
 _MOST_FIELDS = 200
 
 
 def failure(request: HttpRequest, reason: str = "") -> HttpResponse:
-    return give_back(request, _EXPIRED, status=403) or _any_form(request)
+    return give_back(request, _EXPIRED, status=403) or any_form(
+        request, title="The page had expired", warning=_TOO_LONG, status=403
+    )
 
 
-def _any_form(request: HttpRequest) -> HttpResponse:
-    """Only what came from this site can be sent again at a click. A password is never shown."""
+def any_form(request: HttpRequest, *, title: str, warning: str, status: int) -> HttpResponse:
+    """A page that gives back the text of a refused form, whatever the form was.
+
+    Only what came from this site can be sent again at a click. A password is never shown.
+    """
     sent = [
         (name.encode(errors="replace").decode(), text.encode(errors="replace").decode())
         for name, texts in request.POST.lists()
@@ -28,11 +34,13 @@ def _any_form(request: HttpRequest) -> HttpResponse:
     kept = [(name, text) for name, text in sent if "password" not in name.lower()]
     from_here = request.headers.get("Origin") == f"{request.scheme}://{request.get_host()}"
     context = {
+        "title": title,
+        "warning": warning,
         "fields": kept,
         "texts": [(name.replace("_", " "), text) for name, text in kept if _is_prose(text)][:_MOST_FIELDS],
         "can_resend": from_here and request.method == "POST" and kept == sent and not request.FILES,
     }
-    response = render(request, "entry/expired.html", context, status=403)
+    response = render(request, "entry/expired.html", context, status=status)
     add_never_cache_headers(response)
     return response
 

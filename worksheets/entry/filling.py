@@ -19,6 +19,13 @@ def filled(layout: Layout, application: Mapping[str, Any], system: System) -> Sh
     return sheet
 
 
+def started(layout: Layout, values: Mapping[str, Any], system: System) -> Sheet:
+    """A blank worksheet with a few top-level keys filled in. Those that its duty lacks are left out."""
+    sheet = Sheet.new(layout, system)
+    _fill(sheet, {key: value for key, value in values.items() if key in sheet.specs})
+    return sheet
+
+
 def refill(sheet: Sheet, application: Mapping[str, Any]) -> None:
     """In place of all that it holds."""
     sheet.typed.clear()
