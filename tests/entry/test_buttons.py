@@ -146,4 +146,4 @@ def test_a_suggested_change_goes_into_the_form_and_the_rest_stays(client):
     ],
 )
 def test_a_phone_gets_a_whole_keyboard_where_a_sign_or_a_fraction_may_be_needed(client, slug, name, keypad):
-    assert re.search(f'name="{name}"[^>]* inputmode="{keypad}"', client.get(f"/worksheet/{slug}/").text)
+    assert re.search(f'inputmode="{keypad}" name="{name}"', client.get(f"/worksheet/{slug}/").text)

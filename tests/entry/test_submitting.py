@@ -2,6 +2,8 @@ import pytest
 from django.test import Client
 from django.urls import reverse
 
+from catalog.edits import editing
+from catalog.models import Policy
 from tests.entry.forms import SPINDLE, STOPPING, UNWIND, Page
 from worksheets.entry.layouts import LAYOUTS
 from worksheets.models import Revision, Worksheet
@@ -222,3 +224,26 @@ def test_an_engineer_enters_a_phoned_worksheet_and_returns_to_the_desk(client, e
 
 def test_an_unknown_worksheet_is_not_found(client):
     assert client.get("/worksheet/flying/").status_code == 404
+
+
+def test_a_blank_worksheet_is_drawn_once_and_again_after_a_catalog_edit(client):
+    def drawn():
+        response = client.get(STOPPING)
+        return "entry/_field.html" in [template.name for template in response.templates], response.text
+
+    drawn()
+    assert not drawn()[0]
+    with editing():
+        policy = Policy.objects.get()
+        policy.stopping_factor = 1.875
+        policy.save()
+    again, text = drawn()
+    assert again and "If empty: 1.88." in text
+
+
+def test_nothing_that_one_visitor_typed_reaches_the_blank_worksheet_of_the_next(client):
+    client.post(STOPPING, {"speed": "4321", "comments": "A sample note", "name": "Sample Name"})
+    client.get(STOPPING, {"series": "P220"})
+    first, second = (Page(Client().get(STOPPING)) for _ in range(2))
+    assert (first["speed"], first["comments"], first["name"], first.lists.get("only")) == ("", "", "", None)
+    assert first["form_key"] != second["form_key"]

@@ -7,10 +7,12 @@ from dataclasses import dataclass, field
 from datetime import timedelta
 from pathlib import PurePath
 
+from django.core.files.base import ContentFile, File
 from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpRequest
 from django.utils import timezone
 
+from worksheets import storage
 from worksheets.models import Attachment, Worksheet
 
 MAX_FILES = 5
@@ -42,6 +44,8 @@ class Tray:
     removed: list[Attachment] = field(default_factory=list)
     """Those of the worksheet that are to go."""
     errors: list[str] = field(default_factory=list)
+    _copies: list[str] = field(default_factory=list, init=False)
+    """The stored names of the files that `attach_to` has copied."""
 
     @classmethod
     def posted(cls, request: HttpRequest, worksheet: Worksheet | None, *, uploads: bool = True) -> "Tray":
@@ -79,13 +83,17 @@ class Tray:
         digest = hashlib.sha256()
         for chunk in upload.chunks():
             digest.update(chunk)
-        if not self.holds(digest.hexdigest()) and self.has_room_for(name):
-            sweep()
-            self.files.append(
-                Attachment.objects.create(
-                    file=upload, name=name, size=upload.size or 0, sha256=digest.hexdigest()
-                )
-            )
+        if self.holds(digest.hexdigest()) or not self.has_room_for(name):
+            return
+        file = Attachment(name=name, size=upload.size or 0, sha256=digest.hexdigest())
+        try:
+            with storage.guarded():
+                sweep()
+                _store(file, upload)
+        except storage.StorageError as error:
+            self.errors.append(f"“{name}” was left out. {error} Attach it again later, or go on without it.")
+        else:
+            self.files.append(file)
 
     def attach_to(self, worksheet: Worksheet) -> None:
         """Call it in a transaction. A file that another worksheet has is copied."""
@@ -94,8 +102,13 @@ class Tray:
         present = set(worksheet.attachments.values_list("sha256", flat=True))
         for file in [file for file in self.files if file.sha256 not in present][: MAX_FILES - len(present)]:
             if not Attachment.objects.filter(pk=file.pk, worksheet=None).update(worksheet=worksheet):
-                _copy(file, worksheet)
+                self._copies.append(_copy(file, worksheet))
         self.discard()
+
+    def discard_copies(self) -> None:
+        """Delete the files that `attach_to` copied, once its transaction has been rolled back."""
+        while self._copies:
+            storage.discard(self._copies.pop())
 
     def discard(self) -> None:
         """Delete those that no worksheet has."""
@@ -132,7 +145,22 @@ def _fault(upload: UploadedFile, name: str) -> str:
     return ""
 
 
-def _copy(file: Attachment, worksheet: Worksheet) -> None:
+def _copy(file: Attachment, worksheet: Worksheet) -> str:
+    """Give the worksheet a file of its own with the same content, and return its stored name."""
+    try:
+        content = storage.read(file.file.name)
+    except storage.MissingFileError as error:
+        raise storage.MissingFileError(f"“{file.name}” is no longer kept: untick it.") from error
     copy = Attachment(worksheet=worksheet, name=file.name, size=file.size, sha256=file.sha256)
-    with file.file.open("rb") as content:
-        copy.file.save(file.name, content)
+    _store(copy, ContentFile(content))
+    return copy.file.name
+
+
+def _store(file: Attachment, content: File) -> None:
+    """Store the content and then the row. If the row cannot be stored, the content does not stay."""
+    file.file.save(file.name, content, save=False)
+    try:
+        file.save()
+    except Exception:
+        storage.discard(file.file.name)
+        raise

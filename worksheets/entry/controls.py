@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from django import forms
+from django.forms.utils import flatatt
 
 from sizing.fields import Type
 from sizing.prose import render
@@ -13,7 +14,10 @@ _YES_OR_NO = {"yes": "Yes", "no": "No"}
 
 
 class Control(forms.Field):
-    """It validates nothing: that is the engine's job."""
+    """One input as a Django field. It validates nothing: that is the engine's job.
+
+    `entry/_field.html` writes the tag itself, since a widget's own templates take twice as long.
+    """
 
     def __init__(self, box: Box, note: Note | None, *, invalid: bool, focus: bool) -> None:
         self.box, self.note = box, note
@@ -25,7 +29,11 @@ class Control(forms.Field):
         parts = {"as": box.ask.instead, "unit": box.is_quantity, "error": invalid, "note": True}
         described = [part for part, there in {**parts, "helptext": self.help_text}.items() if there]
         self.widget.attrs["aria-describedby"] = " ".join(f"id_{box.name}_{part}" for part in described)
-        self.widget.attrs["autofocus"] = focus
+        self.widget.attrs |= {"autofocus": focus, "aria-invalid": invalid and "true"}
+
+    @property
+    def attributes(self) -> str:
+        return flatatt({"name": self.box.name, "id": f"id_{self.box.name}", **self.widget.attrs})
 
     @property
     def shown(self) -> str | list[str]:

@@ -57,6 +57,10 @@ class SheetForm(forms.Form):
         for name in self.faults.keys() & self.fields.keys():
             self.add_error(name, self.faults[name])
 
+    def html(self) -> str:
+        """The units switch and all the inputs, which is the part of the page that a button redraws."""
+        return render_to_string("entry/_inputs.html", {"form": self})
+
     @property
     def pins(self) -> list[Pin]:
         return [

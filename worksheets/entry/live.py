@@ -52,7 +52,7 @@ def redraw(request: HttpRequest, duty: str) -> HttpResponse:
     sheet = Sheet.posted(find_layout(duty), request.POST, chosen_units(request))
     effect = actions.apply(sheet, request.POST.get("action", ""))
     form = SheetForm(sheet, effect.problems, focus=effect.focus)
-    response = HttpResponse(render_to_string("entry/_inputs.html", {"form": form}))
+    response = HttpResponse(form.html())
     remember_units(request, response, sheet.system)
     return response
 

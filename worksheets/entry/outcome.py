@@ -53,7 +53,7 @@ def size(sheet: Sheet, *, brief: bool) -> Outcome:
     if problems:
         answer = None
     asked = dict.fromkeys((*findings.questions, *(answer.result.questions if answer else ())))
-    questions = [(path, render(text, sheet.system)) for path, text in asked]
+    questions = [(question.field, render(question.text, sheet.system)) for question in asked]
     notes = dict(_readings(translation, findings)) | dict(_estimates(sheet, findings))
     notes |= {
         translation.boxes[path].name: Note(text, "question")

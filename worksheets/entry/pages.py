@@ -1,11 +1,12 @@
 """Renders the worksheet's page."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.cache import patch_cache_control
 
+from catalog import version
 from catalog.unit_choice import remember_units
 from worksheets.entry import attachments
 from worksheets.entry.draft import Draft
@@ -23,6 +24,12 @@ _FILE_RULES = {
 }
 
 
+@version.cached
+def _drawn_inputs() -> dict[Hashable, str]:
+    """Inputs list the catalog's makers and quote its policy, so each catalog version starts with none."""
+    return {}
+
+
 def worksheet_page(
     request: HttpRequest,
     draft: Draft,
@@ -33,12 +40,20 @@ def worksheet_page(
     warning: str = "",
     missed: Sequence[Difference] = (),
     status: int = 200,
+    same_for_all: Hashable = None,
 ) -> HttpResponse:
-    """`missed` is what someone else changed while the form was open."""
+    """The page of a draft. `missed` is what someone else changed while the form was open.
+
+    Drawing the inputs is most of the work. Those that hold nothing of the visitor's, as on a blank
+    worksheet, are drawn once, and kept under the key `same_for_all`.
+    """
+    kept = _drawn_inputs() if same_for_all else {}
+    if same_for_all not in kept:
+        kept[same_for_all] = SheetForm(draft.sheet, problems, notes, focus).html()
     context = {
         "draft": draft,
         "layout": draft.sheet.layout,
-        "form": SheetForm(draft.sheet, problems, notes, focus),
+        "inputs": kept[same_for_all],
         "problems": problems,
         "warning": warning,
         "missed": missed,

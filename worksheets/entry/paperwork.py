@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from crispy_forms.helper import FormHelper
+from crispy_forms.utils import render_crispy_form
 from django import forms
 
 from worksheets.entry.layout import Layout
@@ -35,6 +36,8 @@ _AUTOCOMPLETE = {
 }
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\ud800-\udfff\ufdd0-\ufdef\ufffe\uffff]")
 _LINE_BREAK = re.compile("\r\n?|[\x0b\x0c]")
+_BLANK_FORMS: dict[tuple[str, ...], str] = {}
+"""The HTML of each form while it is empty, by the names of its fields."""
 
 
 class _Paper(forms.Form):
@@ -55,7 +58,16 @@ class _Paper(forms.Form):
 
     @property
     def in_use(self) -> bool:
-        return any(field.value() or field.errors for field in self)
+        return any((self.data if self.is_bound else self.initial).get(key) for key in self.fields) or bool(
+            self.errors
+        )
+
+    def html(self) -> str:
+        """Its fields, drawn. An empty form is the same for everyone, so it is drawn only once."""
+        kept, names = {} if self.in_use else _BLANK_FORMS, tuple(self.fields)
+        if names not in kept:
+            kept[names] = render_crispy_form(self, self.helper)
+        return kept[names]
 
     def given(self) -> dict[str, str]:
         """Of the fields that were sent."""

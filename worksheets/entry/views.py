@@ -1,5 +1,6 @@
 """The start page, and the worksheet: new, changed or copied."""
 
+from io import BytesIO
 from itertools import groupby
 from typing import cast
 
@@ -12,7 +13,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from catalog.unit_choice import chosen_units, remember_units
 from sizing.fields import MAX_TEXT
-from worksheets import revisions
+from worksheets import revisions, storage
 from worksheets.answers import Answer
 from worksheets.desk.roles import REVIEW
 from worksheets.entry import actions, filling, outcome, recent
@@ -55,13 +56,13 @@ def worksheet(request: HttpRequest, duty: str) -> HttpResponse:
     layout, system = find_layout(duty), chosen_units(request)
     if request.method == "POST":
         return _receive(request, Draft.posted(request, layout, None))
-    sheet = (
-        filling.example(layout, system) if request.GET.get("example") == "1" else Sheet.new(layout, system)
-    )
+    example = request.GET.get("example") == "1"
+    sheet = filling.example(layout, system) if example else Sheet.new(layout, system)
     only = next(filter(None, map(request.GET.get, _NAMING_KEYS)), "")
     if only and "only" in sheet.specs:
         sheet.typed.update(layout.with_only, only=only[:MAX_TEXT])
-    return worksheet_page(request, Draft.new(sheet))
+        return worksheet_page(request, Draft.new(sheet))
+    return worksheet_page(request, Draft.new(sheet), same_for_all=(layout.slug, system, example))
 
 
 @form_methods
@@ -79,8 +80,8 @@ def copy(request: HttpRequest, token: str) -> HttpResponse:
 def attachment(request: HttpRequest, token: str, pk: int) -> FileResponse:
     found = get_object_or_404(_find_worksheet(token).attachments, pk=pk)
     try:
-        content = found.file.storage.open(found.file.name)
-    except FileNotFoundError:
+        content = BytesIO(storage.read(found.file.name))
+    except storage.MissingFileError:
         raise Http404("This file is no longer kept.") from None
     return FileResponse(
         content, as_attachment=True, filename=found.name, content_type="application/octet-stream"
@@ -128,7 +129,13 @@ def _receive(request: HttpRequest, draft: Draft) -> HttpResponse:
     problems: list[Problem] = sized.problems + draft.problems()
     if problems or not sized.answer:
         return worksheet_page(request, draft, problems=problems, notes=sized.notes)
-    return _store(request, draft, sized.answer)
+    try:
+        with storage.guarded():
+            return _store(request, draft, sized.answer)
+    except storage.StorageError as error:
+        draft.tray.discard_copies()
+        warning = f"Nothing has been saved. {error} What you typed is below, ready to be sent again."
+        return worksheet_page(request, draft, warning=warning, status=503)
 
 
 def _store(request: HttpRequest, draft: Draft, answer: Answer) -> HttpResponse:
