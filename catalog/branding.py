@@ -22,6 +22,8 @@ class Branding:
     currency: str
     public_prices: bool = True
     """False where prices are for staff and quotations only."""
+    quotation_terms: str = ""
+    quotation_days: int = 30
 
 
 @version.cached
@@ -36,6 +38,8 @@ def current() -> Branding:
         report_footer=row.report_footer,
         currency=row.currency,
         public_prices=row.prices_shown_to == PricesShown.EVERYONE,
+        quotation_terms=row.quotation_terms,
+        quotation_days=row.quotation_days,
     )
 
 

@@ -79,7 +79,7 @@ class BrandingAdmin(SingleAdmin):
         "": "site_name present_logo",
         "Contact": "email phone address",
         "Reports": "report_footer",
-        "Prices": "currency prices_shown_to",
+        "Prices and quotations": "currency prices_shown_to quotation_days quotation_terms",
     }
 
     def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:

@@ -24,7 +24,7 @@ class ClutchSeriesAdmin(TableAdmin):
     sections = {
         "": "name maker description weight",
         "Air": "max_pressure rated_pressure rated_pressure_basis air_new air_worn",
-        "Heat": "heat_curve",
+        "Heat": "temperature_limit heat_curve",
         "Notes": "source notes retired",
     }
 

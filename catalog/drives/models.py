@@ -22,7 +22,7 @@ def _rises(curve: Curve) -> bool:
 
 class ClutchSeries(Entry):
     table = "clutch_series"
-    watched = ("weight", "max_pressure", "rated_pressure", "heat_curve")
+    watched = ("weight", "max_pressure", "rated_pressure", "temperature_limit", "heat_curve")
 
     name = key_field()
     maker = models.ForeignKey(Maker, models.PROTECT)
@@ -33,6 +33,11 @@ class ClutchSeries(Entry):
     rated_pressure_basis = basis_field()
     air_new = QuantityField("volume", "free air a start, new", blank=True)
     air_worn = QuantityField("volume", "free air a start, worn", blank=True)
+    temperature_limit = QuantityField(
+        "temperature",
+        blank=True,
+        help_text="Of its friction material. With no heat curve, it sets the little heat that surely passes.",
+    )
     heat_curve = CurveField(
         "shaft_speed",
         "heat",

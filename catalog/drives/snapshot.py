@@ -52,6 +52,7 @@ def _series(row: models.ClutchSeries, ratings: dict[tuple[float, float], float])
         ratings=ratings,
         air_new=row.si("air_new"),
         air_worn=row.si("air_worn"),
+        temperature_limit=row.si("temperature_limit"),
         heat_curve=row.si("heat_curve"),
         description=row.description,
         source=row.source,

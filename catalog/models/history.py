@@ -33,7 +33,7 @@ class Edit(models.Model):
     created = models.DateTimeField("when", auto_now_add=True)
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
     who = models.CharField(max_length=150, blank=True)
-    via = models.CharField("by", max_length=10, choices=Via.choices)
+    via = models.CharField("origin", max_length=10, choices=Via.choices)
     note = models.CharField(max_length=200, blank=True)
 
     class Meta:

@@ -157,6 +157,17 @@ class Branding(Single):
         default=PricesShown.EVERYONE.value,
         help_text="“Everyone” puts prices in the public catalog, in results and their PDFs, and in the API.",
     )
+    quotation_terms = models.TextField(
+        "usual terms of a quotation",
+        max_length=4000,
+        blank=True,
+        help_text="Filled in on each new quotation, where the engineer can change them.",
+    )
+    quotation_days = models.PositiveSmallIntegerField(
+        "days for which a quotation is valid",
+        default=30,
+        validators=[MinValueValidator(1), MaxValueValidator(730)],
+    )
 
     class Meta:
         verbose_name = verbose_name_plural = "site name and contact"

@@ -32,6 +32,8 @@ class ClutchSeries:
     air_new: float | None = None
     air_worn: float | None = None
     """Free air for one engagement, with a new and a worn lining."""
+    temperature_limit: float | None = None
+    """Of its friction material."""
     heat_curve: Curve = ()
     """The heat that it can shed, against shaft speed."""
     description: str = ""
