@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Generic, Protocol, TypeVar
 
-from sizing.brakes.lookup import plain_code
+from sizing.codes import plain_code
 from sizing.fields import UNITS, record, text
 from sizing.limits import ROUNDING
 from sizing.reading import InvalidApplicationError, Reader

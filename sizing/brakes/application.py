@@ -1,66 +1,15 @@
 """A customer's machine and what it has to work a brake with, in SI units and kelvin."""
 
 from dataclasses import dataclass
-from enum import StrEnum
-from typing import ClassVar
 
 from sizing.brakes.catalog import Actuation, Caliper, Fluid, Maker, Supply
-from sizing.inertia import Drivetrain
+from sizing.brakes.duties import Holding, Stopping, Tensioning, Vehicle  # noqa: F401 (released here)
+from sizing.brakes.duties.machine import Duty, Machine
 from sizing.results import Question
 from sizing.units import System
 
 SHIFT_HOURS = 8.0
 """The working day where none is given. Stops by the day are packed into it, which is the hotter case."""
-
-
-class Duty(StrEnum):
-    STOPPING = "stopping"
-    HOLDING = "holding"
-    TENSIONING = "tensioning"
-    VEHICLE = "vehicle"
-
-
-@dataclass(frozen=True, kw_only=True)
-class Holding:
-    duty: ClassVar[Duty] = Duty.HOLDING
-    drivetrain: Drivetrain
-    speed: float | None = None
-    load_torque: float = 0.0
-    required_torque: float | None = None
-    motor_power: float | None = None
-
-
-@dataclass(frozen=True, kw_only=True)
-class Stopping(Holding):
-    duty: ClassVar[Duty] = Duty.STOPPING
-    stop_time: float | None = None
-    deceleration: float | None = None
-    delay: float = 0.0
-    friction_torque: float = 0.0
-
-
-@dataclass(frozen=True, kw_only=True)
-class Tensioning:
-    duty: ClassVar[Duty] = Duty.TENSIONING
-    tension: float
-    roll_diameter: float
-    web_speed: float
-    core_diameter: float | None = None
-    web_width: float | None = None
-
-
-@dataclass(frozen=True, kw_only=True)
-class Vehicle:
-    duty: ClassVar[Duty] = Duty.VEHICLE
-    mass: float
-    tire_radius: float
-    speed: float
-    deceleration: float
-    stop_given_as: str = "deceleration"
-    """The key that the deceleration was worked out from."""
-    grade: float = 0.0
-    reduction: float = 1.0
-    brakes: int = 1
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -74,7 +23,7 @@ class NamedPackage:
 
 @dataclass(frozen=True, kw_only=True)
 class Application:
-    machine: Stopping | Holding | Tensioning | Vehicle
+    machine: Machine
     actuation: Actuation
     air_pressure: float | None = None
     hydraulic_pressure: float | None = None

@@ -3,20 +3,20 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from sizing.brakes import advice, assumptions, wording
-from sizing.brakes.application import Application, Stopping
+from sizing.brakes.application import Application
 from sizing.brakes.catalog import Catalog
-from sizing.brakes.charts import charts
-from sizing.brakes.demand_steps import demand_steps
-from sizing.brakes.heat_steps import heat_steps
+from sizing.brakes.explanation import advice, assumptions, wording
+from sizing.brakes.explanation.charts import charts
+from sizing.brakes.explanation.misses import Misses, worst
+from sizing.brakes.explanation.package import describe
+from sizing.brakes.explanation.safer import safer
 from sizing.brakes.job import Job
-from sizing.brakes.misses import Misses, worst
-from sizing.brakes.package import describe
 from sizing.brakes.policy import Policy
-from sizing.brakes.rating_steps import rating_steps
-from sizing.brakes.safer import safer
-from sizing.brakes.search import Ranked
-from sizing.brakes.shortlist import Shortlist, check_named, failed, layout_of
+from sizing.brakes.ranking.leaders import Leaders, check_named, failed, layout_of
+from sizing.brakes.ranking.search import Ranked
+from sizing.brakes.trial.heat_steps import heat_steps
+from sizing.brakes.trial.rating_steps import rating_steps
+from sizing.brakes.working import demand_steps
 from sizing.prose import q
 from sizing.results import MOST_NEAREST, MOST_PACKAGES, Fact, Json, Result, WhyNot, failures
 
@@ -24,7 +24,7 @@ from sizing.results import MOST_NEAREST, MOST_PACKAGES, Fact, Json, Result, WhyN
 def size(application: Application, catalog: Catalog, policy: Policy, *, brief: bool = False) -> Result:
     """A `brief` result leaves out the working, the charts and why the other series lost."""
     job = Job(application, catalog, policy)
-    shortlist, misses = None if application.package else Shortlist(job), Misses(job)
+    shortlist, misses = None if application.package else Leaders(job), Misses(job)
     packages = _with_named(job, shortlist.packages if shortlist else [])
     nearest = [] if packages else misses.nearest(MOST_NEAREST)
     first = packages[0] if packages else None
@@ -41,7 +41,7 @@ def size(application: Application, catalog: Catalog, policy: Policy, *, brief: b
             *(assumptions.of_package(first.trial) if first else ()),
         ),
         questions=(*application.questions, *assumptions.questions(job)),
-        shares=application.machine.drivetrain.shares() if isinstance(application.machine, Stopping) else (),
+        shares=application.machine.shares(),
     )
     if not first or (application.package and failed(first)):
         result = _advised(result, job, nearest)
@@ -125,6 +125,6 @@ def _advised(result: Result, job: Job, nearest: list[Ranked]) -> Result:
     return replace(result, changes=changes, advice=(*result.advice, *remedies, *missed))
 
 
-def _why_not(shortlist: Shortlist, misses: Misses, first: Ranked | None) -> tuple[WhyNot, ...]:
+def _why_not(shortlist: Leaders, misses: Misses, first: Ranked | None) -> tuple[WhyNot, ...]:
     passing = shortlist.best_of_each_series()
     return tuple(misses.why_not(passing, first, by_price=shortlist.by_price))

@@ -3,10 +3,9 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from sizing.brakes import heat
-from sizing.brakes.application import Application, Duty, Holding
+from sizing.brakes.application import Application, Duty
 from sizing.brakes.catalog import Catalog, Disc
-from sizing.brakes.demand import Demand, demand_of
+from sizing.brakes.demand import Demand, demand_of, heat
 from sizing.brakes.policy import Policy
 from sizing.units import HOUR
 
@@ -28,7 +27,7 @@ class Job:
     @cached_property
     def dynamic(self) -> bool:
         """Whether the brake works on a turning shaft."""
-        return self.duty != Duty.HOLDING
+        return self.application.machine.dynamic
 
     @cached_property
     def ambient(self) -> float:
@@ -41,8 +40,7 @@ class Job:
     @cached_property
     def raised_load(self) -> bool:
         """Whether a load hangs or stands on an incline."""
-        machine = self.application.machine
-        return isinstance(machine, Holding) and any(load.incline for load in machine.drivetrain.loads)
+        return self.application.machine.raised_load
 
     def conductance(self, disc: Disc) -> float:
         """At the least speed that the disc is sure to turn at: a full roll's, or rest between stops."""

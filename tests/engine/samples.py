@@ -1,9 +1,9 @@
 """Seeded random applications, from a spindle to a mine hoist, and a search that leaves nothing out."""
 
+from sizing.brakes.candidates.discs import plate
+from sizing.brakes.candidates.fitting import fittings
 from sizing.brakes.checks import all_checks
-from sizing.brakes.discs import plate
 from sizing.brakes.fields import FIELDS
-from sizing.brakes.fitting import fittings
 from sizing.brakes.trial import Trial
 from sizing.fields import Type
 from sizing.units import KINDS, System

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import pytest
 
+from sizing.brakes.candidates.fitting import fittings
 from sizing.brakes.checks import caliper_checks
-from sizing.brakes.cost import CostIndex
-from sizing.brakes.fitting import fittings
 from sizing.brakes.job import Job
+from sizing.brakes.ranking.cost import CostIndex
+from sizing.brakes.ranking.search import Search
 from sizing.brakes.reading import read
-from sizing.brakes.search import Search
 from sizing.reading import InvalidApplicationError
 from tests.engine import samples
 from worksheets.answers import answer

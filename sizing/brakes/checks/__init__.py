@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from sizing.brakes.candidates.fitting import Fitting
 from sizing.brakes.checks import fit, heat, suitability, torque
-from sizing.brakes.fitting import Fitting
 from sizing.brakes.job import Job
 from sizing.brakes.trial import Trial
 from sizing.results import Check

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from functools import partial
 
+from sizing.brakes.candidates.discs import within
+from sizing.brakes.candidates.fitting import Fitting
 from sizing.brakes.catalog import Series, Supply
-from sizing.brakes.checks.sources import METHOD, POLICY, WORKSHEET
-from sizing.brakes.discs import within
-from sizing.brakes.fitting import Fitting
 from sizing.brakes.job import Job
 from sizing.brakes.trial import Trial
+from sizing.brakes.working import METHOD, POLICY, WORKSHEET
 from sizing.limits import at_most
 from sizing.prose import q
 from sizing.results import Check, Status

@@ -1,7 +1,7 @@
 """Whether disc and linings stand the heat and the wear."""
 
-from sizing.brakes.checks.sources import POLICY, WORKSHEET
 from sizing.brakes.trial import Trial
+from sizing.brakes.working import POLICY, WORKSHEET
 from sizing.limits import at_least, at_most
 from sizing.prose import q
 from sizing.results import Basis, Check, Status

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator
 
-from sizing.brakes.application import Duty
+from sizing.brakes.candidates.fitting import Fitting, as_asked
 from sizing.brakes.catalog import Actuation, Fluid, Mounting, Supply
-from sizing.brakes.checks.sources import METHOD, WORKSHEET
 from sizing.brakes.fields import ACTUATIONS, FLUIDS
-from sizing.brakes.fitting import Fitting, as_asked
 from sizing.brakes.job import Job
+from sizing.brakes.working import METHOD, WORKSHEET
 from sizing.results import Basis, Check, Status
 
 PRESSURE_ROUNDING = 5e-4
@@ -74,7 +73,7 @@ def duty(job: Job, fitting: Fitting) -> Check:
     doubts = []
     if caliper.rating.spring and job.cyclic and caliper.series.maker.cyclic_springs == Status.REVIEW:
         doubts.append("Cyclic stops tire the springs: their life has to be confirmed.")
-    if job.duty == Duty.VEHICLE:
+    if job.application.machine.on_wheels:
         doubts.append("Every vehicle application needs an engineer's written approval.")
     if not (job.demand.torque or job.demand.holding_torque):
         doubts.append(
@@ -96,15 +95,15 @@ def runs_away(job: Job, fitting: Fitting) -> bool:
 
 def _unsuited(job: Job, fitting: Fitting) -> Iterator[str]:
     caliper = fitting.caliper
-    if job.duty == Duty.TENSIONING and caliper.rating.spring:
+    if job.demand.slip and caliper.rating.spring:
         yield "A spring brake cannot be adjusted, so it cannot control tension."
-    if job.duty == Duty.TENSIONING and not caliper.lining.for_tensioning:
+    if job.demand.slip and not caliper.lining.for_tensioning:
         yield "Its lining is not for continuous slip."
     if job.cyclic and caliper.rating.spring and caliper.series.maker.cyclic_springs == Status.FAIL:
         yield "This spring brake is for holding and rare stops, and these stops are cyclic."
     if job.cyclic and fitting.intensifier and not fitting.intensifier.for_cyclic:
         yield "Its intensifier is not for cyclic stops."
-    if job.duty == Duty.VEHICLE and caliper.retractable:
+    if job.application.machine.on_wheels and caliper.retractable:
         yield "Retractable pistons are not for vehicles."
 
 

@@ -1,8 +1,8 @@
 """Whether a package gives enough torque, and not too much."""
 
 from sizing.brakes.catalog import Caliper, Supply
-from sizing.brakes.checks.sources import POLICY, WORKSHEET
 from sizing.brakes.trial import Trial
+from sizing.brakes.working import POLICY, WORKSHEET
 from sizing.limits import at_least, at_most
 from sizing.results import Basis, Check, Status
 

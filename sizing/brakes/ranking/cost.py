@@ -1,8 +1,8 @@
 """What packages are ranked by: the cost index, or their price where every one has a price."""
 
+from sizing.brakes.candidates.discs import hubs_for
+from sizing.brakes.candidates.fitting import Fitting
 from sizing.brakes.catalog import Caliper, Disc, Intensifier
-from sizing.brakes.discs import hubs_for
-from sizing.brakes.fitting import Fitting
 from sizing.brakes.job import Job
 from sizing.brakes.trial import Trial
 

@@ -2,27 +2,16 @@
 
 from collections.abc import Iterator
 
-from sizing.brakes.application import SHIFT_HOURS, Duty, Holding, Stopping, Tensioning, Vehicle
+from sizing.brakes.application import SHIFT_HOURS
 from sizing.brakes.catalog import Supply
 from sizing.brakes.job import Job
 from sizing.brakes.trial import Trial
 from sizing.prose import figure, q
 from sizing.results import Basis, Question
 
-UNEXPLAINED = 3
-"""A required torque this many times what the parts need suggests that some are missing."""
-
 
 def questions(job: Job) -> Iterator[Question]:
-    machine, stop = job.application.machine, job.demand.stop
-    if not (isinstance(machine, Stopping) and machine.drivetrain.parts and stop):
-        return
-    if (machine.required_torque or 0.0) > UNEXPLAINED * stop.torque():
-        yield Question(
-            "parts",
-            f"Are all the rotating parts listed? They need only {q(stop.torque(), 'torque')} of the torque "
-            "required, and the heat is worked out from them alone.",
-        )
+    return job.application.machine.questions(job)
 
 
 def of_application(job: Job) -> Iterator[str]:
@@ -34,52 +23,8 @@ def of_application(job: Job) -> Iterator[str]:
             "The load must also be held at rest, "
             f"with the policy's factor of {figure(job.policy.holding_factor)}."
         )
-    if isinstance(machine, Holding):
-        yield from machine.drivetrain.assumptions()
-        if machine.drivetrain.geared:
-            yield "Gear losses are ignored, which is on the safe side."
-    if isinstance(machine, Stopping):
-        yield from _of_stopping(job, machine)
-    if isinstance(machine, Tensioning):
-        if machine.core_diameter is None:
-            yield f"The core is {q(job.policy.core_diameter, 'size')} across, by the sizing policy."
-        if application.life_stops:
-            yield "A tension brake makes no stops, so the life asked for in stops is not used."
-    if isinstance(machine, Vehicle):
-        sharing = (
-            "One brake stops the whole weight"
-            if machine.brakes == 1
-            else "The brakes share the weight equally"
-        )
-        yield f"{sharing}, and the tires do not skid." + ("" if machine.grade else " The ground is level.")
-    if job.duty == Duty.HOLDING:
-        yield (
-            "The brake is applied only at rest, so it makes no heat. "
-            "If it may have to stop the load, size it for stopping."
-        )
-    else:
-        yield from _of_heat(job)
-
-
-def _of_stopping(job: Job, machine: Stopping) -> Iterator[str]:
-    stop = job.demand.stop
-    if not job.demand.torque:
-        yield (
-            "The machine stops in time by itself, so the brake is sized for holding alone. "
-            "Apply it only at rest. Only a spring brake, "
-            "which bites when the power fails, is checked for heat."
-        )
-    if job.demand.load_torque < 0:
-        yield "The load travels uphill and helps the stop. If it can also run down, size for that as well."
-    if stop and stop.implied_inertia > stop.inertia:
-        yield (
-            "No rotating parts are given, "
-            "so the energy is what the required torque takes out in the stop time."
-        )
-    if not stop:
-        yield "The energy of a stop cannot be worked out from what is given, so heat is not checked."
-    elif not machine.delay:
-        yield "The brake bites at once: no delay is given."
+    yield from machine.assumptions(job)
+    yield from _of_heat(job)
 
 
 def _of_heat(job: Job) -> Iterator[str]:

@@ -3,15 +3,16 @@
 import math
 from collections.abc import Iterator, Mapping
 
-from sizing.brakes import checks, wording
+from sizing.brakes import checks
+from sizing.brakes.candidates.discs import shelves, within
+from sizing.brakes.candidates.fitting import Fitting, fittings
 from sizing.brakes.catalog import Caliper, Disc, Series
 from sizing.brakes.checks.fit import ALWAYS_ROOM_FOR, least_diameter
-from sizing.brakes.cost import CostIndex
-from sizing.brakes.discs import shelves, within
-from sizing.brakes.fitting import Fitting, fittings
+from sizing.brakes.explanation import wording
 from sizing.brakes.job import Job
-from sizing.brakes.screens import Screen
-from sizing.brakes.search import Ranked, candidates, counts_against, ranked
+from sizing.brakes.ranking.cost import CostIndex
+from sizing.brakes.ranking.screens import Screen
+from sizing.brakes.ranking.search import Ranked, candidates, counts_against, ranked
 from sizing.brakes.trial import Trial
 from sizing.prose import figure
 from sizing.results import Check, Status, WhyNot, failures

@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 from functools import partial
 
-from sizing.brakes import heat
-from sizing.brakes.checks.sources import METHOD, POLICY
-from sizing.brakes.demand_steps import formula
+from sizing.brakes.demand import heat
 from sizing.brakes.trial import Trial
+from sizing.brakes.working import METHOD, POLICY, formula
 from sizing.prose import figure, q
 from sizing.results import Step
 from sizing.units import HOUR

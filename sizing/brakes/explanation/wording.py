@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sizing.brakes.application import SHIFT_HOURS, Vehicle
+from sizing.brakes.application import SHIFT_HOURS
 from sizing.brakes.catalog import Supply
 from sizing.brakes.trial import Trial
 from sizing.prose import figure, q
@@ -31,11 +31,7 @@ def title(trial: Trial, *, capital: bool = True) -> str:
 
 def sentence(trial: Trial) -> str:
     machine = trial.job.application.machine
-    each = (
-        f", for each of the {machine.brakes} brakes"
-        if isinstance(machine, Vehicle) and machine.brakes > 1
-        else ""
-    )
+    each = f", for each of the {machine.brakes} brakes" if machine.brakes > 1 else ""
     how = setting(trial)
     return f"{title(trial)}{', ' if how else ''}{how}{each}."
 

@@ -7,16 +7,16 @@ the cheapest may bring more of its own.
 from collections.abc import Iterator
 from dataclasses import replace
 
-from sizing.brakes import wording
 from sizing.brakes.application import NamedPackage
+from sizing.brakes.candidates.discs import shelves
 from sizing.brakes.catalog import Actuation
 from sizing.brakes.checks.suitability import runs_away
-from sizing.brakes.cost import CostIndex
-from sizing.brakes.discs import shelves
+from sizing.brakes.explanation import wording
+from sizing.brakes.explanation.package import spec
 from sizing.brakes.job import Job
-from sizing.brakes.package import spec
-from sizing.brakes.search import Ranked, Search
-from sizing.brakes.shortlist import check_named, failed
+from sizing.brakes.ranking.cost import CostIndex
+from sizing.brakes.ranking.leaders import check_named, failed
+from sizing.brakes.ranking.search import Ranked, Search
 from sizing.results import Change, Status
 
 

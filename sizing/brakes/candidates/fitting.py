@@ -2,8 +2,7 @@
 
 from typing import NamedTuple
 
-from sizing.brakes import rating
-from sizing.brakes.application import Duty
+from sizing.brakes.candidates import rating
 from sizing.brakes.catalog import Actuation, Caliper, Intensifier, Supply
 from sizing.brakes.job import Job
 
@@ -72,10 +71,7 @@ def _intensifiers(job: Job, caliper: Caliper) -> list[Intensifier]:
     air_alone = application.air_pressure and (
         not application.hydraulic_pressure or application.actuation == Actuation.PNEUMATIC
     )
-    if (
-        not (air_alone and job.duty in (Duty.STOPPING, Duty.HOLDING) and caliper.seals)
-        or caliper.rating.spring
-    ):
+    if not (air_alone and application.machine.takes_intensifier and caliper.seals) or caliper.rating.spring:
         return []
     return [
         intensifier
@@ -90,7 +86,7 @@ def _fit(job: Job, caliper: Caliper, supply: Supply, intensifier: Intensifier | 
         offered = _held(application.air_pressure, intensifier.max_air_pressure) * intensifier.ratio
     else:
         offered = application.offered(supply) or 0.0
-    effort = _held(offered, rating.max_effort(main, supply, continuous=job.duty == Duty.TENSIONING))
+    effort = _held(offered, rating.max_effort(main, supply, continuous=bool(job.demand.slip)))
     dynamic, static = rating.dynamic_force(main, effort), rating.static_force(main, effort)
     parking_effort = 0.0
     if caliper.parking:

@@ -6,15 +6,16 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from sizing.brakes import rating
-from sizing.brakes.application import SHIFT_HOURS, Application, Stopping, Tensioning, Vehicle
+from sizing.brakes.application import SHIFT_HOURS, Application
+from sizing.brakes.candidates import rating
+from sizing.brakes.candidates.discs import SIZE_TOLERANCE, shelves
 from sizing.brakes.catalog import Actuation, Supply
-from sizing.brakes.cost import CostIndex
-from sizing.brakes.discs import SIZE_TOLERANCE, shelves
+from sizing.brakes.duties.machine import Easing
 from sizing.brakes.fields import MOST_CALIPERS, MOST_DISCS
 from sizing.brakes.job import Job
-from sizing.brakes.search import Search, candidates
-from sizing.brakes.shortlist import check_named, failed
+from sizing.brakes.ranking.cost import CostIndex
+from sizing.brakes.ranking.leaders import check_named, failed
+from sizing.brakes.ranking.search import Search, candidates
 from sizing.prose import figure, q, show
 from sizing.quantities import parse
 from sizing.results import Change, Json
@@ -25,7 +26,7 @@ REACH = 100
 """How many times larger or smaller a figure is tried."""
 
 
-class _Lever(NamedTuple):
+class _Variable(NamedTuple):
     """One input, and the values to try for it, from the least change to the greatest."""
 
     steps: Sequence[float]
@@ -36,7 +37,7 @@ class _Lever(NamedTuple):
 
 
 def changes(job: Job) -> list[Change]:
-    found = [change for lever in _levers(job) if (change := _least(job, lever))]
+    found = [change for variable in _variables(job) if (change := _least(job, variable))]
     return found + [change for change, application in _switches(job.application) if _works(job, application)]
 
 
@@ -47,14 +48,14 @@ def _works(job: Job, application: Application) -> bool:
     return Search(changed, CostIndex(changed)).any()
 
 
-def _least(job: Job, lever: _Lever) -> Change | None:
+def _least(job: Job, variable: _Variable) -> Change | None:
     def works(step: float) -> bool:
-        return _works(job, lever.apply(step))
+        return _works(job, variable.apply(step))
 
-    count, low = len(lever.steps), 0
-    for end in dict.fromkeys((count // 8, count // 3, count) if lever.overshoots else (count,)):
-        if end and works(lever.steps[end - 1]):
-            return lever.change(lever.steps[bisect_left(lever.steps, True, low, end - 1, key=works)])
+    count, low = len(variable.steps), 0
+    for end in dict.fromkeys((count // 8, count // 3, count) if variable.overshoots else (count,)):
+        if end and works(variable.steps[end - 1]):
+            return variable.change(variable.steps[bisect_left(variable.steps, True, low, end - 1, key=works)])
         low = end
     return None
 
@@ -76,29 +77,29 @@ def _scale(
     end: float,
     text: str,
     apply: Callable[[float], Application],
-) -> _Lever:
-    """A lever on a quantity, in round figures of the customer's units."""
+) -> _Variable:
+    """A quantity to vary, in round figures of the customer's units."""
     unit = shown_unit(kind, system)
 
     def change(number: float) -> Change:
         return Change(text.format(q(unit.to_si(number), kind)), {key: f"{number:.10g} {unit.symbol}"})
 
     steps = _round_figures(unit.from_si(start), unit.from_si(end))
-    return _Lever(steps, lambda number: apply(unit.to_si(number)), change)
+    return _Variable(steps, lambda number: apply(unit.to_si(number)), change)
 
 
 def _setter(application: Application, key: str) -> Callable[[Any], Application]:
     return lambda value: replace(application, **{key: value})
 
 
-def _levers(job: Job) -> Iterator[_Lever]:
+def _variables(job: Job) -> Iterator[_Variable]:
     yield from _room(job)
     yield from _supplies(job)
     yield from _pace(job.application)
     yield from _stop_rate(job.application)
 
 
-def _room(job: Job) -> Iterator[_Lever]:
+def _room(job: Job) -> Iterator[_Variable]:
     application = job.application
     shelf = shelves(job.catalog).of
     in_play = {
@@ -109,12 +110,12 @@ def _room(job: Job) -> Iterator[_Lever]:
         if limit := getattr(application, key):
             sizes = {getattr(shelved.disc, measure) for discs in in_play.values() for shelved in discs}
             steps = sorted(size for size in sizes if size > limit + SIZE_TOLERANCE)
-            yield _Lever(steps, _setter(application, key), _size_change(application.system, key, text))
+            yield _Variable(steps, _setter(application, key), _size_change(application.system, key, text))
     for key, most, text in (
         ("max_calipers", MOST_CALIPERS, "Allow {} calipers on a disc."),
         ("max_discs", MOST_DISCS, "Allow {} discs."),
     ):
-        yield _Lever(
+        yield _Variable(
             range(getattr(application, key) + 1, most + 1),
             _setter(application, key),
             _count_change(key, text),
@@ -141,7 +142,7 @@ def _count_change(key: str, text: str) -> Callable[[float], Change]:
     return lambda count: Change(text.format(count), {key: count})
 
 
-def _supplies(job: Job) -> Iterator[_Lever]:
+def _supplies(job: Job) -> Iterator[_Variable]:
     application = job.application
     ratings = {
         rated for group in candidates(job).values() for c in group for rated in (c.rating, c.parking) if rated
@@ -160,42 +161,21 @@ def _supplies(job: Job) -> Iterator[_Lever]:
             yield _scale(application.system, key, kind, offered, most, text, _setter(application, key))
 
 
-def _pace(application: Application) -> Iterator[_Lever]:
+def _pace(application: Application) -> Iterator[_Variable]:
     """A gentler stop, or a slower web."""
-    machine: Any = application.machine
+    for easing in application.machine.easings():
+        end = easing.value * REACH if easing.raised else easing.value / REACH
 
-    def lever(
-        key: str, kind: str, start: float, end: float, text: str, field: str, convert: Any = float
-    ) -> _Lever:
-        def apply(value: float) -> Application:
-            return replace(application, machine=replace(machine, **{field: convert(value)}))
+        def apply(value: float, easing: Easing = easing) -> Application:
+            return replace(application, machine=easing.apply(value))
 
-        return _scale(application.system, key, kind, start, end, text, apply)._replace(overshoots=True)
-
-    if isinstance(machine, Tensioning):
-        speed = machine.web_speed
-        yield lever("web_speed", "web_speed", speed, speed / REACH, "Slow the web to {}.", "web_speed")
-    elif isinstance(machine, Stopping) and (time := machine.stop_time):
-        yield lever("stop_time", "time", time, time * REACH, "Allow {} to stop.", "stop_time")
-    elif isinstance(machine, Stopping) and (rate := machine.deceleration):
-        text = "Slow down at {}."
-        yield lever("angular_deceleration", "angular_acceleration", rate, rate / REACH, text, "deceleration")
-    elif isinstance(machine, Vehicle):
-        speed, rate = machine.speed, machine.deceleration
-        kind, start, convert = {
-            "stop_time": ("time", speed / rate, lambda time: speed / time),
-            "stop_distance": ("distance", speed**2 / (2 * rate), lambda distance: speed**2 / (2 * distance)),
-            "deceleration": ("acceleration", rate, float),
-        }[machine.stop_given_as]
-        end, text = (
-            (start / REACH, "Slow down at {}.")
-            if kind == "acceleration"
-            else (start * REACH, "Allow {} to stop.")
+        variable = _scale(
+            application.system, easing.key, easing.kind, easing.value, end, easing.advice, apply
         )
-        yield lever(machine.stop_given_as, kind, start, end, text, "deceleration", convert)
+        yield variable._replace(overshoots=True)
 
 
-def _stop_rate(application: Application) -> Iterator[_Lever]:
+def _stop_rate(application: Application) -> Iterator[_Variable]:
     if not (rate := application.stops_per_hour):
         return
     hours = (application.hours_per_day or SHIFT_HOURS) if application.stops_by_day else 1.0
@@ -208,7 +188,7 @@ def _stop_rate(application: Application) -> Iterator[_Lever]:
         )
 
     steps = _round_figures(rate * hours, min(rate * hours / 10, 0.1))
-    yield _Lever(steps, lambda stops: replace(application, stops_per_hour=stops / hours), change)
+    yield _Variable(steps, lambda stops: replace(application, stops_per_hour=stops / hours), change)
 
 
 def _switches(application: Application) -> Iterator[tuple[Change, Application]]:

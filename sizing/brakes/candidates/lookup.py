@@ -1,18 +1,10 @@
 """Finds calipers by the codes that people know them by."""
 
-import re
 from collections import defaultdict
 from functools import lru_cache
 
 from sizing.brakes.catalog import Caliper, Catalog
-
-
-def plain_code(code: str) -> str:
-    """
-    >>> plain_code("vms3 sps-276")
-    'VMS3SPS276'
-    """
-    return re.sub(r"[-\s‐-―−]", "", code).upper()
+from sizing.codes import plain_code
 
 
 def calipers_named(catalog: Catalog, code: str) -> list[Caliper]:

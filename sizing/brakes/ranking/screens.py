@@ -9,13 +9,13 @@ from copy import copy
 from itertools import tee
 from typing import NamedTuple
 
-from sizing.brakes import heat
+from sizing.brakes.candidates.discs import SIZE_TOLERANCE, Shelved, shelves
+from sizing.brakes.candidates.fitting import Fitting, may_be_asked_for
 from sizing.brakes.catalog import Caliper, Disc, Lining
 from sizing.brakes.checks import fit
-from sizing.brakes.cost import CostIndex
-from sizing.brakes.discs import SIZE_TOLERANCE, Shelved, shelves
-from sizing.brakes.fitting import Fitting, may_be_asked_for
+from sizing.brakes.demand import heat
 from sizing.brakes.job import Job
+from sizing.brakes.ranking.cost import CostIndex
 from sizing.units import HOUR
 
 _SLACK = 1 + 1e-6

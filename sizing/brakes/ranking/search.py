@@ -12,13 +12,13 @@ from functools import partial
 from typing import NamedTuple
 
 from sizing.brakes import checks
+from sizing.brakes.candidates.discs import Shelved, shelves
+from sizing.brakes.candidates.fitting import Fitting, fittings
 from sizing.brakes.catalog import Caliper, Series
 from sizing.brakes.checks.torque import assumed_figure
-from sizing.brakes.cost import CostIndex, priced
-from sizing.brakes.discs import Shelved, shelves
-from sizing.brakes.fitting import Fitting, fittings
 from sizing.brakes.job import Job
-from sizing.brakes.screens import Screen
+from sizing.brakes.ranking.cost import CostIndex, priced
+from sizing.brakes.ranking.screens import Screen
 from sizing.brakes.trial import Trial
 from sizing.results import Basis, Check, Status
 

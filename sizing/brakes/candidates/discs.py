@@ -6,8 +6,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from sizing.brakes.application import NamedPackage
+from sizing.brakes.candidates.rating import greatest_force
 from sizing.brakes.catalog import Caliper, Catalog, Disc, Hub, Maker, Series
-from sizing.brakes.rating import greatest_force
 
 SIZE_TOLERANCE = 1e-4
 """Sizes this close, in metres, are the same size: 5/32 in is printed as .156 in and typed as 4 mm."""

@@ -3,19 +3,19 @@
 from collections import Counter
 
 from sizing.brakes.application import NamedPackage
+from sizing.brakes.candidates.discs import shelves
+from sizing.brakes.candidates.fitting import fittings
 from sizing.brakes.catalog import Series
-from sizing.brakes.cost import CostIndex, Price, price
-from sizing.brakes.discs import shelves
-from sizing.brakes.fitting import fittings
 from sizing.brakes.job import Job
-from sizing.brakes.search import Ranked, Search, ranked
+from sizing.brakes.ranking.cost import CostIndex, Price, price
+from sizing.brakes.ranking.search import Ranked, Search, ranked
 from sizing.brakes.trial import Trial
 from sizing.results import MOST_PACKAGES, failures
 
 MOST_OF_A_SERIES = 2
 
 
-class Shortlist:
+class Leaders:
     def __init__(self, job: Job) -> None:
         self._take(Search(job, CostIndex(job)))
         if self.packages and _all_priced(job, self.packages):

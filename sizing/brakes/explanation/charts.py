@@ -3,9 +3,10 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from sizing.brakes import discs, wording
-from sizing.brakes.application import Tensioning
+from sizing.brakes.candidates import discs
 from sizing.brakes.catalog import Supply
+from sizing.brakes.demand import Slip
+from sizing.brakes.explanation import wording
 from sizing.brakes.trial import Trial
 from sizing.charts import Axis, Chart, Level, Line, Point, Region
 from sizing.units import HOUR
@@ -24,8 +25,8 @@ def charts(trials: Sequence[Trial], *, offered: bool) -> Iterator[Chart]:
         yield chart
     if first.energy and first.disc_temperature and first.demand.stops_per_hour:
         yield _temperature(first, first.disc_temperature)
-    if isinstance(machine := first.job.application.machine, Tensioning) and first.setting is not None:
-        yield _tension(first, machine)
+    if (slip := first.demand.slip) and first.setting is not None:
+        yield _tension(first, slip)
 
 
 def _holding_governs(trial: Trial) -> bool:
@@ -147,11 +148,10 @@ def _temperature(trial: Trial, settled: float) -> Chart:
     )
 
 
-def _tension(trial: Trial, machine: Tensioning) -> Chart:
-    assert trial.demand.slip
-    core, fitting = trial.demand.slip.core_diameter, trial.fitting
-    diameters = [core + (machine.roll_diameter - core) * step / 6 for step in range(7)]
-    points = tuple((diameter, trial.effort_for(machine.tension * diameter / 2)) for diameter in diameters)
+def _tension(trial: Trial, slip: Slip) -> Chart:
+    core, fitting = slip.core_diameter, trial.fitting
+    diameters = [core + (slip.roll_diameter - core) * step / 6 for step in range(7)]
+    points = tuple((diameter, trial.effort_for(slip.tension * diameter / 2)) for diameter in diameters)
     label = "Lever force" if fitting.supply == Supply.LEVER else "Pressure"
     levels = [Level("Most on offer", fitting.effort)]
     if fitting.supply != Supply.LEVER:

@@ -4,10 +4,9 @@ from collections.abc import Iterator
 from functools import partial
 
 from sizing.brakes.catalog import Rating
-from sizing.brakes.checks.sources import METHOD
 from sizing.brakes.demand import Stop
-from sizing.brakes.demand_steps import formula, torque
 from sizing.brakes.trial import Trial
+from sizing.brakes.working import METHOD, formula, torque
 from sizing.prose import q
 from sizing.results import Step
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from sizing.brakes import cost, wording
-from sizing.brakes.application import Vehicle
 from sizing.brakes.catalog import Mounting, Supply
 from sizing.brakes.checks.suitability import fluid_of
+from sizing.brakes.explanation import wording
 from sizing.brakes.fields import ACTUATIONS, FLUIDS
-from sizing.brakes.search import Ranked, ranked
+from sizing.brakes.ranking import cost
+from sizing.brakes.ranking.search import Ranked, ranked
 from sizing.brakes.trial import Trial
 from sizing.limits import ROUNDING
 from sizing.prose import figure, q, show
@@ -113,8 +113,10 @@ def _performance(trial: Trial) -> Iterator[Fact]:
     yield Fact("Setting", setting[0].upper() + setting[1:])
     if stop and trial.rubs:
         yield Fact("Real stop time", _known(trial.stop_time, "time", "It does not stop the machine"))
-    if isinstance(machine, Vehicle) and trial.stop_time:
-        yield Fact("Real stop distance", q(machine.speed * trial.stop_time / 2, "distance"))
+    if stop and machine.on_wheels and trial.stop_time:
+        yield Fact(
+            "Real stop distance", q(stop.speed * trial.demand.travel * trial.stop_time / 2, "distance")
+        )
     yield Fact("Design torque, with its discs" if stop else "Design torque", q(trial.design_torque, "torque"))
     if job.dynamic:
         yield Fact("Dynamic rating", _known(trial.dynamic_torque, "torque", "Not rated"))
@@ -148,7 +150,7 @@ def _parts(trial: Trial) -> Iterator[Part]:
     """For a vehicle, the parts of all its brakes."""
     caliper, disc, hub, intensifier = trial.caliper, trial.disc, trial.hub, trial.fitting.intensifier
     machine, maker = trial.job.application.machine, caliper.series.maker.name
-    sets = machine.brakes if isinstance(machine, Vehicle) else 1
+    sets = machine.brakes
     words = f"{maker} {caliper.model} caliper" + (f": {caliper.description}" if caliper.description else "")
     yield Part(sets * trial.count, caliper.part_number, words, caliper.price, caliper.lead_days)
     size = f"{q(disc.diameter, 'size')} × {q(disc.thickness, 'size')}, {disc.material.name}"
@@ -174,7 +176,7 @@ def _parts(trial: Trial) -> Iterator[Part]:
 
 def _notes(trial: Trial) -> Iterator[str]:
     caliper, machine = trial.caliper, trial.job.application.machine
-    if isinstance(machine, Vehicle):
+    if machine.on_wheels:
         yield "A vehicle application needs an engineer's written approval before it is used."
         if machine.brakes > 1:
             every = "both" if machine.brakes == 2 else f"all {machine.brakes}"

@@ -2,10 +2,11 @@
 
 from functools import cached_property
 
-from sizing.brakes import heat, rating
+from sizing.brakes.candidates import rating
+from sizing.brakes.candidates.discs import hubs_for
+from sizing.brakes.candidates.fitting import Fitting
 from sizing.brakes.catalog import Disc, Hub
-from sizing.brakes.discs import hubs_for
-from sizing.brakes.fitting import Fitting
+from sizing.brakes.demand import heat
 from sizing.brakes.job import Job
 from sizing.curves import interpolate
 from sizing.units import HOUR

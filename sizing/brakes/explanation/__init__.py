@@ -1,0 +1,1 @@
+"""Turns tried packages into what a person reads: wording, parts, charts, advice and reasons."""

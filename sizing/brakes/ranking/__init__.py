@@ -1,0 +1,1 @@
+"""Finds the packages that pass, and puts the best first."""
