@@ -74,6 +74,7 @@ class Migration(migrations.Migration):
                 ('issued', models.DateTimeField(blank=True, null=True)),
                 ('engineer_name', models.CharField(blank=True, max_length=301)),
                 ('pdf', models.FileField(blank=True, upload_to=worksheets.models.quotation._pdf_path)),
+                ('mailed_pdf', models.FileField(blank=True, upload_to=worksheets.models.quotation._pdf_path)),
                 ('ordered', models.DateTimeField(blank=True, null=True)),
                 ('order_number', models.CharField(blank=True, db_index=True, max_length=60)),
                 ('order_message', models.TextField(blank=True)),

@@ -122,16 +122,12 @@ def sent_with(worksheet: Worksheet) -> models.QuerySet[Worksheet]:
     return others.exclude(status__in=(Status.UNSENT, Status.ERASED)).order_by("pk")
 
 
-def enquiry_for(worksheet: Worksheet) -> Enquiry:
-    """A new enquiry, still empty, with the worksheet's contact."""
-    return Enquiry.objects.create(**{name: getattr(worksheet, name) for name in Enquiry.CONTACT_FIELDS})
-
-
 @receiver(post_save, sender=Worksheet)
 def _start_enquiry(instance: Worksheet, created: bool, raw: bool, **_: Any) -> None:
     if created and not raw:
+        contact = {name: getattr(instance, name) for name in Enquiry.CONTACT_FIELDS}
         # By its id, or the worksheet would go on holding this row after it has joined another enquiry.
-        Item.objects.create(worksheet_id=instance.pk, enquiry=enquiry_for(instance))
+        Item.objects.create(worksheet_id=instance.pk, enquiry=Enquiry.objects.create(**contact))
 
 
 @receiver(post_delete, sender=Item)

@@ -38,6 +38,8 @@ class Quotation(models.Model):
     engineer_name = models.CharField(max_length=301, blank=True)
     pdf = models.FileField(upload_to=_pdf_path, blank=True)
     """Empty in a draft, and once the customer's data has been erased."""
+    mailed_pdf = models.FileField(upload_to=_pdf_path, blank=True)
+    """The same without the customer's own words, which no mail to a customer may carry."""
     shown_with = models.ForeignKey(
         "worksheets.Worksheet", models.SET_NULL, null=True, blank=True, related_name="+"
     )
