@@ -57,6 +57,7 @@
     const field = target.closest(".field");
     if (field) {
       field.querySelector(".note").replaceChildren();
+      if (target.type !== "checkbox") field.querySelector(".confirm")?.remove();
       clearError(field);
     }
     edited = true;

@@ -1,0 +1,1 @@
+"""The worksheet forms. docs/architecture.md defines this package's words, and says how to add an input."""

@@ -4,13 +4,12 @@ from typing import NamedTuple
 
 from sizing.fields import MAX_ROWS
 from sizing.reading import InvalidApplicationError
-from sizing.units import KINDS, System
+from sizing.units import System
 from worksheets import answers
 from worksheets.entry import filling, outcome
-from worksheets.entry.boxes import Entry, typeable
 from worksheets.entry.layout import Aid
-from worksheets.entry.sheet import Sheet
-from worksheets.entry.translation import Problem
+from worksheets.entry.sheet import Scope, Sheet
+from worksheets.entry.translation import Problem, translate
 
 
 class Effect(NamedTuple):
@@ -20,7 +19,11 @@ class Effect(NamedTuple):
 
 
 def apply(sheet: Sheet, action: str) -> Effect:
-    """`units:metric`, `add:parts`, `remove:parts-0-`, `aid:<key>` or `change:0`; else nothing happens."""
+    """Do what a button's value says. One that is not understood does nothing.
+
+    It is `units:metric`, `add:parts`, `remove:parts-0-`, `aid:<name>`, `change:0`, `show:<path>` or
+    `confirm:<path>`.
+    """
     verb, _, subject = action.partition(":")
     if verb == "units" and subject in tuple(System):
         sheet.switch(System(subject))
@@ -29,8 +32,15 @@ def apply(sheet: Sheet, action: str) -> Effect:
         return Effect(sheet.add_row(subject).prefix)
     if verb == "remove":
         return _remove(sheet, subject)
-    if verb == "aid" and subject in sheet.aids:
-        return _estimate(sheet, sheet.aids[subject])
+    if verb == "aid":
+        for scope in sheet.scopes():
+            if aid := scope.aids.get(subject.removeprefix(scope.prefix)):
+                return _estimate(sheet, scope, aid)
+    if verb == "show":
+        return _show(sheet, subject)
+    if verb == "confirm" and subject and "confirmed" in sheet.specs:
+        filling.confirm(sheet, [subject])
+        return _show(sheet, subject if subject in translate(sheet).typed else "confirmed")
     if verb == "change":
         return _take_advice(sheet, subject)
     return Effect()
@@ -47,6 +57,20 @@ def _take_advice(sheet: Sheet, place: str) -> Effect:
     return Effect(next((key for key, value in edit.items() if value is not None), f"units:{sheet.system}"))
 
 
+def _show(sheet: Sheet, path: str) -> Effect:
+    """Bring the input for a path of the application into sight, wherever the layout has put it away."""
+    if path in sheet.rows:
+        row = sheet.rows[path][0] if sheet.rows[path] else sheet.add_row(path)
+        return Effect(row.prefix)
+    if not (box := translate(sheet).boxes.get(path)):
+        return Effect()
+    scope = next(scope for scope in sheet.scopes() if scope.prefix == box.prefix)
+    for pick in scope.own_picks():
+        if box.ask in pick.items and box.ask.key in scope.hidden():
+            scope.typed[pick.key] = next(case.value for case in pick.cases if box.ask.key in case.keys)
+    return Effect(box.name)
+
+
 def _remove(sheet: Sheet, prefix: str) -> Effect:
     for key, rows in sheet.rows.items():
         for index, row in enumerate(rows):
@@ -56,14 +80,16 @@ def _remove(sheet: Sheet, prefix: str) -> Effect:
     return Effect()
 
 
-def _estimate(sheet: Sheet, aid: Aid) -> Effect:
-    reader = sheet.aid_reader(aid)
+def _estimate(sheet: Sheet, scope: Scope, aid: Aid) -> Effect:
+    reader = scope.aid_reader(aid)
     value = aid.estimate(reader)
-    if value is None:
-        errors = InvalidApplicationError(reader.findings).errors
-        problems = tuple(Problem.of(sheet.box(key), " ".join(texts)) for key, texts in errors.items())
+    target = scope.box(aid.fills)
+    if value is None or reader.findings.errors:
+        problems = tuple(
+            Problem.of(scope.find(path.replace(".", "-")) or target, " ".join(texts))
+            for path, texts in InvalidApplicationError(reader.findings).errors.items()
+        )
         return Effect(problems[0].name, problems)
-    target = sheet.box(aid.fills)
-    unit = KINDS[target.spec.kind].unit(target.usual_unit(sheet.system))
-    target.put(Entry(typeable(unit.from_si(value)), unit.symbol))
+    target.put_si(value)
+    aid.finish(sheet, scope, reader)
     return Effect(target.name)

@@ -15,8 +15,11 @@ _MORE_UNITS = {
     "length": ("in", "ft", "mm", "m"),
     "distance": ("ft", "m"),
     "mass": ("lb", "short ton", "kg", "t"),
+    "gd2": ("lb·ft²", "kgf·m²", "N·m²"),
+    "rotation": ("rev", "deg", "rad"),
+    "energy": ("Btu", "J", "kJ", "MJ"),
     "force": ("lbf", "N", "kN", "kgf"),
-    "torque": ("lb·in", "lb·ft", "N·m", "kN·m"),
+    "torque": ("lb·in", "lb·ft", "N·m", "kN·m", "MN·m"),
     "inertia": ("lb·ft²", "lb·in²", "kg·m²", "kg·cm²"),
     "pressure": ("psi", "bar", "kPa", "MPa"),
     "linear_speed": ("ft/min", "ft/s", "m/s", "m/min"),
@@ -57,7 +60,7 @@ class Box:
     ask: Ask
     spec: Field
     typed: dict[str, str]
-    """The texts of its row, or of the top level. Beside its key are `_unit`, `_as` and `_was`."""
+    """The texts of its row, or of the top level. Beside its key are `_unit`, `_as`, `_was` and `_meant`."""
     prefix: str
     group: str
     system: System
@@ -139,6 +142,20 @@ class Box:
         self.put(original or self.converted(entry, system))
         untouched = not self.filled and entry.unit == self.usual_unit(self.system)
         self.typed[f"{self.ask.key}_was"] = "" if original or untouched else f"{entry.unit}|{entry.text}"
+
+    @property
+    def confirmed(self) -> bool:
+        """Whether the customer has said that this very value is meant. Editing the value undoes that."""
+        meant = self.typed.get(f"{self.ask.key}_meant")
+        return bool(meant) and meant == str(self.value())
+
+    def confirm(self) -> None:
+        self.typed[f"{self.ask.key}_meant"] = str(self.value())
+
+    def put_si(self, value: float) -> None:
+        """Type an SI value in the usual unit, rounded as a person would round it."""
+        unit = KINDS[self.spec.kind].unit(self.usual_unit(self.system))
+        self.put(Entry(typeable(unit.from_si(value)), unit.symbol))
 
     @property
     def is_proportion(self) -> bool:

@@ -23,6 +23,7 @@ class Control(forms.Field):
         self.box, self.note = box, note
         self.optional = bool(box.ask.empty)
         self.sentence = bool(box.ask.instead and box.ask.explain)
+        self.confirmable = box.confirmed or bool(note and note.tone == "doubt" and box.filled)
         super().__init__(label=box.label, help_text=_help(box), required=False, widget=_widget(box))
         if box.spec.type == Type.NAMES:
             return

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from sizing.fields import Field, Type
@@ -10,6 +10,7 @@ from sizing.units import System
 from worksheets.entry.boxes import Box, Entry
 from worksheets.entry.layout import Layout
 from worksheets.entry.sheet import Scope, Sheet
+from worksheets.entry.translation import translate
 
 
 def filled(layout: Layout, application: Mapping[str, Any], system: System) -> Sheet:
@@ -34,6 +35,19 @@ def refill(sheet: Sheet, application: Mapping[str, Any]) -> None:
         rows.clear()
         for row in _given(application).get(key, ()):
             _fill(sheet.add_row(key, {}), row)
+    if confirmed := sheet.typed.pop("confirmed", ""):
+        confirm(sheet, confirmed.split("\n"))
+
+
+def confirm(sheet: Sheet, paths: Iterable[str]) -> None:
+    """Mark the values at these paths as meant. A path with no typed value is kept in a list of its own."""
+    typed, others = translate(sheet).typed, sheet.typed.get("confirmed", "").splitlines()
+    for path in paths:
+        if path in typed:
+            typed[path].confirm()
+        else:
+            others.append(path)
+    sheet.typed["confirmed"] = "\n".join(dict.fromkeys(others))
 
 
 def example(layout: Layout, system: System) -> Sheet:
@@ -54,7 +68,9 @@ def _given(data: Mapping[str, Any]) -> dict[str, Any]:
 def _fill(scope: Scope, data: Mapping[str, Any]) -> None:
     typed = scope.typed
     for key, value in _given(data).items():
-        if key not in scope.tables:
+        if key not in scope.specs:  # a record whose fields are inputs
+            typed |= {f"{key}.{member}": _line(part) for member, part in _given(value).items()}
+        elif key not in scope.tables:
             typed[key] = _text(scope.specs[key], value)
     for ask in scope.asks.values():
         if given := next((key for key in ask.instead if typed.get(key, "").strip()), None):
@@ -75,7 +91,11 @@ def _text(spec: Field, value: Any) -> str:
         return "\n".join(name.strip() for name in value)
     if spec.type == Type.CHOICE and value not in spec.choices:
         return re.sub(r"[-\s]+", "_", value.strip().lower())
-    # A browser would drop a line break, and run two numbers together.
+    return _line(value)
+
+
+def _line(value: Any) -> str:
+    """A browser would drop a line break, and run two numbers together."""
     return re.sub(r"[\r\n]", " ", str(value))
 
 

@@ -12,7 +12,7 @@ from django.utils.text import slugify
 
 from sizing.fields import MAX_ROWS, Field, Type
 from worksheets.entry.controls import Control
-from worksheets.entry.layout import Aid, Ask, Item, Pick, Rows, Section, flatten
+from worksheets.entry.layout import Aid, Ask, FollowUp, Item, Pick, Rows, Section, keyed
 from worksheets.entry.outcome import Note
 from worksheets.entry.sheet import Scope, Sheet
 from worksheets.entry.translation import Problem, pinned
@@ -97,20 +97,23 @@ class SheetForm(forms.Form):
                     "entry/_aid.html",
                     self._items(scope, item.items),
                     aid=item,
-                    guide=item.guide(scope.system),
+                    name=scope.prefix + item.key,
+                    guide=item.guide and item.guide(scope.system),
                     open=self._in_use(scope, item),
                 )
+            case FollowUp():
+                shown = "follow-up" if self._in_use(scope, item) else f"follow-up if-{item.when}"
+                return Block("entry/_group.html", self._items(scope, item.items), classes=shown)
         return self._section(scope, item, self._items(scope, item.items))
 
     def _in_use(self, scope: Scope, item: Item) -> bool:
-        """Whether it holds a value or an error."""
-        for inner in flatten((item,)):
-            if isinstance(inner, Section):
-                continue
+        """Whether it holds a value, an error or the focus."""
+        for inner in keyed((item,)):
+            name = scope.prefix + inner.key
             text = scope.typed.get(inner.key, "").strip()
             if isinstance(inner, Pick) and text == (inner.initial or inner.cases[0].value):
                 text = ""
-            if text or scope.rows.get(inner.key) or scope.prefix + inner.key in self.faults:
+            if text or scope.rows.get(inner.key) or name in self.faults or name == self.focus:
                 return True
         return False
 
@@ -136,9 +139,10 @@ class SheetForm(forms.Form):
     def _pick(self, scope: Scope, pick: Pick) -> Block:
         name = scope.prefix + pick.key
         content = [
-            crispy.Div(
-                self._item(scope, item),
-                css_class=" ".join(
+            Block(
+                "entry/_group.html",
+                [self._item(scope, item)],
+                classes=" ".join(
                     ["when", *(f"in-{n}" for n, case in enumerate(pick.cases) if item.key in case.keys)]
                 ),
             )

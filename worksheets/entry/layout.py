@@ -6,16 +6,19 @@ whenever it has a value, so any valid application can be edited.
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from sizing.fields import Field
 from sizing.reading import Reader
 from sizing.units import System
 
+if TYPE_CHECKING:
+    from worksheets.entry.sheet import Scope, Sheet
+
 
 @dataclass(frozen=True)
 class Ask:
-    """One input, for the field with this key."""
+    """One input, for the field with this key. A record's field is named by its path: `own_disc.diameter`."""
 
     key: str
     label: str = ""
@@ -37,10 +40,14 @@ class Ask:
     """What to ask for when it is missing, where its label is not the whole of it."""
     spare: bool = False
     """Shown only when it has a value or an error."""
+    usually: str = ""
+    """The input that most people fill in its place, and that is asked for when both are empty."""
 
 
 @dataclass(frozen=True)
 class Case:
+    """One radio button of a `Pick`. It has nothing to do with the cases that the engine works through."""
+
     value: str
     label: str
     keys: tuple[str, ...] = ()
@@ -86,14 +93,23 @@ class Aid:
     button: str
     fills: str
     estimate: Callable[[Reader], float | None]
-    """From its own fields, in SI units."""
-    template: str
-    guide: Callable[[System], Any]
+    """The value for the input that it `fills`, in SI units, or None if the reader has errors."""
+    template: str = ""
+    guide: Callable[[System], Any] | None = None
     """What the template shows as `guide`."""
+    help: str = ""
+    """The rule that it follows, and the source of that rule."""
+    uses: tuple[str, ...] = ()
+    """The keys of the worksheet, or of its row, that it reads besides its own fields."""
+
+    def finish(self, sheet: "Sheet", scope: "Scope", reader: Reader) -> None:
+        """Fill in any other inputs that follow from the same figures. `scope` is where the aid stands."""
 
 
 @dataclass(frozen=True)
 class Rows:
+    """A list of like things, such as rotating parts. Each row has the inputs in `items`."""
+
     key: str
     items: tuple["Item", ...]
     noun: str = ""
@@ -115,7 +131,16 @@ class Section:
     drawing: str = ""
 
 
-Item = Ask | Pick | Aid | Rows | Section
+@dataclass(frozen=True)
+class FollowUp:
+    """Inputs that are out of sight until they matter or hold a value. This needs no script, only CSS."""
+
+    items: tuple["Item", ...]
+    when: Literal["filled", "sloping", "helping"] = "filled"
+    """They matter once the input before them is filled, a load is not level, or a load may help the stop."""
+
+
+Item = Ask | Pick | Aid | Rows | Section | FollowUp
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -148,5 +173,10 @@ def flatten(items: tuple[Item, ...]) -> Iterator[Item]:
     """Every item, but for those inside rows."""
     for item in items:
         yield item
-        if isinstance(item, Section | Pick | Aid):
+        if isinstance(item, Section | FollowUp | Pick | Aid):
             yield from flatten(item.items)
+
+
+def keyed(items: tuple[Item, ...]) -> list[Ask | Pick | Aid | Rows]:
+    """The items of `flatten` that have a key, in the order of the page."""
+    return [item for item in flatten(items) if not isinstance(item, Section | FollowUp)]

@@ -39,6 +39,8 @@ def panel(request: HttpRequest, duty: str) -> HttpResponse:
         "needed": [problem for problem in sized.problems if problem.wanted],
         "wrong": wrong,
         "questions": sized.questions,
+        "doubts": sized.doubts,
+        "requests": sized.requests,
         "marks": json.dumps(marks),
     }
     return HttpResponse(render_to_string("entry/_live.html", context))
@@ -61,13 +63,22 @@ def _headline(result: Result) -> Json:
     best = next(iter(result.packages), None)
     fails = best is not None and result.status == Verdict.NO_MATCH
     changes = [change.text for change in result.changes]
+    checks = best.checks if best else ()
+    unsettled = [
+        check.label for check in checks if check.status != Status.PASS and check.settled_by != "customer"
+    ]
+    verdict = _VERDICTS[result.status]
+    if fails:
+        verdict = "Fails: not offered"
+    elif result.status == Verdict.NEEDS_REVIEW and not unsettled:
+        verdict = "Needs an answer from you"
     return {
         "status": result.status.value,
-        "verdict": "Fails: not offered" if fails else _VERDICTS[result.status],
+        "verdict": verdict,
         "summary": best.summary if best and not fails else result.summary,
         "others_pass": fails and len(result.packages) > 1,
         "package": best and f"{best.maker} {best.part_number}",
-        "open": [check.label for check in best.checks if check.status != Status.PASS] if best else [],
+        "open": unsettled,
         "changes": changes[:_MOST_ADVICE],
         "advice": [line for line in result.advice if line not in changes][
             : max(_MOST_ADVICE - len(changes), 0)

@@ -2,13 +2,14 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sizing.fields import Type
 from sizing.prose import figure, q, render
 from sizing.reading import Findings, InvalidApplicationError
+from sizing.results import Question
 from sizing.units import KINDS
 from worksheets import answers
 from worksheets.answers import Answer
@@ -23,9 +24,19 @@ _ONE_NUMBER = "This could be read either way round. Give one number, so that the
 
 
 class Note(NamedTuple):
+    """A line under an input."""
+
     text: str
     tone: str = "read"
-    """`read`, `question` or `error`."""
+    """`read`, `question`, `error`, or `doubt` for a likely slip that has to be corrected or confirmed."""
+
+
+class Request(NamedTuple):
+    """An input that would settle open checks of the best package."""
+
+    path: str
+    label: str
+    checks: list[str]
 
 
 @dataclass(frozen=True)
@@ -37,6 +48,9 @@ class Outcome:
     """By the name of the input."""
     shares: dict[str, str]
     """By the prefix of the row."""
+    doubts: Sequence[Question] = ()
+    """The likely slips that hold the result until they are answered. They are not among `questions`."""
+    requests: Sequence[Request] = ()
 
 
 def size(sheet: Sheet, *, brief: bool) -> Outcome:
@@ -52,26 +66,65 @@ def size(sheet: Sheet, *, brief: bool) -> Outcome:
             problems += _problems(translation, path, " ".join(messages), findings.missing.get(path, ""))
     if problems:
         answer = None
-    asked = dict.fromkeys((*findings.questions, *(answer.result.questions if answer else ())))
-    questions = [(question.field, render(question.text, sheet.system)) for question in asked]
-    notes = dict(_readings(translation, findings)) | dict(_estimates(sheet, findings))
-    notes |= {
-        translation.boxes[path].name: Note(text, "question")
-        for path, text in questions
-        if path in translation.boxes
-    }
+    asked = _unanswered_questions(
+        sheet, translation, (*findings.questions, *(answer.result.questions if answer else ()))
+    )
+    notes = dict(_readings(translation, findings)) | dict(_estimates(translation, findings))
     return Outcome(
         answer=answer,
         problems=_in_order(sheet, problems),
-        questions=[text for _, text in questions],
-        notes=notes,
+        questions=[question.text for question in asked if not question.unconfirmed],
+        notes=notes | _question_notes(translation, asked),
         shares=_shares(translation, answer) if answer else {},
+        doubts=[question for question in asked if question.unconfirmed],
+        requests=_requests(translation, answer) if answer else (),
     )
+
+
+def stored_questions(sheet: Sheet, result: Mapping[str, Any]) -> dict[str, Note]:
+    """The questions of a stored result, as notes for the worksheet that has been filled from it."""
+    translation, asked = translate(sheet), [Question(**question) for question in result["questions"]]
+    return _question_notes(translation, _unanswered_questions(sheet, translation, asked))
+
+
+def _unanswered_questions(
+    sheet: Sheet, translation: Translation, asked: Sequence[Question]
+) -> list[Question]:
+    """Each question once, in the worksheet's units. It stays `unconfirmed` only if it can be confirmed."""
+    confirmed, can_confirm = translation.application.get("confirmed", ()), "confirmed" in sheet.specs
+    holds = {(question.field, question.text): question.unconfirmed for question in asked}
+    return [
+        Question(path, render(text, sheet.system), unconfirmed and can_confirm)
+        for (path, text), unconfirmed in holds.items()
+        if path not in confirmed
+    ]
+
+
+def _question_notes(translation: Translation, asked: list[Question]) -> dict[str, Note]:
+    return {
+        box.name: Note(question.text, "doubt" if question.unconfirmed else "question")
+        for question in sorted(asked, key=lambda question: question.unconfirmed)
+        if (box := translation.boxes.get(question.field))
+    }
+
+
+def _requests(translation: Translation, answer: Answer) -> list[Request]:
+    sheet = translation.scopes[""]
+    requests: dict[str, Request] = {}
+    for check in answer.result.packages[0].checks if answer.result.packages else ():
+        if not check.open or not (path := check.asks) or path == "confirmed":
+            continue
+        if box := translation.boxes.get(path):
+            label = Problem.of(box, "").label if len(sheet.rows.get("loads", ())) > 1 else box.label
+        else:
+            label = f"{sheet.noun(path).capitalize()}s" if path in sheet.tables else path
+        requests.setdefault(path, Request(path, label, [])).checks.append(check.label)
+    return list(requests.values())
 
 
 def _problems(translation: Translation, path: str, message: str, wanted: str) -> list[Problem]:
     if box := translation.boxes.get(path):
-        scope = translation.scopes[path.rpartition(".")[0]]
+        scope = translation.scopes.get(path.rpartition(".")[0]) or translation.scopes[""]
         if box.is_proportion:
             return [Problem.of(box, _ONE_NUMBER)]
         return _missing(scope, box, message, wanted) if wanted else [Problem.of(box, message)]
@@ -86,6 +139,9 @@ def _problems(translation: Translation, path: str, message: str, wanted: str) ->
 
 def _missing(scope: Scope, box: Box, message: str, wanted: str) -> list[Problem]:
     """Where the customer has chosen how to answer, ask for what that way lacks."""
+    if box.ask.usually and (usual := scope.find(box.ask.usually)) and not usual.filled:
+        needed = box.ask.needed
+        return [Problem.of(usual, f"{needed} is needed." if needed else _NEEDED, needed or usual.label)]
     for pick in scope.own_picks():
         if box.ask in pick.items and (case := scope.case(pick)):
             if box.ask.key in case.keys:
@@ -128,8 +184,7 @@ def _in_order(sheet: Sheet, problems: list[Problem]) -> list[Problem]:
 
 def _readings(translation: Translation, findings: Findings) -> Iterator[tuple[str, Note]]:
     for path, value in findings.values.items():
-        box = translation.boxes.get(path)
-        if box and box.filled and (text := _reading(box, value)):
+        if (box := translation.typed.get(path)) and (text := _reading(box, value)):
             yield box.name, Note(text)
 
 
@@ -153,14 +208,18 @@ def _reading(box: Box, value: float) -> str:
     return f"Read as {figure(number, max(3, len(f'{abs(number):.0f}')))} {unit.symbol}".rstrip() + "."
 
 
-def _estimates(sheet: Sheet, findings: Findings) -> Iterator[tuple[str, Note]]:
+def _estimates(translation: Translation, findings: Findings) -> Iterator[tuple[str, Note]]:
     """An aid's inputs are not sized, so say when they are at odds with the input that is."""
-    for aid in sheet.aids.values():
-        sized, estimate = findings.values.get(aid.fills), aid.estimate(sheet.aid_reader(aid))
-        if sized and estimate and not math.isclose(sized, estimate, rel_tol=0.01):
-            box = sheet.box(aid.fills)
-            text = f"This is what is sized. “{aid.button}” would give {q(estimate, box.spec.kind)}."
-            yield box.name, Note(render(text, sheet.system), "question")
+    for path, scope in translation.scopes.items():
+        for aid in scope.aids.values():
+            sized = findings.values.get(f"{path}.{aid.fills}".lstrip("."))
+            if not sized or not any(scope.box(ask.key).filled for ask in aid.items):
+                continue
+            estimate = aid.estimate(scope.aid_reader(aid))
+            if estimate and not math.isclose(sized, estimate, rel_tol=0.01):
+                box = scope.box(aid.fills)
+                text = f"This is what is sized. “{aid.button}” would give {q(estimate, box.spec.kind)}."
+                yield box.name, Note(render(text, scope.system), "question")
 
 
 def _shares(translation: Translation, answer: Answer) -> dict[str, str]:

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
 from django.http import QueryDict
@@ -12,7 +13,7 @@ from sizing.reading import Reader
 from sizing.units import System
 from worksheets import answers
 from worksheets.entry.boxes import Box
-from worksheets.entry.layout import Aid, Ask, Case, Item, Layout, Pick, Rows, Section, flatten
+from worksheets.entry.layout import Aid, Ask, Case, Item, Layout, Pick, Rows, keyed
 
 _ROW_INPUT = re.compile(r"([a-z_]+)-(\d{1,6})-(\w+)", re.ASCII)
 _NOT_ASKED = ("duty", "units")
@@ -26,14 +27,15 @@ class Scope:
     ) -> None:
         self.typed, self.system = typed, system
         self.prefix = self.group = ""
+        placed = {item.key for item in keyed(items)}
+        fields = tuple(member for spec in fields for member in _members(spec, placed))
         self.specs = {spec.key: spec for spec in fields}
-        placed = {item.key for item in flatten(items) if not isinstance(item, Section)}
         unplaced = [spec for spec in fields if spec.key not in placed and spec.key not in _NOT_ASKED]
         self.pins = [spec for spec in unplaced if spec.type == Type.RECORD or spec.key == "only"]
         """What narrows the search. It is not typed, only kept or let go."""
         self.spares = tuple(_spare(spec) for spec in unplaced if spec not in self.pins)
         self.items = items
-        flat = list(flatten((*items, *self.spares)))
+        flat = keyed((*items, *self.spares))
         self.asks = {item.key: item for item in flat if isinstance(item, Ask)}
         self.picks = [item for item in flat if isinstance(item, Pick)]
         self.aids = {item.key: item for item in flat if isinstance(item, Aid)}
@@ -48,6 +50,11 @@ class Scope:
     def boxes(self) -> list[Box]:
         return [self.box(key) for key in self.asks]
 
+    def find(self, name: str) -> Box | None:
+        """The input of this name, or that is sent under it. That of a row is named as `loads-0-mass`."""
+        boxes = (box for scope in self.scopes() for box in scope.boxes())
+        return next((box for box in boxes if self.prefix + name in (box.name, box.prefix + box.key)), None)
+
     def scopes(self) -> Iterator["Scope"]:
         yield self
         for rows in self.rows.values():
@@ -55,9 +62,8 @@ class Scope:
 
     def names(self) -> Iterator[str]:
         """Of its inputs and its rows' inputs, in the order of the page."""
-        for item in flatten((*self.items, *self.spares)):
-            if not isinstance(item, Section):
-                yield self.prefix + item.key
+        for item in keyed((*self.items, *self.spares)):
+            yield self.prefix + item.key
             for row in self.rows[item.key] if isinstance(item, Rows) else ():
                 yield from row.names()
 
@@ -75,6 +81,22 @@ class Scope:
             item.key for pick, case in cases if case for item in pick.items if item.key not in case.keys
         }
         return put_away | self._aid_specs.keys()
+
+    def values(self) -> dict[str, Any]:
+        """What its filled inputs would send, by key, without its rows."""
+        hidden = self.hidden()
+        return {box.key: box.value() for box in self.boxes() if box.filled and box.ask.key not in hidden}
+
+    def aid_reader(self, aid: Aid) -> Reader:
+        """Reads an aid's own inputs, and those of this scope that it uses."""
+        values = self.values() | {key: [row.values() for row in rows] for key, rows in self.rows.items()}
+        boxes = [self.box(ask.key) for ask in aid.items]
+        given = {key: values.get(key) for key in aid.uses} | {
+            box.key: box.value() for box in boxes if box.filled
+        }
+        reader = Reader(given, (*aid.fields, *(self.specs[key] for key in aid.uses)))
+        reader.findings.values["units"] = self.system.value
+        return reader
 
     @property
     def blank(self) -> bool:
@@ -155,12 +177,6 @@ class Sheet(Scope):
             scope.settle()
         return sheet
 
-    def aid_reader(self, aid: Aid) -> Reader:
-        boxes = [self.box(ask.key) for ask in aid.items]
-        reader = Reader({box.key: box.value() for box in boxes if box.filled}, aid.fields)
-        reader.findings.values["units"] = self.system.value
-        return reader
-
     def switch(self, system: System) -> None:
         if system == self.system:
             return
@@ -169,6 +185,15 @@ class Sheet(Scope):
                 if box.is_quantity:
                     box.switch(system)
             scope.system = system
+
+
+def _members(spec: Field, placed: set[str]) -> tuple[Field, ...]:
+    """The fields of a record that the layout asks for, keyed by their paths. Any other field stands alone."""
+    if spec.type == Type.RECORD:
+        members = tuple(replace(member, key=f"{spec.key}.{member.key}") for member in spec.fields)
+        if any(member.key in placed for member in members):
+            return members
+    return (spec,)
 
 
 def _spare(spec: Field) -> Ask | Rows:

@@ -33,7 +33,9 @@ class Translation:
     scopes: dict[str, Scope] = field(default_factory=dict)
     """By path; the top level's is empty. Blank rows are not sent, so a row's number may differ."""
     problems: list[Problem] = field(default_factory=list)
-    """With the controls that are the form's own."""
+    """Faults in the inputs that belong to the form alone, which the engine never sees."""
+    typed: dict[str, Box] = field(default_factory=dict)
+    """Those of `boxes` whose values are in the application."""
 
 
 def translate(sheet: Sheet) -> Translation:
@@ -51,6 +53,9 @@ def translate(sheet: Sheet) -> Translation:
     for pin in sheet.pins:
         if value := pinned(sheet, pin):
             sent[pin.key] = value
+    meant = [path for path, box in translation.typed.items() if box.confirmed]
+    if meant and "confirmed" in sheet.specs:
+        sent["confirmed"] = list(dict.fromkeys((*meant, *sent.get("confirmed", ()))))
     translation.application = sent | {"units": sheet.system.value}
     return translation
 
@@ -68,14 +73,16 @@ def pinned(sheet: Sheet, pin: Field) -> Any:
 
 def _sent(scope: Scope, path: str, translation: Translation) -> Json:
     translation.scopes[path] = scope
-    sent: Json = {}
-    hidden = scope.hidden()
+    sent = scope.values()
+    lead = f"{path}." if path else ""
     for box in scope.boxes():
-        place = f"{path}.{box.key}".lstrip(".")
-        translation.boxes.setdefault(place, box)
-        if box.filled and box.ask.key not in hidden:
-            sent[box.key] = box.value()
-            translation.boxes[place] = box
+        for key in (box.ask.key.partition(".")[0], box.ask.key, *box.ask.instead):
+            translation.boxes.setdefault(lead + key, box)
+        if box.filled and box.key in sent:
+            translation.boxes[lead + box.key] = translation.typed[lead + box.key] = box
+    for key in [key for key in sent if "." in key]:
+        record, _, member = key.partition(".")
+        sent.setdefault(record, {})[member] = sent.pop(key)
     for pick in scope.picks:
         if pick.key in scope.specs and scope.typed.get(pick.key):
             sent[pick.key] = scope.typed[pick.key]

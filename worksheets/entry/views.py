@@ -118,7 +118,8 @@ def _reopen(request: HttpRequest, stored: Worksheet, *, changing: bool) -> HttpR
         return _receive(
             request, Draft.posted(request, layout_of(stored.latest), stored if changing else None)
         )
-    return worksheet_page(request, Draft.of(request, stored, changing=changing))
+    draft = Draft.of(request, stored, changing=changing)
+    return worksheet_page(request, draft, notes=outcome.stored_questions(draft.sheet, stored.latest.result))
 
 
 def _receive(request: HttpRequest, draft: Draft) -> HttpResponse:
