@@ -35,7 +35,7 @@ class Site:
         ours = ("BRAKESITE_", "DATABASE_URL", "DJANGO_")
         inherited = {name: value for name, value in os.environ.items() if not name.startswith(ours)}
         self.variables = inherited | {"BRAKESITE_DATA_DIR": str(folder)} | variables
-        self.port = 0
+        self.host, self.port = "127.0.0.1", 0
         self.server: subprocess.Popen[bytes] | None = None
 
     def run(self, *arguments: str, stdin: str = "") -> subprocess.CompletedProcess[str]:
@@ -49,19 +49,19 @@ class Site:
             raise RuntimeError(done.stderr)
         return done.stdout.strip()
 
-    def start(self) -> None:
+    def start(self, *options: str) -> None:
         """On any free port at first, and on the same one after that."""
         self.folder.mkdir(parents=True, exist_ok=True)
         with (self.folder / "serve.log").open("w") as log:
-            command = [sys.executable, str(MANAGE), "serve", "--port", str(self.port)]
+            command = [sys.executable, str(MANAGE), "serve", "--port", str(self.port), *options]
             self.server = subprocess.Popen(command, env=self.variables, stdout=log, stderr=log)
         deadline = time.monotonic() + PATIENCE
-        while not (announced := re.search(r"running at http://127.0.0.1:(\d+)", self.log)):
+        while not (announced := re.search(r"running at http://(127[\d.]+):(\d+)", self.log)):
             if self.server.poll() is not None or time.monotonic() > deadline:
                 self.stop()
                 raise RuntimeError(f"The server did not start:\n{self.log}")
             time.sleep(0.05)
-        self.port = int(announced[1])
+        self.host, self.port = announced[1], int(announced[2])
 
     def stop(self) -> None:
         if self.server:
@@ -124,7 +124,7 @@ class Visitor:
     def send(self, method: str, path: str, body: Any = None, content_type: str = "") -> Reply:
         cookies = "; ".join(f"{name}={cookie.coded_value}" for name, cookie in self.cookies.items())
         headers = self.headers | {"Cookie": cookies, "Content-Type": content_type}
-        connection = http.client.HTTPConnection("127.0.0.1", self.site.port, timeout=PATIENCE)
+        connection = http.client.HTTPConnection(self.site.host, self.site.port, timeout=PATIENCE)
         try:
             connection.request(method, path, body, {name: value for name, value in headers.items() if value})
             response = connection.getresponse()

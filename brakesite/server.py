@@ -2,9 +2,10 @@
 
 import errno
 import gc
+import logging
 import os
-import select
 import socket
+import struct
 import subprocess
 import sys
 import time
@@ -17,8 +18,7 @@ from django.conf import settings
 from django.db import connections
 from gunicorn.app.base import BaseApplication
 from gunicorn.arbiter import Arbiter
-from gunicorn.http.errors import ParseException
-from gunicorn.workers.sync import SyncWorker
+from gunicorn.workers.gthread import TConn, ThreadWorker
 
 from brakesite import wsgi
 
@@ -26,21 +26,28 @@ HOST = "127.0.0.1"
 MEMORY_CEILING = 230 * 2**20
 RESTART_PAUSE = 3
 CLIENT_PATIENCE = 3
+"""How many seconds a client that has its answer gets to close the connection."""
+LONGEST_SILENCE = 30
+"""A client that sends or takes nothing for this many seconds, half way through, is dropped."""
+THREADS = 16
 
 
-def listen(port: int) -> socket.socket:
+def listen(port: int, host: str = HOST) -> socket.socket:
     """Raises OSError. Waits a little for a server that has just been stopped to let go of the port."""
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
     deadline = time.monotonic() + 3
     while True:
         try:
-            listener = socket.create_server((HOST, port), backlog=2048)
+            listener = socket.create_server(
+                (host, port), family=family, backlog=2048, dualstack_ipv6=host == "::"
+            )
             break
         except OSError as error:
             if error.errno != errno.EADDRINUSE or time.monotonic() > deadline:
                 raise
             time.sleep(0.2)
     if hasattr(socket, "TCP_DEFER_ACCEPT"):
-        # Browsers open spare connections and say nothing on them, which would each hold a worker.
+        # Browsers open spare connections and say nothing on them, which would each hold a thread.
         listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_DEFER_ACCEPT, 60)
     return listener
 
@@ -52,6 +59,9 @@ def run(listener: socket.socket, workers: int, on_ready: Callable[[], None]) -> 
             "bind": f"fd://{listener.detach()}",
             "workers": workers,
             "worker_class": f"{__name__}.Worker",
+            "threads": THREADS,
+            "worker_connections": THREADS,  # A process with no free thread leaves new clients to the others.
+            "keepalive": 0,  # A kept connection would tie its client to a process that may be drawing a PDF.
             "preload_app": True,
             "timeout": 120,
             "graceful_timeout": 10,
@@ -61,7 +71,13 @@ def run(listener: socket.socket, workers: int, on_ready: Callable[[], None]) -> 
             "when_ready": lambda arbiter: on_ready(),
         }
     )
+    logging.getLogger("gunicorn.error").addFilter(_is_not_a_silent_client)
     _Supervisor(application).run()
+
+
+def _is_not_a_silent_client(record: logging.LogRecord) -> bool:
+    """gunicorn would log a traceback for each client that is dropped after `LONGEST_SILENCE`."""
+    return not (record.exc_info and isinstance(record.exc_info[1], BlockingIOError))
 
 
 def _log_config() -> dict[str, Any]:
@@ -86,33 +102,36 @@ class _Application(BaseApplication):
         return wsgi.application
 
 
-class Worker(SyncWorker):
-    def run_for_one(self, timeout: float) -> None:
-        super().run_for_one(0.5)
+class Worker(ThreadWorker):
+    """gunicorn's threaded worker, in which a slow client holds only a thread, with two limits added."""
 
-    def notify(self) -> None:
-        """Called between requests, and twice a second when there are none."""
-        super().notify()
-        if self.ppid != os.getppid():
-            sys.exit(0)
-
-    def handle(self, listener: socket.socket, client: socket.socket, addr: Any) -> None:
-        if not select.select([client], [], [], CLIENT_PATIENCE)[0]:
-            client.close()
-            return
-        super().handle(listener, client, addr)
-        if _resident_memory() > MEMORY_CEILING:
+    def handle(self, conn: TConn) -> Any:
+        """Runs in a thread, for one connection."""
+        silence = struct.pack("ll", LONGEST_SILENCE, 0)
+        with suppress(OSError):  # gunicorn sets no time limit on a client.
+            conn.sock.setsockopt(socket.SOL_SOCKET, socket.SO_RCVTIMEO, silence)
+            conn.sock.setsockopt(socket.SOL_SOCKET, socket.SO_SNDTIMEO, silence)
+        super().handle(conn)
+        _hang_up(conn.sock)
+        if self.alive and _resident_memory() > MEMORY_CEILING:
             self.log.warning("Replacing a worker that has outgrown %d MB.", MEMORY_CEILING // 2**20)
             self.alive = False
+        return False  # The connection is not kept alive.
 
-    def handle_request(self, listener: socket.socket, req: Any, client: socket.socket, addr: Any) -> None:
-        super().handle_request(listener, req, client, addr)
-        # A client that is still sending a refused body would see a broken pipe, and not the answer.
-        deadline = time.monotonic() + CLIENT_PATIENCE
-        with suppress(OSError, ParseException):
-            client.settimeout(CLIENT_PATIENCE)
-            while time.monotonic() < deadline and req.body.read(2**16):
-                pass
+
+def _hang_up(client: socket.socket) -> None:
+    """Lets the client close first: one that is still sending a refused body would miss the answer.
+
+    gunicorn would wait for that in the thread that accepts connections, and so hold up other clients.
+    """
+    deadline = time.monotonic() + CLIENT_PATIENCE
+    with suppress(OSError):
+        client.shutdown(socket.SHUT_WR)
+        client.settimeout(CLIENT_PATIENCE)
+        while time.monotonic() < deadline and client.recv(2**16):
+            pass
+    with suppress(OSError):
+        client.shutdown(socket.SHUT_RD)
 
 
 def _resident_memory() -> int:

@@ -10,6 +10,9 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, suppress
 
+import pytest
+from django.core.management import CommandError, call_command
+
 from bench.site import FORM, WORKSHEET, Site, Visitor, processes
 from tests.applications import SPINDLE
 
@@ -96,14 +99,42 @@ def test_acknowledged_worksheets_survive_a_kill_in_a_burst_from_16_clients(site)
     assert site.python(code) == "0"
 
 
+SLOW_CLIENTS = {
+    "idle": b"",
+    "half a head": b"GET / HTTP/1.1\r\nHo",
+    "half a body": b"POST /api/v1/size HTTP/1.1\r\nHost: localhost\r\nContent-Length: 99\r\n\r\n{",
+    "never hanging up": b"GET /robots.txt HTTP/1.1\r\nHost: localhost\r\n\r\n",
+}
+
+
+def test_a_dozen_slow_clients_do_not_hold_up_even_one_process_on_a_chosen_address(site, monkeypatch):
+    site.variables["BRAKESITE_WORKERS"] = "1"
+    site.start("--host", "127.0.0.2")
+    assert site.host == "127.0.0.2"
+    with pytest.raises(ConnectionRefusedError):
+        socket.create_connection(("127.0.0.1", site.port))
+    assert Visitor(site).get("/").status == 200
+
+    monkeypatch.setattr("bench.site.PATIENCE", 15)
+    for kind, sent in SLOW_CLIENTS.items():
+        with ExitStack() as clients:
+            for _ in range(12):
+                client = clients.enter_context(socket.create_connection((site.host, site.port)))
+                client.sendall(sent)
+            assert Visitor(site).size(SPINDLE).status == 200, kind
+    assert "Traceback" not in site.log
+
+
+@pytest.mark.parametrize("host", ["", "brakes.example.com", "127.0.0.1:8000"])
+def test_a_host_that_is_no_ip_address_is_refused(host):
+    with pytest.raises(CommandError, match="is not an IP address"):
+        call_command("serve", "--host", host)
+
+
 def test_the_task_worker_is_kept_running_and_nothing_outlives_a_killed_server(site):
     site.start()
     [first] = wait_for(lambda: task_workers(site))
     os.kill(first, signal.SIGKILL)
-    with ExitStack() as silent:  # as a browser's spare connections are
-        for _ in range(4):
-            silent.enter_context(socket.create_connection(("127.0.0.1", site.port)))
-        assert Visitor(site).get("/health").status == 200
     wait_for(lambda: task_workers(site) - {first})
 
     children = site.children()
