@@ -1,10 +1,13 @@
 import json
+import re
 
 import pytest
 from django.test import Client
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from catalog.edits import editing
+from catalog.models import Branding, Caliper
 from tests.applications import CART, SPINDLE, SPRING_UNWIND, TOO_SMALL_A_DISC, UNWIND, WINCH
 from worksheets.answers import fields_of
 from worksheets.api.result_schema import Errors, Result
@@ -29,6 +32,19 @@ def test_an_application_is_sized_with_no_token_and_nothing_is_stored():
     assert 1 <= len(result["packages"]) <= 10
     assert not response.cookies
     assert not Worksheet.objects.exists() and not Revision.objects.exists()
+
+
+def test_prices_are_null_for_everyone_while_only_staff_may_see_them(admin_client):
+    def prices():
+        result = admin_client.post("/api/v1/size?detail=true", SPINDLE, "application/json").text
+        return set(re.findall(r'"price": ?([^,}]+)', result))
+
+    with editing():
+        Caliper.objects.update(price=90)
+    assert prices() > {"null"}
+    with editing():
+        Branding.objects.update(prices_shown_to="staff")
+    assert prices() == {"null"}
 
 
 def test_the_working_comes_only_when_asked_for():
@@ -75,7 +91,7 @@ def test_the_encodings_that_windows_writes_are_read(encoding):
     ("body", "status", "cause"),
     [
         (b"", 400, "empty"),
-        (b'{"duty": "stopping",\n}', 400, "line 2, column 1"),
+        (b'{"duty":\nstopping}', 400, "line 2, column 1"),
         ('{"ambient": "20 °C"}'.encode("latin-1"), 400, "not UTF-8"),
         (b'{"speed": "1 rpm", "speed": "2 rpm"}', 400, "“speed” is given twice"),
         (b"[" * 17 + b"]" * 17, 400, "16 levels"),
@@ -93,11 +109,21 @@ def test_a_body_that_cannot_be_used_gets_the_cause_as_json(body, status, cause):
     assert cause in message
 
 
-def test_a_wrong_method_or_address_is_answered_in_json(client):
-    wrong_method, wrong_address = client.get("/api/v1/size"), client.post("/api/v1/sizes")
-    assert (wrong_method.status_code, wrong_method["Allow"]) == (405, "POST")
-    assert wrong_address.status_code == 404
-    assert wrong_method.json()["errors"] and wrong_address.json()["errors"]
+@pytest.mark.parametrize(
+    ("path", "allowed"), [("size", "POST"), ("docs", "GET, HEAD"), ("openapi.json", "GET, HEAD")]
+)
+def test_a_wrong_method_is_told_the_right_ones(path, allowed):
+    client = Client(enforce_csrf_checks=True)
+    for method in {"GET", "HEAD", "POST", "PUT", "DELETE", "OPTIONS", "PROPFIND"} - set(allowed.split(", ")):
+        response = client.generic(method, f"/api/v1/{path}")
+        assert (response.status_code, response["Allow"]) == (405, allowed), method
+        assert response["Content-Type"] == "application/json"
+
+
+def test_a_wrong_address_is_answered_in_json(client):
+    response = client.post("/api/v1/sizes")
+    assert response.status_code == 404
+    assert response.json()["errors"]
 
 
 def _keys(fields):

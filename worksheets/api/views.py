@@ -9,6 +9,7 @@ from ninja import NinjaAPI
 from ninja.errors import ValidationError
 from ninja.openapi.schema import OpenAPISchema
 
+from catalog import prices
 from sizing.reading import InvalidApplicationError
 from sizing.results import Json
 from worksheets import answers
@@ -46,13 +47,14 @@ _BODY = {"schema": {"$ref": "#/components/schemas/Application"}, "example": appl
 def size(request: HttpRequest, detail: bool = False) -> HttpResponse:
     """Needs no account and stores nothing. `detail` adds the working, the charts and the why-nots."""
     application = documents.parse(_body(request))
-    return _json(answers.answer(application, brief=not detail).as_json())
+    result = answers.answer(application, brief=not detail).as_json()
+    return _json(result if prices.are_public() else prices.stripped(result))
 
 
-@api.api_operation(["GET", "PUT", "PATCH", "DELETE"], "/size", url_name="size", include_in_schema=False)
-def wrong_method(request: HttpRequest) -> HttpResponse:
-    response = _json({"errors": {"request": ["Send an application by POST. See /api/v1/docs."]}}, 405)
-    response["Allow"] = "POST"
+def wrong_method(request: HttpRequest, allowed: tuple[str, ...] = ("POST",)) -> HttpResponse:
+    message = f"This address takes only {' or '.join(allowed)}. See /api/v1/docs."
+    response = _json({"errors": {"request": [message]}}, 405)
+    response["Allow"] = ", ".join(allowed)
     return response
 
 
