@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 # The tests start many Python processes, and each would compile the project again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run setup test lint bench
+.PHONY: run setup test lint bench mutation
 
 run: $(VENV)/.product ## Serve the site; PORT=8001 picks another port
 	@scripts/system-packages product || echo "Starting anyway, but PDF reports may not work."
@@ -27,6 +27,9 @@ lint: $(VENV)/.development
 bench: $(VENV)/.development ## Measure the speed and memory targets
 	@scripts/system-packages product
 	@$(BIN)/python -m bench $(ARGS)
+
+mutation: $(VENV)/.development ## Put faults into the brake engine, and list those that no test notices
+	$(BIN)/python scripts/mutation $(ARGS)
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null \

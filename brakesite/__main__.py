@@ -13,8 +13,11 @@ def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "brakesite.settings")
     try:
         from django.core.management import execute_from_command_line
+
+        from brakesite import environment
     except ImportError:
         sys.exit("Django is not installed for this Python. Run `make setup`, then use .venv/bin/python.")
+    environment.only_reading = sys.argv[1:2] == ["backup"]
     execute_from_command_line(sys.argv)
 
 

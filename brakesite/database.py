@@ -11,9 +11,12 @@ from django.db.migrations.executor import MigrationExecutor
 
 from catalog import shipped
 from catalog.models.history import Baseline
+from worksheets import storage
 from worksheets.desk.roles import ensure_groups
 
 _SETUP_LOCK = int.from_bytes(b"brakesit")
+_NO_RIGHTS = ("42501", "3F000")
+"""PostgreSQL's codes for a missing privilege, and for having no schema to create tables in."""
 
 
 def connect() -> None:
@@ -50,7 +53,7 @@ def prepare() -> list[str]:
 @contextmanager
 def one_at_a_time() -> Iterator[None]:
     """Instances that start together take turns to set up."""
-    with (settings.DATA_DIR / "setup.lock").open("w") as lock:
+    with explaining_faults(), (settings.DATA_DIR / "setup.lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         connect()
         _on_postgresql("pg_advisory_lock")
@@ -58,6 +61,35 @@ def one_at_a_time() -> Iterator[None]:
             yield
         finally:
             _on_postgresql("pg_advisory_unlock")
+
+
+@contextmanager
+def explaining_faults() -> Iterator[None]:
+    """Turns a fault that the operator can mend into a hint, in place of a traceback."""
+    try:
+        yield
+    except Exception as error:
+        cause: BaseException | None = error
+        while cause:  # Django wraps the driver's error, and at times wraps that again.
+            if getattr(cause, "sqlstate", None) in _NO_RIGHTS:
+                raise CommandError(_rights_hint(cause)) from None
+            if storage.is_fault(cause):
+                raise CommandError(
+                    f"Storage failed: {cause.__cause__ or cause}\nCheck that the database, the file storage "
+                    f"and {settings.DATA_DIR} can be reached, have room and may be written by this user."
+                ) from None
+            cause = cause.__cause__ or (None if cause.__suppress_context__ else cause.__context__)
+        raise
+
+
+def _rights_hint(error: BaseException) -> str:
+    user, name = (connection.ops.quote_name(connection.settings_dict[key]) for key in ("USER", "NAME"))
+    return (
+        f"PostgreSQL refused: {str(error).splitlines()[0]}\n"
+        "The user in DATABASE_URL must own the schema and its tables. There, as a superuser, run:\n"
+        f"  ALTER DATABASE {name} OWNER TO {user}; ALTER SCHEMA public OWNER TO {user};\n"
+        "If another user made the tables, name that user in DATABASE_URL, or use REASSIGN OWNED."
+    )
 
 
 def _on_postgresql(function: str) -> None:

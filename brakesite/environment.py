@@ -20,6 +20,9 @@ PERIODS = {"minute": 60, "hour": 3600, "day": 86400}
 known: set[str] = set()
 """Every variable that has been asked for, so that a misspelt one can be pointed out."""
 
+only_reading = False
+"""Set for a command that changes nothing in the data folder, which may then be read-only."""
+
 
 class Rate(NamedTuple):
     requests: int
@@ -120,7 +123,10 @@ def folder(name: str, default: Path) -> Path:
         path.mkdir(mode=0o700, parents=True, exist_ok=True)
     except OSError as error:
         refuse(name, f"must be a folder that this user can write to. {path}: {error.strerror}.")
-    if not os.access(path, os.W_OK | os.X_OK):
+    if only_reading:
+        if not os.access(path, os.R_OK | os.X_OK):
+            refuse(name, f"must be a folder that this user can read, and {path} is not.")
+    elif not os.access(path, os.W_OK | os.X_OK):
         refuse(name, f"must be a folder that this user can write to, and {path} is not.")
     return path
 
@@ -132,9 +138,15 @@ def secret_key(name: str, data_dir: Path) -> str:
             refuse(name, "is too weak. Use 50 random characters or more: `openssl rand -hex 32` makes some.")
         return given
     path = data_dir / SECRET_KEY_FILE
-    if not path.exists():
-        _write_once(path, secrets.token_urlsafe(50))
-    return path.read_text().strip() or refuse(name, f"is not set and {path} is empty. Delete that file.")
+    if only_reading and not path.exists():
+        return secrets.token_urlsafe(50)  # Django needs one, but nothing will be signed with it.
+    try:
+        if not path.exists():
+            _write_once(path, secrets.token_urlsafe(50))
+        kept = path.read_text().strip()
+    except OSError as error:
+        refuse(name, f"is not set, and {path} cannot be used: {error.strerror}.")
+    return kept or refuse(name, f"is not set and {path} is empty. Delete that file.")
 
 
 def _write_once(path: Path, content: str) -> None:
@@ -150,6 +162,34 @@ def _write_once(path: Path, content: str) -> None:
         except OSError:  # a file system without hard links
             path.touch(0o600)
             path.write_text(content)
+
+
+def file_storage(name: str, options_name: str) -> dict[str, Any]:
+    """An entry for Django's `STORAGES`."""
+    on_disk = "django.core.files.storage.FileSystemStorage"
+    backend, options = text(name, on_disk), json_object(options_name)
+    if backend == on_disk:
+        backend = "brakesite.files.WholeFileStorage"
+    elif backend.startswith("storages.backends.s3"):
+        if not find_spec("storages") or not find_spec("boto3"):
+            refuse(name, "names S3, whose library is not installed. Run: pip install 'django-storages[s3]'")
+        options["client_config"] = _impatient_s3_client(options)
+    return {"BACKEND": backend, "OPTIONS": options}
+
+
+def _impatient_s3_client(options: dict[str, Any]) -> Any:
+    """Left to itself, botocore waits five minutes for a server that has hung."""
+    from botocore.config import Config
+
+    return Config(
+        connect_timeout=3,
+        read_timeout=10,
+        retries={"mode": "standard", "total_max_attempts": 2},
+        # django-storages passes these on only to a client configuration of its own.
+        s3={"addressing_style": options.get("addressing_style")},
+        signature_version=options.get("signature_version"),
+        proxies=options.get("proxies"),
+    )
 
 
 def database(name: str, sqlite_file: Path) -> dict[str, Any]:
@@ -173,4 +213,6 @@ def database(name: str, sqlite_file: Path) -> dict[str, Any]:
         pragmas = "PRAGMA journal_mode=WAL; PRAGMA secure_delete=ON"
         options = {"init_command": pragmas, "transaction_mode": "IMMEDIATE", "timeout": 30}
     options |= config.get("OPTIONS", {})
-    return config | {"OPTIONS": options, "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
+    # SQLite's stay open: the last to close deletes the log files, and a full disk has no room for new ones.
+    age = None if vendor == "sqlite3" else 600
+    return config | {"OPTIONS": options, "CONN_MAX_AGE": age, "CONN_HEALTH_CHECKS": True}

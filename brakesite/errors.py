@@ -1,13 +1,16 @@
 """What a client is told when a request is refused or fails: a page, or JSON for the API."""
 
 import math
+from contextlib import suppress
 from typing import Any
 
 from django.conf import settings
 from django.core.exceptions import DisallowedHost, RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http import HttpRequest, HttpResponse, JsonResponse, UnreadablePostError
 from django.template.loader import render_to_string
 
+from worksheets import storage
+from worksheets.entry.csrf import any_form
 from worksheets.entry.views import give_back
 
 _GO_BACK = "Use your browser's Back button to return to what you typed."
@@ -17,7 +20,7 @@ def refusal(
     request: HttpRequest, status: int, title: str, message: str, *, branded: bool = True
 ) -> HttpResponse:
     """A page that is not `branded` needs no database."""
-    if request.path_info.startswith("/api/"):
+    if _is_for_the_api(request):
         return JsonResponse({"errors": {"request": [f"{title}. {message}"]}}, status=status)
     context = {"status": status, "title": title, "message": message}
     context["way_back"] = _GO_BACK if request.method == "POST" else ""
@@ -32,6 +35,8 @@ def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
         message = "The site is not set up for this host name. Its operator should set BRAKESITE_PUBLIC_URL."
     elif isinstance(exception, TooManyFieldsSent):
         message = f"A form may have {settings.DATA_UPLOAD_MAX_NUMBER_FIELDS:,} fields at most."
+    elif isinstance(exception, UnreadablePostError):
+        message = "The connection broke or fell silent before the whole request had come. Nothing was saved."
     elif isinstance(exception, TooManyFilesSent):
         message = "The form has too many files."
     return refusal(request, 400, "That cannot be read", message, branded=False)
@@ -46,6 +51,8 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     message = "There is nothing at this address."
     if request.path_info.startswith("/w/"):
         message = "Check that you have the whole link. If so, the worksheet may have been deleted."
+    elif request.path_info.startswith("/e/"):
+        message = "Check that you have the whole link. If so, the enquiry may have been deleted."
     return refusal(request, 404, "Page not found", message)
 
 
@@ -63,15 +70,48 @@ def locked_out(request: HttpRequest, *_: Any) -> HttpResponse:
     return _come_back_later(request, "Too many failed sign-ins", wait)
 
 
+def missing_file(request: HttpRequest) -> HttpResponse:
+    message = (
+        "It is no longer in the site's storage. The site's operator may be able to restore it from a backup."
+    )
+    return refusal(request, 404, "This file is missing", message)
+
+
+def storage_fault(request: HttpRequest) -> HttpResponse:
+    title, wait = "The site's storage is full or cannot be reached", 300
+    if request.method == "POST":
+        with suppress(storage.StorageError), storage.guarded():  # The form's page may need what has failed.
+            return _come_back_later(request, title, wait, status=503)
+    response = refusal(request, 503, title, _when(wait), branded=False)
+    response["Retry-After"] = str(wait)
+    return response
+
+
+def busy(request: HttpRequest) -> HttpResponse:
+    return _come_back_later(request, "Many reports are being drawn", 30, status=503)
+
+
 def server_error(request: HttpRequest) -> HttpResponse:
     message = "The fault is ours, and it has been logged. Please try again in a moment."
     return refusal(request, 500, "Something went wrong", message, branded=False)
 
 
-def _come_back_later(request: HttpRequest, title: str, wait: int) -> HttpResponse:
-    delay = "a minute" if wait <= 60 else f"{math.ceil(wait / 60)} minutes"
-    message = f"Please try again in {delay}."
+def _come_back_later(request: HttpRequest, title: str, wait: int, status: int = 429) -> HttpResponse:
+    """Gives back what was typed, if the request held a form."""
+    message = _when(wait)
     warning = f"{title}, so nothing was saved. What you typed is below; add any new files again. {message}"
-    response = give_back(request, warning, status=429, files=False) or refusal(request, 429, title, message)
+    response = give_back(request, warning, status=status, files=False)
+    if not response and status == 503 and request.method == "POST" and not _is_for_the_api(request):
+        response = any_form(request, title=title, warning=f"Nothing was saved. {message}", status=status)
+    response = response or refusal(request, status, title, message)
     response["Retry-After"] = str(wait)
     return response
+
+
+def _when(wait: int) -> str:
+    delay = "a minute" if wait <= 60 else f"{math.ceil(wait / 60)} minutes"
+    return f"Please try again in {delay}."
+
+
+def _is_for_the_api(request: HttpRequest) -> bool:
+    return request.path_info.startswith("/api/")

@@ -4,7 +4,7 @@ import logging
 import re
 
 _SECRETS = (
-    (re.compile(r"(/w/|/reset/[\w-]+/)[\w-]+"), r"\1[token]"),
+    (re.compile(r"(/[we]/|/reset/[\w-]+/)[\w-]+"), r"\1[token]"),
     # A worksheet's token on its own, as in a database error.
     (re.compile(r"(?<![\w-])(?=[\w-]{0,31}[A-Z])[\w-]{32}(?![\w-])"), "[token]"),
     (re.compile(r"(?<![\w.+-])[\w.+-]+(?:@|%40)[\w-]+(?:\.[\w-]+)+"), "[e-mail]"),

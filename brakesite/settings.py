@@ -47,7 +47,7 @@ INSTALLED_APPS = [
     "brakesite",
     "worksheets",
     "catalog",
-    "django.contrib.admin",
+    "catalog.admin_site.Config",  # Django's admin
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",
@@ -56,7 +56,7 @@ INSTALLED_APPS = [
     "axes",
     "crispy_forms",
     "crispy_bootstrap5",
-    "django_htmx",
+    "django_htmx",  # only for its copy of htmx.js
     "django_filters",
     "django_tasks",
     "django_tasks_db",
@@ -71,12 +71,12 @@ MIDDLEWARE = [
     "csp.middleware.CSPMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
-    "django.middleware.common.CommonMiddleware",
+    "brakesite.middleware.hosts.KnownHostsMiddleware",
     "brakesite.middleware.limits.LimitsMiddleware",  # before the CSRF check, which reads the body
+    "brakesite.middleware.faults.FaultsMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
-    "django_htmx.middleware.HtmxMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
 
@@ -110,11 +110,17 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 MEDIA_ROOT = DATA_DIR / "files"
 STORAGES = {
-    "default": {
-        "BACKEND": environment.text("BRAKESITE_STORAGE", "django.core.files.storage.FileSystemStorage"),
-        "OPTIONS": environment.json_object("BRAKESITE_STORAGE_OPTIONS"),
-    },
+    "default": environment.file_storage("BRAKESITE_STORAGE", "BRAKESITE_STORAGE_OPTIONS"),
     "staticfiles": {"BACKEND": "brakesite.static_files.VersionedStorage"},
+}
+FILE_UPLOAD_HANDLERS = [
+    "django.core.files.uploadhandler.MemoryFileUploadHandler",
+    "brakesite.files.SpoolingUploadHandler",
+]
+
+# Rendered parts of result pages, about 20 kB each, in each process.
+CACHES = {
+    "default": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache", "OPTIONS": {"MAX_ENTRIES": 200}}
 }
 
 # Static files are served from where they lie, so there is nothing to collect.

@@ -1,6 +1,7 @@
 import json
 import zlib
 from collections.abc import Iterator
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import Any
 from zipfile import BadZipFile, ZipFile
@@ -16,10 +17,11 @@ from django.db.migrations.loader import MigrationLoader
 from brakesite.backups import tables
 from brakesite.backups.saving import FORMAT, MANIFEST
 from brakesite.environment import SECRET_KEY_FILE
+from worksheets import storage
 
 
 def restore(path: Path) -> dict[str, Any]:
-    """Into an empty database, which is left as the backup's version had it. Returns the manifest."""
+    """Leaves an empty database and storage as the backup's version had them. Returns the manifest."""
     manifest = _checked_manifest(path)
     migrations = [(app, name) for app, name in manifest["migrations"]]
     known = MigrationLoader(None).graph.nodes
@@ -28,10 +30,12 @@ def restore(path: Path) -> dict[str, Any]:
             f"This backup is from a later version, {manifest['program_version']}. Upgrade first."
         )
     _require_empty_database(migrations)
-    with ZipFile(path) as archive:
-        _restore_files(archive)
-        _migrate_to(migrations)
+    _require_empty_storage()
+    _migrate_to(migrations)
+    with ZipFile(path) as archive, ExitStack() as undo:
+        _restore_files(archive, undo)
         tables.replace_all({model: _lines(archive, model) for model in tables.models_at(migrations)})
+        undo.pop_all()
         if SECRET_KEY_FILE in archive.namelist():
             key = settings.DATA_DIR / SECRET_KEY_FILE
             key.touch(0o600)
@@ -65,6 +69,23 @@ def _require_empty_database(migrations: list[tables.Migration]) -> None:
         )
 
 
+def _require_empty_storage() -> None:
+    """A file there may be another site's, and two sites would overwrite and delete each other's files."""
+    if name := next(_stored_files(""), None):
+        raise CommandError(
+            f"The file storage is not empty: it holds {name}. Nothing was changed. "
+            "Restore into an empty BRAKESITE_DATA_DIR, with BRAKESITE_STORAGE_OPTIONS naming an empty place."
+        )
+
+
+def _stored_files(folder: str) -> Iterator[str]:
+    with suppress(FileNotFoundError):
+        folders, files = default_storage.listdir(folder)
+        yield from (folder + name for name in files)
+        for name in set(folders) - {"lost+found"}:  # A new volume has that one, which only root may read.
+            yield from _stored_files(f"{folder}{name}/")
+
+
 def _migrate_to(migrations: list[tables.Migration]) -> None:
     # Naming one that is already applied would mean going back to it.
     executor = MigrationExecutor(connection)
@@ -74,13 +95,13 @@ def _migrate_to(migrations: list[tables.Migration]) -> None:
     executor.migrate([key for key in migrations if key not in earlier and key not in applied])
 
 
-def _restore_files(archive: ZipFile) -> None:
+def _restore_files(archive: ZipFile, undo: ExitStack) -> None:
+    """`undo` takes them out again, so that a restore that fails can be repeated."""
     for entry in archive.infolist():
         if entry.filename.startswith("files/") and not entry.is_dir():
             name = entry.filename.removeprefix("files/")
-            default_storage.delete(name)  # or the storage would pick another name
             with archive.open(entry) as content:
-                default_storage.save(name, File(content))
+                undo.callback(storage.discard, default_storage.save(name, File(content)))
 
 
 def _lines(archive: ZipFile, model: tables.Model) -> Iterator[bytes]:

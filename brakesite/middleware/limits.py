@@ -7,7 +7,7 @@ from django.conf import settings
 from django.core.exceptions import RequestDataTooBig
 from django.db import DataError
 from django.dispatch import receiver
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, UnreadablePostError
 from django.utils.deprecation import MiddlewareMixin
 
 from brakesite import errors, rates
@@ -26,6 +26,12 @@ POST_KINDS = {
     "admin:login": "login",
     "choose": "submit",
     "apply_change": "submit",
+    "answer_questions": "submit",
+    "enquiry": "submit",
+    "enquiry_send": "mail",
+    "find_enquiry": "mail",
+    "order": "mail",
+    "enquiry_order": "mail",
     "send": "mail",
     "reply": "mail",
     "desk:password_reset": "mail",
@@ -35,7 +41,7 @@ POST_KINDS = {
 A GET is not counted. A PDF's view charges for it when it has to be drawn.
 """
 
-ATTACHMENT_ROUTES = ("worksheet", "revise", "copy")
+ATTACHMENT_ROUTES = ("worksheet", "revise", "copy", "reply", "desk:review")
 # Above the five files of 20 MB and the 10 MB import, so that a near miss is refused by its own field.
 ATTACHMENTS_BODY = 128 * MB
 ADMIN_BODY = 16 * MB
@@ -51,6 +57,8 @@ class LimitsMiddleware(MiddlewareMixin):
             return _admit_body(request, request.resolver_match.view_name if request.resolver_match else "")
         except rates.RateExceededError as error:
             return errors.too_many_requests(request, error.wait)
+        except UnreadablePostError as error:
+            return errors.bad_request(request, error)
 
     def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
         if isinstance(exception, rates.RateExceededError):

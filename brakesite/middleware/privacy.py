@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from django.http import HttpRequest, HttpResponse
 
-PRIVATE_PATHS = ("/w/", "/recent/", "/desk/", "/admin/")
+PRIVATE_PATHS = ("/w/", "/e/", "/recent/", "/desk/", "/admin/")
 
 
 def keep_private(

@@ -46,6 +46,20 @@ def test_static_files_are_served_with_debug_off_compressed_and_by_version(client
     assert gzip.decompress(response.getvalue()) == (settings.BASE_DIR / "static/css/site.css").read_bytes()
 
 
+@pytest.mark.parametrize("encoding", ["gzip", "identity"])
+def test_a_static_file_that_the_browser_has_is_not_sent_again(client, encoding):
+    address, accept = static("css/site.css"), {"Accept-Encoding": encoding}
+    tag = client.get(address, headers=accept)["ETag"]
+    assert client.get(address, headers=accept | {"If-None-Match": tag}).status_code == 304
+    assert client.get(address, headers=accept | {"If-None-Match": 'W/"older"'}).status_code == 200
+
+
+@pytest.mark.parametrize("host", ["192.0.2.7:8000", "[2001:db8::7]", "brakesite"])
+def test_a_probe_may_name_the_host_as_it_likes_but_only_for_health(client, host):
+    assert client.get("/health", headers={"Host": host}).status_code == 200
+    assert client.get("/", headers={"Host": host}).status_code == 400
+
+
 def test_error_pages_are_the_sites_own(client, django_user_model):
     client.force_login(django_user_model.objects.create_user("no-role"))
     pages = {

@@ -6,6 +6,9 @@ from django.utils import timezone
 
 from brakesite import database
 from brakesite.backups.saving import save
+from brakesite.backups.source import readable_database
+
+_NO_SITE = "There is no site here to back up. Check BRAKESITE_DATA_DIR and DATABASE_URL."
 
 
 class Command(BaseCommand):
@@ -25,13 +28,14 @@ class Command(BaseCommand):
             path /= f"brakesite-{timezone.now():%Y%m%d-%H%M%S}.zip"
         if path.exists():
             raise CommandError(f"{path} exists already. Choose another name.")
-        database.connect()
-        if not database.has_catalog():
-            raise CommandError("There is no site here to back up. Check BRAKESITE_DATA_DIR and DATABASE_URL.")
-        try:
-            manifest = save(path)
-        except OSError as error:
-            raise CommandError(f"{path} was not written: {error.strerror or error}.") from None
+        with database.explaining_faults():
+            try:
+                with readable_database(spare_room=path.parent):
+                    if not database.has_catalog():
+                        raise CommandError(_NO_SITE)
+                    manifest = save(path)
+            except OSError as error:
+                raise CommandError(f"{path} was not written: {error.strerror or error}.") from None
         for name in manifest["missing_files"]:
             self.stderr.write(f"Not in the storage, so not in the backup: {name}")
         self.stdout.write(
