@@ -71,7 +71,16 @@ def reissue(base: Revision, *, author: User | None = None, reason: str = "") -> 
         return _add(base.worksheet, content, base.number, base.details, base.form, author, reason)
 
 
-_CONTENT = ("units", "application", "values", "result", "currency", "catalog_version", "program_version")
+_CONTENT = (
+    "format",
+    "units",
+    "application",
+    "values",
+    "result",
+    "currency",
+    "catalog_version",
+    "program_version",
+)
 
 
 def _content(answer: Answer) -> Json:

@@ -10,7 +10,7 @@ from django_tasks_db.management.commands.db_worker import Worker
 from django_tasks_db.models import DBTaskResult
 
 from tests.applications import SPINDLE
-from worksheets.desk import approving, progress, roles
+from worksheets.desk import anonymous, approving, progress, roles
 from worksheets.models import Mail
 
 CONTACT = {"name": "Sample customer", "company": "Sample company", "email": "customer@example.com"}
@@ -27,7 +27,8 @@ def _own_folders(settings, tmp_path):
 def _quick_pdf(request, monkeypatch):
     """A real report takes a second. Tests that read one ask for `real_pdf`."""
     if "real_pdf" not in request.fixturenames:
-        monkeypatch.setattr(approving, "render_pdf", lambda revision, approval: b"%PDF-1.7 stand-in %%EOF")
+        for module in (approving, anonymous):
+            monkeypatch.setattr(module, "render_pdf", lambda *_, **__: b"%PDF-1.7 stand-in %%EOF")
 
 
 @pytest.fixture

@@ -1,6 +1,8 @@
-"""Every route of the site, against each kind of visitor."""
+"""Every route of the site, against each kind of visitor. tests/desk/routes.py says how to list one."""
 
 import re
+from importlib import import_module
+from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
@@ -13,58 +15,21 @@ from worksheets.models import Event, Revision, Worksheet
 
 SECRET = "Hushhush"
 
-PUBLIC = {
-    "health": 200,
-    "robots": 200,
-    "start": 200,
-    "recent": 200,
-    "worksheet": 200,
-    "live": 405,
-    "redraw": 405,
-    "catalog:index": 200,
-    "catalog:search": 200,
-    "catalog:series": 404,
-    "catalog:parts": 302,
-    "catalog:shelf": 404,
-    "catalog:clutches": 200,
-    "catalog:clutch_series": 404,
-    "catalog:gearboxes": 200,
-    "catalog:gearbox_family": 404,
-    "api:api-root": 404,
-    "api:openapi-json": 200,
-    "api:openapi-view": 200,
-    "api:size": 405,
-    "desk:login": 200,
-    "desk:logout": 405,
-    "desk:password_reset": 200,
-    "desk:password_reset_confirm": 200,
-    "admin_password_reset": 302,
-}
-"""With the status of a GET, the same for everyone. A name that a route needs is made up."""
-BY_LINK = {
-    "result": 200,
-    "revision": 200,
-    "report": 200,
-    "compare": 200,
-    "revise": 200,
-    "copy": 200,
-    "attachment": 200,
-    "reply": 200,
-    "send": 302,
-    "choose": 405,
-    "apply_change": 405,
-}
-"""With the status of the link holder's GET."""
-SIGNED_IN = {"desk:password_change"}
-DESK = {
-    "desk:queue",
-    "desk:export",
-    "desk:dashboard",
-    "desk:mail",
-    "desk:erase",
-    "desk:review",
-    "desk:package",
-}
+LISTS = [
+    import_module(f"tests.{path.parent.name}.routes")
+    for path in sorted(Path(__file__).parents[1].glob("*/routes.py"))
+]
+
+
+def listed(kind):
+    """The routes of one kind from every list, each with the status of a GET."""
+    found = [getattr(module, kind, {}) for module in LISTS]
+    return {name: names[name] if isinstance(names, dict) else 200 for names in found for name in names}
+
+
+PUBLIC, BY_LINK, SIGNED_IN, DESK, ELSEWHERE = map(
+    listed, ("PUBLIC", "BY_LINK", "SIGNED_IN", "DESK", "ELSEWHERE")
+)
 VISITORS = ("stranger", "holder", "other_holder", "engineer", "catalog_admin")
 
 
@@ -83,8 +48,10 @@ def in_admin(pattern):
     return pattern.startswith("admin/")
 
 
-def url_of(name, **values):
+def url_of(name, /, **values):
     arguments = next(arguments for known, _, arguments in routes() if known == name)
+    if isinstance(own := values.get(name), dict):
+        values |= own
     return reverse(name, kwargs={argument: values.get(argument, "stopping") for argument in arguments})
 
 
@@ -101,6 +68,8 @@ def site(make_sent, desk, engineer, catalog_admin):
     clients["holder"].get(worksheet.get_absolute_url())
     clients["other_holder"].get(other.get_absolute_url())
     names = {"reference": worksheet.reference, "number": 2, "pk": attachment.pk}
+    for module in LISTS:
+        names |= module.arguments(worksheet, engineer) if hasattr(module, "arguments") else {}
     return SimpleNamespace(worksheet=worksheet, other=other, clients=clients, names=names)
 
 
@@ -113,19 +82,19 @@ def state():
     return list(Worksheet.objects.order_by("pk").values()), Revision.objects.count(), Event.objects.count()
 
 
-def test_every_route_is_listed_here():
+def test_every_route_is_listed():
     found = {name for name, pattern, _ in routes() if not in_admin(pattern)}
-    assert found == {*PUBLIC, *BY_LINK, *SIGNED_IN, *DESK}
+    assert found == {*PUBLIC, *BY_LINK, *SIGNED_IN, *DESK, *ELSEWHERE}
 
 
-@pytest.mark.parametrize("visitor", VISITORS)
-def test_public_routes_are_the_same_for_all_and_show_no_worksheet(site, visitor):
-    for name, status in PUBLIC.items():
-        response = site.clients[visitor].get(url_of(name))
-        assert (response.status_code, leaks(site, response)) == (status, False), name
-    signed_in = visitor in ("engineer", "catalog_admin")
-    for name in SIGNED_IN:
-        assert site.clients[visitor].get(url_of(name)).status_code == (200 if signed_in else 302)
+def test_public_routes_are_the_same_for_all_and_show_no_worksheet(site):
+    for visitor, client in site.clients.items():
+        for name, status in PUBLIC.items():
+            response = client.get(url_of(name))
+            assert (response.status_code, leaks(site, response)) == (status, False), (visitor, name)
+        signed_in = visitor in ("engineer", "catalog_admin")
+        for name in SIGNED_IN:
+            assert client.get(url_of(name)).status_code == (200 if signed_in else 302)
 
 
 def test_a_link_opens_its_worksheet(site):
@@ -154,22 +123,23 @@ def test_another_link_reaches_none_of_its_revisions_or_files(site):
     assert site.clients["other_holder"].get(url).status_code == 404
 
 
-@pytest.mark.parametrize("name", sorted(DESK))
-def test_the_desk_is_for_engineers(site, name):
-    url, before = url_of(name, **site.names), state()
+def test_the_desk_is_for_engineers(site):
     posted = {"action": "note", "text": "Hello", "retry": "all", "confirm": "on"}
     posted |= {
         "customer": site.other.reference,
         "listed": f"{site.worksheet.reference} {site.other.reference}",
     }
-    assert site.clients["engineer"].get(url).status_code == 200
-    for visitor in ("stranger", "holder", "other_holder", "catalog_admin"):
-        for response in (site.clients[visitor].get(url), site.clients[visitor].post(url, posted)):
-            if visitor == "catalog_admin":
-                assert (response.status_code, leaks(site, response)) == (403, False)
-            else:
-                assert response.url.startswith("/desk/login/"), visitor
-    assert state() == before
+    for name, status in DESK.items():
+        url = url_of(name, **site.names)
+        assert site.clients["engineer"].get(url).status_code == status, name
+        before = state()
+        for visitor in ("stranger", "holder", "other_holder", "catalog_admin"):
+            for response in (site.clients[visitor].get(url), site.clients[visitor].post(url, posted)):
+                if visitor == "catalog_admin":
+                    assert (response.status_code, leaks(site, response)) == (403, False), name
+                else:
+                    assert response.url.startswith("/desk/login/"), (visitor, name)
+        assert state() == before, name
 
 
 def admin_urls():

@@ -40,7 +40,7 @@ def test_sending_confirms_the_reference_and_mails_the_link(client, make_workshee
     assert f"https://brakes.example.com/desk/{worksheet.reference}/" in bodies["engineer@example.com"]
 
 
-def test_no_mail_holds_what_the_sender_typed(client, make_worksheet, desk, mailoutbox):
+def test_no_mail_to_the_customer_holds_what_the_sender_typed(client, make_worksheet, desk, mailoutbox):
     worksheet = make_worksheet(details={"project": "BAIT", "comments": "BAIT"})
     send(client, worksheet, name="BAIT", company="BAIT", phone="BAIT", message="BAIT")
     desk.act(worksheet, "ask", text="Indoors?")
@@ -48,8 +48,9 @@ def test_no_mail_holds_what_the_sender_typed(client, make_worksheet, desk, mailo
     desk.act(worksheet, "decline", text="Too hot.")
     desk.approve(worksheet)
     work()
-    assert len(mailoutbox) == 6
-    assert not any("BAIT" in mail.message().as_string() for mail in mailoutbox)
+    theirs = [mail for mail in mailoutbox if mail.to == [CONTACT["email"]]]
+    assert len(theirs) == 4
+    assert not any("BAIT" in mail.message().as_string() for mail in theirs)
 
 
 def test_a_second_sending_neither_mails_nor_changes_the_address(client, sent):

@@ -80,8 +80,8 @@ def approve(
         worksheet.events.filter(kind=Event.Kind.REVISED, revision_number=approval.revision.number).delete()
         progress.answer(worksheet, engineer, Status.APPROVED)
         event = record(worksheet, Event.Kind.APPROVED, engineer, message)
-        notices.tell_customer(worksheet, Mail.Kind.APPROVAL, event)
         approval.pdf.save(f"approved-{approval.revision.number}.pdf", ContentFile(pdf))
+        notices.tell_customer(worksheet, Mail.Kind.APPROVAL, event)
     return approval
 
 

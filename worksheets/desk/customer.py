@@ -5,13 +5,16 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 
+from worksheets import storage
 from worksheets.desk import progress, rechecks
+from worksheets.desk.message_files import FilesField, MessageFiles, require_words_or_files
+from worksheets.desk.once import happens_once
 from worksheets.desk.timeline import StaleWorksheetError
 from worksheets.desk.typed_text import MessageField, only_printable
 from worksheets.models import Event, Mail, Worksheet
@@ -49,11 +52,16 @@ class SendForm(forms.Form):
 
 
 class ReplyForm(forms.Form):
-    text = MessageField("Your reply", rows=6)
+    text = MessageField("Your reply", rows=6, required=False)
+    files = FilesField()
+
+    def clean(self) -> None:
+        require_words_or_files(self)
 
 
 @never_cache
 @require_http_methods(["GET", "HEAD", "POST"])
+@happens_once
 def send(request: HttpRequest, token: str) -> HttpResponse:
     worksheet = _held(token)
     if not progress.can_be_sent(worksheet):
@@ -79,24 +87,33 @@ def send(request: HttpRequest, token: str) -> HttpResponse:
 
 @never_cache
 @require_http_methods(["GET", "HEAD", "POST"])
+@happens_once
 def reply(request: HttpRequest, token: str) -> HttpResponse:
     worksheet = _held(token)
     if worksheet.status == Status.UNSENT:
         return redirect("send", token)
-    form = ReplyForm(request.POST if request.method == "POST" else None)
+    form = ReplyForm(request.POST, request.FILES) if request.method == "POST" else ReplyForm()
     status = 200
     if form.is_valid() and _replies_today(worksheet) >= REPLIES_A_DAY:
         form.add_error(
             "text", f"A worksheet takes {REPLIES_A_DAY} messages a day. Please send this tomorrow."
         )
         status = 429
-    if not form.is_valid():
-        context = {"worksheet": worksheet, "form": form, "conversation": worksheet.conversation}
-        return render(request, "desk/reply.html", context, status=status)
-    if not _just_said(worksheet, form.cleaned_data["text"]):
-        progress.reply(worksheet, form.cleaned_data["text"])
-    messages.success(request, "Your reply has gone to the engineer.")
-    return redirect(worksheet)
+    try:
+        if form.is_valid():
+            with storage.guarded(), MessageFiles(worksheet, form.cleaned_data["files"]) as files:
+                progress.reply(worksheet, form.cleaned_data["text"], files)
+            messages.success(request, "Your reply has gone to the engineer.")
+            return redirect(worksheet)
+    except forms.ValidationError as error:
+        form.add_error(None, error)
+    except storage.StorageError as error:
+        form.add_error(None, f"{error} Please try again later.")
+        status = 503
+    except StaleWorksheetError:  # it has just been erased
+        raise Http404 from None
+    context = {"worksheet": worksheet, "form": form, "conversation": worksheet.conversation}
+    return render(request, "desk/reply.html", context, status=status)
 
 
 def _held(token: str) -> Worksheet:
@@ -111,9 +128,3 @@ def _already_sent(request: HttpRequest, worksheet: Worksheet) -> HttpResponse:
 def _replies_today(worksheet: Worksheet) -> int:
     since = timezone.now() - timedelta(days=1)
     return worksheet.events.filter(kind=Event.Kind.REPLY, created__gt=since).count()
-
-
-def _just_said(worksheet: Worksheet, text: str) -> bool:
-    """A double click sends a form twice."""
-    last = worksheet.events.last()
-    return last is not None and (last.kind, last.text) == (Event.Kind.REPLY, text)

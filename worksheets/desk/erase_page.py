@@ -6,9 +6,11 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods
 
-from worksheets.desk import erasure
+from worksheets.desk import addresses, erasure
 from worksheets.desk.access import DeskRequest, engineers_only
+from worksheets.desk.once import happens_once
 from worksheets.desk.typed_text import only_printable
+from worksheets.enquiries import erasure as enquiry_erasure
 from worksheets.models import Worksheet
 from worksheets.models.worksheet import Status
 
@@ -23,6 +25,7 @@ class CustomerForm(forms.Form):
 
 @engineers_only
 @require_http_methods(["GET", "HEAD", "POST"])
+@happens_once
 def erase(request: DeskRequest) -> HttpResponse:
     form = CustomerForm(request.POST or request.GET or None)
     found = _worksheets_of(form.cleaned_data["customer"]) if form.is_valid() else []
@@ -46,9 +49,8 @@ def erase(request: DeskRequest) -> HttpResponse:
 
 
 def _worksheets_of(customer: str) -> list[Worksheet]:
-    """A reference stands for every worksheet that has the same address."""
-    worksheets = Worksheet.objects.exclude(status=Status.ERASED).order_by("pk")
-    named = worksheets.filter(reference=customer.upper()).first()
-    if named and not named.email:
-        return [named]
-    return list(worksheets.filter(email__iexact=named.email if named else customer))
+    """A reference stands for every worksheet that has the same address. An enquiry is erased whole."""
+    named = Worksheet.objects.exclude(status=Status.ERASED).filter(reference=customer.upper()).first()
+    address = named.email if named else customer
+    found = [named] if named and not address else list(addresses.worksheets_with(address).order_by("pk"))
+    return enquiry_erasure.with_their_enquiries(found, address)

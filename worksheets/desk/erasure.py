@@ -1,30 +1,27 @@
 """Takes a customer's personal data out of a worksheet, and deletes worksheets that were never sent."""
 
-import re
-from collections.abc import Iterator
 from contextlib import suppress
-from datetime import datetime
-from typing import Any
+from datetime import datetime, timedelta
 
 from django.contrib.auth.models import User
 from django.core.files.storage import default_storage
 from django.db import connection, transaction
 from django.db.models import QuerySet
+from django.utils import timezone
+from django_tasks import task
 
-from sizing.fields import Type
-from sizing.prose import CLOSE, OPEN
-from sizing.results import Json
-from worksheets import answers
-from worksheets.desk import outbox
+from worksheets import storage
+from worksheets.desk import anonymous, outbox
 from worksheets.desk.timeline import StaleWorksheetError, acting, record
-from worksheets.models import Approval, Event, Revision, Worksheet
+from worksheets.enquiries import erasure as enquiry_erasure
+from worksheets.models import Approval, Event, PostedForm, Revision, Settlement, Worksheet
 from worksheets.models.approval import reports_folder
 from worksheets.models.worksheet import Status, new_token
 from worksheets.report import pdf_cache
 
 ERASED = "(erased)"
-_NAMING = ("shares", "steps", "assumptions", "questions", "advice", "facts")
-"""The parts of a result that may quote what the customer called a part or a load."""
+RETRY_LOG = timedelta(seconds=15)
+_WAIT_FOR_READERS_MS = 100
 
 
 def erase(worksheet: Worksheet, engineer: User) -> None:
@@ -35,25 +32,37 @@ def erase(worksheet: Worksheet, engineer: User) -> None:
         approvals = Approval.objects.filter(revision__worksheet=worksheet)
         approvals.exclude(override_reason="").update(override_reason=ERASED)
         approvals.update(pdf="", acknowledged=[])
+        Settlement.objects.filter(approval__in=approvals).delete()
+        PostedForm.objects.filter(location__contains=worksheet.token).delete()
         worksheet.events.exclude(kind=Event.Kind.ASSIGNED).update(text="")
         worksheet.mails.all().delete()
         for name in (*Worksheet.CONTACT_FIELDS, "project"):
             setattr(worksheet, name, "")
         worksheet.token, worksheet.submission = new_token(), new_token()
         worksheet.status, worksheet.open_since, worksheet.flagged = Status.ERASED, None, False
-        worksheet.save()
+        worksheet.save()  # this makes its search words anew
         record(worksheet, Event.Kind.ERASED, engineer)
         # Last, and inside: if a file cannot be deleted, the worksheet is still there to be erased again.
+        enquiry_erasure.erase(worksheet)
         _delete_files(worksheet)
         worksheet.attachments.all().delete()
-        transaction.on_commit(_empty_log, robust=True)
+        transaction.on_commit(empty_log.call, robust=True)
 
 
-def _empty_log() -> None:
-    """SQLite keeps the old rows in its file and its write-ahead log until a checkpoint."""
-    if connection.vendor == "sqlite":
-        with connection.cursor() as cursor:
-            cursor.execute("PRAGMA wal_checkpoint(TRUNCATE)")
+@task()
+def empty_log() -> None:
+    """SQLite keeps the old rows in its file and its write-ahead log until a checkpoint.
+
+    A checkpoint holds up every writer while it waits for a reader, and a backup reads for a long time.
+    So this one gives way almost at once, and the worker tries it again until it is done.
+    """
+    if connection.vendor != "sqlite":
+        return
+    with storage.without_waiting(_WAIT_FOR_READERS_MS), connection.cursor() as cursor:
+        cursor.execute("PRAGMA wal_checkpoint(TRUNCATE)")
+        busy = cursor.fetchone()[0]
+    if busy:
+        empty_log.using(run_after=timezone.now() + RETRY_LOG).enqueue()
 
 
 def never_sent(before: datetime) -> QuerySet[Worksheet]:
@@ -69,6 +78,8 @@ def purge(before: datetime) -> int:
                 _delete_files(worksheet)
                 worksheet.delete()
                 purged += 1
+    if purged:
+        transaction.on_commit(empty_log.call, robust=True)
     return purged
 
 
@@ -82,38 +93,8 @@ def _delete_files(worksheet: Worksheet) -> None:
 
 def _erase_revision(revision: Revision) -> None:
     """The one exception to the rule that a revision never changes."""
-    names = set()
-    for path, row, key in _free_text(revision.application):
-        names.add(row.pop(key).strip())
-        revision.values.pop(path, None)
-    if names := names - {""}:
-        either = "|".join(re.escape(name) for name in sorted(names, key=len, reverse=True))
-        pattern = re.compile(f"({OPEN}.*?{CLOSE})|(?<!\\w)(?:{either})(?!\\w)", re.IGNORECASE)
-        revision.result |= {part: _without(revision.result[part], pattern) for part in _NAMING}
-    Revision.objects.filter(pk=revision.pk).update(
-        application=revision.application,
-        values=revision.values,
-        result=revision.result,
-        details={},
-        reason="",
-    )
-
-
-def _free_text(application: Json) -> Iterator[tuple[str, Json, str]]:
-    """The path, row and key of each name. Text outside the rows has to name something in the catalog."""
-    for rows in answers.fields_of(application["duty"]):
-        if rows.type == Type.ROWS:
-            for place, row in enumerate(application.get(rows.key) or ()):
-                for field in rows.fields:
-                    if field.type == Type.TEXT and row.get(field.key):
-                        yield f"{rows.key}.{place}.{field.key}", row, field.key
-
-
-def _without(document: Any, names: re.Pattern[str]) -> Any:
-    if isinstance(document, str):
-        return names.sub(lambda found: found[1] or ERASED, document)
-    if isinstance(document, dict):
-        return {key: _without(item, names) for key, item in document.items()}
-    if isinstance(document, list):
-        return [_without(item, names) for item in document]
-    return document
+    anonymous.strip_revision(revision, ERASED)
+    stripped = {
+        name: getattr(revision, name) for name in ("application", "values", "result", "details", "reason")
+    }
+    Revision.objects.filter(pk=revision.pk).update(**stripped)

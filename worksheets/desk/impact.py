@@ -1,8 +1,8 @@
-"""After a catalog change, rechecks every open and approved worksheet in the background."""
+"""After a change of catalog or method, rechecks every open and approved worksheet in the background."""
 
 import logging
 from collections import Counter
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import Any
 
 from django.db import transaction
@@ -11,7 +11,7 @@ from django.utils import timezone
 from django_tasks import task
 
 from worksheets.desk import rechecks
-from worksheets.models import ImpactRun, Worksheet
+from worksheets.models import Event, ImpactRun, Worksheet
 from worksheets.models.worksheet import Status
 
 logger = logging.getLogger(__name__)
@@ -22,24 +22,31 @@ LEASE = timedelta(minutes=5)
 
 
 def start(**_: Any) -> None:
-    """Receives `catalog_changed`. A run that is still going is dropped: this one covers it."""
+    """Receives `catalog_changed`. A run that is still going starts again, and then covers both changes."""
     with transaction.atomic():
+        going = ImpactRun.objects.filter(finished=None).first()
+        run = (
+            ImpactRun(started=going.started, edits=going.edits + 1, upgrade=going.upgrade)
+            if going
+            else ImpactRun()
+        )
         ImpactRun.objects.all().delete()
-        if Worksheet.objects.filter(status__in=rechecks.WATCHED).exists():
-            check_batch.enqueue(ImpactRun.objects.create().pk, 0)
-        else:
-            ImpactRun.objects.create(finished=timezone.now())
+        if not Worksheet.objects.filter(status__in=rechecks.WATCHED).exists():
+            run.finished = timezone.now()
+        run.save()
+        if not run.finished:
+            check_batch.enqueue(run.pk, 0)
 
 
 @task(priority=-10)
 def check_batch(run_id: int, after: int) -> None:
     run = ImpactRun.objects.filter(pk=run_id, last_worksheet_id=after, finished=None)
-    if not run.exists():
+    if not (started := run.values_list("started", flat=True).first()):
         return
     # Does nothing unless this worker is killed before the run has moved on.
     check_batch.using(run_after=timezone.now() + LEASE).enqueue(run_id, after)
     batch = list(Worksheet.objects.filter(status__in=rechecks.WATCHED, pk__gt=after).order_by("pk")[:BATCH])
-    outcomes = Counter(_outcome(worksheet) for worksheet in batch)
+    outcomes = Counter(_outcome(worksheet, started) for worksheet in batch)
     last, more = batch[-1].pk if batch else after, len(batch) == BATCH
     with transaction.atomic():
         moved = run.update(
@@ -52,19 +59,21 @@ def check_batch(run_id: int, after: int) -> None:
             check_batch.enqueue(run_id, last)
 
 
-def _outcome(worksheet: Worksheet) -> str:
-    """The count of the run that it adds to."""
+def _outcome(worksheet: Worksheet, started: datetime) -> str:
+    """The count of the run that it adds to. A difference that an earlier change made is not this run's."""
     try:
         found = rechecks.refresh(worksheet)
     except Exception:  # one worksheet must not keep the others from being checked
         logger.exception("Worksheet %s could not be rechecked", worksheet.reference)
         return "failed"
-    if not (found and found.grave):
+    # By the timeline, because an engineer may have opened it, and so flagged it, before the run came to it.
+    flags = worksheet.events.filter(kind=Event.Kind.FLAGGED, created__gte=started)
+    if not (found and found.grave and flags.exists()):
         return "unchanged"
     return "changed_approved" if worksheet.status == Status.APPROVED else "changed_open"
 
 
 def resume() -> None:
-    """For a worker that is starting: the last one may have been killed."""
+    """For a worker that is starting: the last one may have been killed, or an upgrade may have left a run."""
     for run in ImpactRun.objects.filter(finished=None):
         check_batch.enqueue(run.pk, run.last_worksheet_id)

@@ -11,6 +11,7 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from worksheets.desk import roles, search
+from worksheets.enquiries import listing as enquiry_listing
 from worksheets.models import Worksheet
 from worksheets.models.worksheet import OPEN, Status
 from worksheets.procedures import BY_DUTY
@@ -113,7 +114,10 @@ class QueueFilter(django_filters.FilterSet):
         form = QueueForm
 
     def by_words(self, worksheets: Worksheets, name: str, query: str) -> Worksheets:
-        return search.matching(worksheets, query)
+        found = search.matching(worksheets, query)
+        if named := enquiry_listing.worksheets_named_by(query):
+            return worksheets.filter(pk__in=named) | found
+        return found
 
     def by_engineer(self, worksheets: Worksheets, name: str, key: str) -> Worksheets:
         return worksheets.filter(engineer=None if key == "none" else int(key))

@@ -9,6 +9,7 @@ from django.views.decorators.http import require_http_methods
 
 from worksheets.desk import outbox
 from worksheets.desk.access import DeskRequest, engineers_only
+from worksheets.desk.once import happens_once
 from worksheets.models import Mail
 
 MOST_SHOWN = 100
@@ -16,16 +17,17 @@ MOST_SHOWN = 100
 
 @engineers_only
 @require_http_methods(["GET", "HEAD", "POST"])
+@happens_once
 def mail(request: DeskRequest) -> HttpResponse:
     if request.method == "POST":
         _act(request)
         return redirect("desk:mail")
     mails = Mail.objects.select_related("worksheet").defer("body").order_by("-id")
     context = {
-        "unsent": mails.filter(state__in=(Mail.State.QUEUED, Mail.State.FAILED))[:MOST_SHOWN],
+        "unsent": mails.filter(state__in=outbox.UNSENT)[:MOST_SHOWN],
         "held": mails.filter(state=Mail.State.HELD)[:MOST_SHOWN],
         "sent": mails.filter(state=Mail.State.SENT)[:20],
-        "idle_worker": outbox.in_trouble().filter(error="").exists(),
+        "idle_worker": outbox.in_trouble().filter(state=Mail.State.QUEUED, error="").exists(),
         "mail_folder": outbox.writes_files() and settings.EMAIL_FILE_PATH,
     }
     return render(request, "desk/mail.html", context)
@@ -37,7 +39,8 @@ def _act(request: DeskRequest) -> None:
         messages.success(request, f"Mails discarded: {count}.")
     else:
         which = request.POST.get("retry", "")
-        count = outbox.retry(outbox.in_trouble() if which == "all" else _one(which))
+        undelivered = outbox.in_trouble().exclude(state=Mail.State.UNCONFIRMED)
+        count = outbox.retry(undelivered if which == "all" else _one(which))
         messages.success(request, f"Mails queued to go now: {count}.")
 
 

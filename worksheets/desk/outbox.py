@@ -2,20 +2,24 @@
 
 import logging
 import shutil
-import smtplib
+from contextlib import suppress
 from datetime import datetime, timedelta
-from email.utils import parseaddr
+from email.utils import formataddr, parseaddr
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
+import idna
 from django.conf import settings
 from django.core.mail import EmailMessage, get_connection
+from django.core.mail.backends.base import BaseEmailBackend
 from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 from django_tasks import task
 
-from worksheets.models import Mail, Worksheet
+from worksheets import storage
+from worksheets.desk import addresses, anonymous, smtp
+from worksheets.models import Approval, Mail, Worksheet
 
 logger = logging.getLogger(__name__)
 
@@ -23,9 +27,23 @@ RETRY_SECONDS = (5, 15, 30, 60, 120, 300, 600, 1800)
 """The last one repeats."""
 MOST_ATTEMPTS = 150
 """About three days."""
-LEASE = timedelta(minutes=2)
-"""How long a worker may take over one mail before it counts as killed."""
+LEASE = timedelta(minutes=4)
+"""How long a worker may take to hand over one mail before it counts as killed."""
 OVERDUE = timedelta(minutes=5)
+UNSENT = (Mail.State.QUEUED, Mail.State.UNCONFIRMED, Mail.State.FAILED)
+
+_UNCONFIRMED = (
+    "The mail server took it all, but did not confirm. It has probably arrived, so it was not sent again."
+)
+_NOT_ATTACHED = "\nThe PDF could not be attached. Please use the link above.\n"
+
+
+class Enclosure(NamedTuple):
+    """A PDF to send with a mail: a stored one, or else an approval's report without the customer's words."""
+
+    stored_name: str
+    file_name: str
+    approval: Approval | None = None
 
 
 def writes_files() -> bool:
@@ -37,22 +55,33 @@ def mailbox(address: str) -> str:
     >>> mailbox("Some.One+7@Example.com")
     'someone@example.com'
     """
-    local, _, domain = address.lower().rpartition("@")
+    local, _, domain = addresses.comparable(address).rpartition("@")
     return f"{local.strip(chr(34)).partition('+')[0].replace('.', '')}@{domain}"
 
 
 def post(
-    kind: Mail.Kind, recipient: str, text: str, worksheet: Worksheet | None = None, *, hold: str = ""
+    kind: Mail.Kind,
+    recipient: str,
+    text: str,
+    worksheet: Worksheet | None = None,
+    *,
+    hold: str = "",
+    attachment: Enclosure | None = None,
 ) -> Mail:
     """The first line of `text` is the subject. With `hold`, the reason why, it is kept but not sent."""
     subject, _, body = text.strip().partition("\n")
+    stored_name, file_name, approval = attachment or Enclosure("", "")
     mail = Mail.objects.create(
         worksheet=worksheet,
         kind=kind,
         recipient=recipient,
         mailbox=mailbox(recipient),
-        subject=" ".join(subject.split())[:300],
+        # A mail program would decode "=?utf-8?…?=" into other text.
+        subject=" ".join(subject.replace("=?", "= ?").split())[:300],
         body=body.strip() + "\n",
+        attachment=stored_name,
+        attachment_name=file_name,
+        approval=approval,
         state=Mail.State.HELD if hold else Mail.State.QUEUED,
         error=hold,
     )
@@ -72,8 +101,8 @@ def retry(mails: QuerySet[Mail]) -> int:
 
 
 def in_trouble() -> QuerySet[Mail]:
-    """Mail that has failed, or that no worker has picked up."""
-    unsent = Mail.objects.filter(state__in=(Mail.State.QUEUED, Mail.State.FAILED))
+    """Mail that has failed or was not confirmed, or that no worker has picked up."""
+    unsent = Mail.objects.filter(state__in=UNSENT)
     return unsent.exclude(error="", due__gt=timezone.now() - OVERDUE)
 
 
@@ -104,42 +133,73 @@ def _claim(mail: Mail) -> bool:
 def _attempt(mail: Mail) -> None:
     row = Mail.objects.filter(pk=mail.pk)
     try:
-        _message(mail).send()
+        _send(mail)
     except Exception as error:  # whatever the backend raises, the mail must stay on the desk
         logger.warning("Mail %s failed on attempt %s: %s", mail.pk, mail.attempts, type(error).__name__)
-        said = f"{type(error).__name__}: {error}".replace("\x00", "")[:300]
-        if _refused_for_good(error) or mail.attempts >= MOST_ATTEMPTS:
-            row.update(state=Mail.State.FAILED, error=said)
-            return
-        due = timezone.now() + timedelta(seconds=RETRY_SECONDS[min(mail.attempts, len(RETRY_SECONDS)) - 1])
-        with transaction.atomic():
-            row.update(due=due, error=said)
-            _wake_at(due)
+        _record_failure(mail, error)
     else:
         row.update(state=Mail.State.SENT, body="")
 
 
-def _message(mail: Mail) -> EmailMessage:
-    domain = parseaddr(settings.DEFAULT_FROM_EMAIL)[1].rpartition("@")[2]
+def _send(mail: Mail) -> None:
+    connection = _connection(mail)
+    try:
+        connection.open()  # first, so that no report is drawn while the server is down
+        _message(mail, connection).send()
+    finally:
+        with suppress(OSError):  # a server that stumbles over the goodbye has still taken the mail
+            connection.close()
+
+
+def _record_failure(mail: Mail, error: Exception) -> None:
+    row = Mail.objects.filter(pk=mail.pk)
+    said = f"{type(error).__name__}: {error}".replace("\x00", "")[:300]
+    if isinstance(error, smtp.UnconfirmedError):
+        row.update(state=Mail.State.UNCONFIRMED, error=_UNCONFIRMED)
+    elif smtp.refused_for_good(error) or isinstance(error, idna.IDNAError) or mail.attempts >= MOST_ATTEMPTS:
+        row.update(state=Mail.State.FAILED, error=said)
+    else:
+        due = timezone.now() + timedelta(seconds=RETRY_SECONDS[min(mail.attempts, len(RETRY_SECONDS)) - 1])
+        with transaction.atomic():
+            row.update(state=Mail.State.QUEUED, due=due, error=said)
+            _wake_at(due)
+
+
+def _connection(mail: Mail) -> BaseEmailBackend:
+    if settings.EMAIL_BACKEND == "django.core.mail.backends.smtp.EmailBackend":
+        # From the handover on, no worker sends it again by itself, even if this one is killed.
+        row = Mail.objects.filter(pk=mail.pk)
+        return smtp.Backend(lambda: row.update(state=Mail.State.UNCONFIRMED, due=timezone.now() + LEASE))
+    return get_connection(file_path=_folder(mail.worksheet)) if writes_files() else get_connection()
+
+
+def _message(mail: Mail, connection: BaseEmailBackend) -> EmailMessage:
+    name, sender = parseaddr(settings.DEFAULT_FROM_EMAIL)
+    sender = addresses.in_ascii(sender)
     headers = {
         "Auto-Submitted": "auto-generated",
         # The same on every attempt, so that a mailbox can drop a repeat.
-        "Message-ID": f"<{mail.pk}.{mail.created:%Y%m%d%H%M%S%f}@{domain}>",
+        "Message-ID": f"<{mail.pk}.{mail.created:%Y%m%d%H%M%S%f}@{sender.rpartition('@')[2]}>",
     }
-    options: dict[str, Any] = {"file_path": _folder(mail.worksheet)} if writes_files() else {}
-    connection = get_connection(**options)
-    return EmailMessage(mail.subject, mail.body, to=[mail.recipient], headers=headers, connection=connection)
+    to = [addresses.in_ascii(mail.recipient)]
+    message = EmailMessage(
+        mail.subject, mail.body, formataddr((name, sender)), to, headers=headers, connection=connection
+    )
+    if mail.attachment_name:
+        try:
+            pdf = (
+                anonymous.report(mail.approval_id) if mail.approval_id else storage.read(str(mail.attachment))
+            )
+        except storage.MissingFileError:
+            message.body += _NOT_ATTACHED
+        else:
+            message.attach(mail.attachment_name, pdf, "application/pdf")
+    return message
 
 
 def _folder(worksheet: Worksheet | None) -> Path:
     """A folder for each worksheet, so that its mail can be erased with it."""
     return Path(settings.EMAIL_FILE_PATH) / (worksheet.reference if worksheet else "")
-
-
-def _refused_for_good(error: Exception) -> bool:
-    if isinstance(error, smtplib.SMTPRecipientsRefused):
-        return all(code >= 500 for code, _ in error.recipients.values())
-    return False
 
 
 def _wake_at(moment: datetime) -> None:

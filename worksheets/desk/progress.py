@@ -1,6 +1,6 @@
 """What customers and engineers do to a worksheet, and the status that follows from it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from django.contrib.auth.models import User
@@ -8,9 +8,11 @@ from django.utils import timezone
 
 from worksheets import revisions
 from worksheets.desk import notices, search
+from worksheets.desk.message_files import MessageFiles
 from worksheets.desk.roles import name_of
 from worksheets.desk.timeline import StaleWorksheetError, acting, record
 from worksheets.models import Event, Mail, Revision, Worksheet
+from worksheets.models.enquiry import sent_with
 from worksheets.models.worksheet import OPEN, Status
 
 
@@ -19,38 +21,85 @@ def can_be_sent(worksheet: Worksheet) -> bool:
     return worksheet.status == Status.UNSENT or (worksheet.status in OPEN and not worksheet.email)
 
 
-def send(worksheet: Worksheet, contact: Mapping[str, str], urgency: int, message: str = "") -> Mail | None:
-    """Put the worksheet in the queue, and give the receipt. A second sending is stale."""
+def send(
+    worksheet: Worksheet,
+    contact: Mapping[str, str],
+    urgency: int,
+    message: str = "",
+    *,
+    quietly: bool = False,
+) -> Mail | None:
+    """Put the worksheet in the queue, and give the receipt. A second sending is stale.
+
+    With `quietly` nobody is mailed, because the caller sends one mail for several worksheets.
+    """
     with acting(worksheet):
         if not can_be_sent(worksheet):
             raise StaleWorksheetError
+        event = record(worksheet, Event.Kind.SENT, None, message)
         _set(worksheet, urgency=urgency, **contact)
         _hand_to_desk(worksheet)
-        record(worksheet, Event.Kind.SENT, None, message)
-        notices.tell_engineers(worksheet, Mail.Kind.REQUEST)
+        if message:
+            search.index(worksheet)
+        if quietly:
+            return None
+        notices.tell_engineers(worksheet, Mail.Kind.REQUEST, event)
         return notices.tell_customer(worksheet, Mail.Kind.RECEIPT)
 
 
-def reply(worksheet: Worksheet, text: str) -> None:
+def reply(worksheet: Worksheet, text: str, files: MessageFiles | None = None) -> None:
     with acting(worksheet):
-        if worksheet.status == Status.APPROVED:
-            _set(worksheet, open_since=worksheet.open_since or timezone.now())
-        else:
-            _hand_to_desk(worksheet)
-        record(worksheet, Event.Kind.REPLY, None, text)
-        notices.tell_engineers(worksheet, Mail.Kind.REPLY)
+        _call_for_attention(worksheet)
+        event = record(worksheet, Event.Kind.REPLY, None, text)
+        if files:
+            files.attach_to(event)
+        search.index(worksheet)
+        notices.tell_engineers(worksheet, Mail.Kind.REPLY, event)
+
+
+def order(worksheet: Worksheet, text: str) -> None:
+    """Record the customer's wish to order. The caller mails the engineer."""
+    with acting(worksheet):
+        _call_for_attention(worksheet)
+        record(worksheet, Event.Kind.ORDERED, None, text)
+        search.index(worksheet)
+
+
+def _call_for_attention(worksheet: Worksheet) -> None:
+    """An approved worksheet joins the queue with its approval standing."""
+    if worksheet.status == Status.APPROVED:
+        _set(worksheet, open_since=worksheet.open_since or timezone.now())
+    else:
+        _hand_to_desk(worksheet)
 
 
 def assign(worksheet: Worksheet, seen: int, actor: User, engineer: User | None) -> None:
+    """The other worksheets of its enquiry go with it."""
     with acting(worksheet, seen):
-        _set(worksheet, engineer=engineer)
-        if worksheet.status in (Status.NEW, Status.IN_REVIEW) or (engineer and not worksheet.sent):
-            _hand_to_desk(worksheet)
-        record(
-            worksheet, Event.Kind.ASSIGNED, actor, f"Now with {name_of(engineer) if engineer else 'nobody'}."
-        )
+        _give(worksheet, actor, engineer)
+        _give_all(sent_with(worksheet).exclude(engineer=engineer), actor, engineer)
         if engineer and engineer != actor:
             notices.tell_engineers(worksheet, Mail.Kind.REQUEST)
+
+
+def _give(worksheet: Worksheet, actor: User, engineer: User | None) -> None:
+    _set(worksheet, engineer=engineer)
+    if worksheet.status in (Status.NEW, Status.IN_REVIEW) or (engineer and not worksheet.sent):
+        _hand_to_desk(worksheet)
+    record(worksheet, Event.Kind.ASSIGNED, actor, f"Now with {name_of(engineer) if engineer else 'nobody'}.")
+
+
+def _give_all(worksheets: Iterable[Worksheet], actor: User, engineer: User | None) -> None:
+    for worksheet in worksheets:
+        with acting(worksheet):
+            _give(worksheet, actor, engineer)
+
+
+def _take_if_free(worksheet: Worksheet, engineer: User) -> None:
+    """Whoever works on a worksheet that nobody has, has it, and those of its enquiry that nobody has."""
+    if worksheet.engineer_id is None:
+        _set(worksheet, engineer=engineer)
+        _give_all(sent_with(worksheet).filter(engineer=None), engineer, engineer)
 
 
 def note(worksheet: Worksheet, actor: User, text: str) -> None:
@@ -58,13 +107,25 @@ def note(worksheet: Worksheet, actor: User, text: str) -> None:
         record(worksheet, Event.Kind.NOTE, actor, text)
 
 
-def ask(worksheet: Worksheet, seen: int, actor: User, text: str) -> None:
-    """An approval stands while its engineer and customer write to each other."""
+def ask(
+    worksheet: Worksheet,
+    seen: int,
+    actor: User,
+    text: str,
+    *,
+    asks: Sequence[str] = (),
+    files: MessageFiles | None = None,
+) -> None:
+    """`asks` are the labels of the inputs that the customer is to give.
+
+    An approval stands while its engineer and customer write to each other.
+    """
     with acting(worksheet, seen):
         answer(worksheet, actor, Status.APPROVED if worksheet.status == Status.APPROVED else Status.WAITING)
-        notices.tell_customer(
-            worksheet, Mail.Kind.QUESTION, record(worksheet, Event.Kind.QUESTION, actor, text)
-        )
+        event = record(worksheet, Event.Kind.QUESTION, actor, text, asks=asks)
+        if files:
+            files.attach_to(event)
+        notices.tell_customer(worksheet, Mail.Kind.QUESTION, event)
 
 
 def decline(worksheet: Worksheet, seen: int, actor: User, reason: str) -> None:
@@ -84,9 +145,10 @@ def settle(worksheet: Worksheet, seen: int, actor: User) -> None:
 
 
 def answer(worksheet: Worksheet, actor: User, status: Status) -> None:
-    """Whoever answers a worksheet that nobody has, has it."""
+    """Move the worksheet to the status that an engineer's question, approval or decline gives it."""
     _move(worksheet, status)
-    _set(worksheet, engineer=worksheet.engineer or actor, answered=worksheet.answered or timezone.now())
+    _take_if_free(worksheet, actor)
+    _set(worksheet, answered=worksheet.answered or timezone.now())
 
 
 def follow_revision(revision: Revision, **_: Any) -> None:
@@ -115,7 +177,9 @@ def _follow_change(worksheet: Worksheet, author: User | None, reason: str) -> No
     record(worksheet, Event.Kind.REVISED, author, reason)
     if worksheet.status == Status.UNSENT:
         return
-    _set(worksheet, flagged=False, difference="", engineer=worksheet.engineer or author)
+    _set(worksheet, flagged=False, difference="")
+    if author:
+        _take_if_free(worksheet, author)
     if author and worksheet.status == Status.WAITING:
         return
     news = not author and worksheet.status != Status.NEW

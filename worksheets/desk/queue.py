@@ -12,8 +12,9 @@ from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_safe
 
 from catalog.spreadsheets.sheet import guard
-from worksheets.desk import listing, outbox, roles
+from worksheets.desk import listing, news, outbox, roles
 from worksheets.desk.access import DeskRequest, engineers_only
+from worksheets.enquiries import listing as enquiry_listing
 from worksheets.models import Worksheet
 
 COLUMNS = [
@@ -48,13 +49,16 @@ def queue(request: DeskRequest) -> HttpResponse:
     found = filters.qs if valid else everything.none()
     typed = filters.form.cleaned_data
     narrowed = any(typed.get(name) for name in filters.filters)
+    page = listing.page_of(found, typed.get("page") or 1)
+    unseen = news.news_of(page.rows, request.user)
     context = {
         "form": filters.form,
         "tabs": [
             (tab, label, listing.counted(listing.in_tab(everything, tab)))
             for tab, label in listing.TABS.items()
         ],
-        "page": listing.page_of(found, typed.get("page") or 1),
+        "page": page,
+        "rows": [(worksheet, unseen.get(worksheet.pk)) for worksheet in page.rows],
         "narrowed": narrowed,
         "flagged": listing.counted(everything.filter(flagged=True)),
         "mail_trouble": listing.counted(outbox.in_trouble()),
@@ -78,15 +82,18 @@ def export(request: DeskRequest) -> HttpResponseBase:
 
 
 def _lines(worksheets: listing.Worksheets) -> Iterator[str]:
-    yield "\ufeff" + _line(COLUMNS)  # without the mark, Excel takes it for Windows-1252
-    for worksheet in worksheets.select_related("engineer").iterator():
+    yield "\ufeff" + _line(
+        [*COLUMNS, *enquiry_listing.COLUMNS]
+    )  # without the mark, Excel takes it for Windows-1252
+    for worksheet in worksheets.select_related("engineer", "item__enquiry").iterator():
         worded = {
             "status": worksheet.get_status_display(),
             "urgency": worksheet.get_urgency_display(),
             "engineer": roles.name_of(worksheet.engineer) if worksheet.engineer else "",
             "revision": worksheet.latest_number,
         }
-        yield _line([_cell(worded[name] if name in worded else getattr(worksheet, name)) for name in COLUMNS])
+        values = [worded[name] if name in worded else getattr(worksheet, name) for name in COLUMNS]
+        yield _line([*map(_cell, values), *enquiry_listing.cells(worksheet)])
 
 
 def _line(cells: list[str]) -> str:

@@ -15,6 +15,7 @@ from sizing.reading import InvalidApplicationError
 from worksheets.desk import approving, listing, rechecks
 from worksheets.desk.access import DeskRequest, engineers_only
 from worksheets.desk.actions import ACTIONS, Action, Case, show_errors
+from worksheets.desk.once import happens_once
 from worksheets.desk.timeline import StaleWorksheetError
 from worksheets.models import Approval, Event, Worksheet
 from worksheets.models.worksheet import Status
@@ -47,6 +48,7 @@ def what_happened(worksheet: Worksheet) -> str:
 @engineers_only
 @require_http_methods(["GET", "HEAD", "POST"])
 @remembers_units
+@happens_once
 def review(request: DeskRequest, reference: str) -> HttpResponse:
     case = open_case(request, reference)
     if request.method != "POST":

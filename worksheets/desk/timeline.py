@@ -1,6 +1,6 @@
 """How anything is done to a worksheet: one person at a time, and on the record."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from django.contrib.auth.models import User
@@ -30,7 +30,14 @@ def acting(worksheet: Worksheet, seen: int | None = None) -> Iterator[None]:
         yield
 
 
-def record(worksheet: Worksheet, kind: Event.Kind, actor: User | str | None, text: str = "") -> Event:
+def record(
+    worksheet: Worksheet,
+    kind: Event.Kind,
+    actor: User | str | None,
+    text: str = "",
+    *,
+    asks: Sequence[str] = (),
+) -> Event:
     """The actor is an engineer, a name such as "The catalog check", or None for the customer."""
     return Event.objects.create(
         worksheet=worksheet,
@@ -39,4 +46,5 @@ def record(worksheet: Worksheet, kind: Event.Kind, actor: User | str | None, tex
         actor_name=name_of(actor) if isinstance(actor, User) else actor or "",
         revision_number=worksheet.latest_number,
         text=text,
+        asks=list(asks),
     )

@@ -14,6 +14,7 @@ from sizing.results import Json
 from worksheets import answers
 from worksheets.desk.access import DeskRequest, engineers_only
 from worksheets.desk.actions import Case, choosing, correct, show_errors
+from worksheets.desk.once import happens_once
 from worksheets.desk.review import STALE, open_case, version_seen, what_happened
 from worksheets.models.worksheet import Status
 
@@ -48,6 +49,7 @@ def _form_field(spec: Field) -> forms.Field:
 
 @engineers_only
 @require_http_methods(["GET", "HEAD", "POST"])
+@happens_once
 def try_package(request: DeskRequest, reference: str) -> HttpResponse:
     case = open_case(request, reference)
     record = next((spec for spec in answers.fields_of(case.worksheet.duty) if spec.key == "choice"), None)

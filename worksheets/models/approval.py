@@ -2,6 +2,8 @@ from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
+from worksheets.models.event import Event
+
 
 def reports_folder(worksheet_id: int) -> str:
     """Where a worksheet's stored and cached PDFs are kept."""
@@ -24,7 +26,7 @@ class Approval(models.Model):
     override_reason = models.TextField(blank=True)
     """Why it was approved in spite of a failed check. The report prints it."""
     acknowledged = models.JSONField(default=list)
-    """The open items that the engineer ticked, as they were worded."""
+    """The open items as they were worded, each with how it was `settled` if the engineer wrote that."""
     units = models.CharField(max_length=6)
     pdf = models.FileField(upload_to=_pdf_path, blank=True)
     """Empty only once the customer's data has been erased."""
@@ -34,4 +36,13 @@ class Approval(models.Model):
 
     @property
     def superseded(self) -> bool:
-        return self.revision.number < self.revision.worksheet.latest_number
+        """Whether another has been approved since, or the customer has changed it, or it was declined.
+
+        An engineer's own later revision leaves it standing.
+        """
+        revision = self.revision
+        if revision.number >= revision.worksheet.latest_number:
+            return False
+        ended = models.Q(kind__in=(Event.Kind.APPROVED, Event.Kind.DECLINED))
+        changed = models.Q(kind=Event.Kind.REVISED, actor_name="")
+        return revision.worksheet.events.filter(ended | changed, revision_number__gt=revision.number).exists()

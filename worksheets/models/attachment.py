@@ -24,6 +24,10 @@ class Attachment(models.Model):
         "worksheets.Worksheet", models.CASCADE, null=True, related_name="attachments"
     )
     """None while it waits for a form that came back with errors."""
+    event = models.ForeignKey(
+        "worksheets.Event", models.SET_NULL, null=True, blank=True, related_name="attachments"
+    )
+    """The message that it came with, if it did not come with the worksheet's form."""
     key = models.CharField(max_length=32, unique=True, default=new_key, editable=False)
     """What that form knows it by."""
     file = models.FileField(upload_to=stored_name)

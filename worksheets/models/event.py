@@ -11,6 +11,7 @@ class Event(models.Model):
 
         CREATED = "created", "filled in the worksheet"
         REVISED = "revised", "made a new revision"
+        PAPERWORK = "paperwork", "changed the contact details or files"
         SENT = "sent", "sent it to an engineer"
         ASSIGNED = "assigned", "changed who has it"
         NOTE = "note", "wrote an internal note"
@@ -18,6 +19,7 @@ class Event(models.Model):
         REPLY = "reply", "wrote"
         APPROVED = "approved", "approved it"
         DECLINED = "declined", "declined it"
+        ORDERED = "ordered", "asked to order"
         FLAGGED = "flagged", "flagged it"
         SETTLED = "settled", "let the approval stand"
         ERASED = "erased", "erased the customer's personal data"
@@ -36,6 +38,8 @@ class Event(models.Model):
     revision_number = models.PositiveIntegerField()
     """The latest revision, once this had happened."""
     text = models.TextField(blank=True)
+    asks = models.JSONField(default=list)
+    """The labels of the inputs that a question asks the customer to give."""
 
     class Meta:
         ordering = ["id"]

@@ -6,6 +6,10 @@ class ImpactRun(models.Model):
     """One pass over the open and approved worksheets after a catalog change. It holds only counts."""
 
     started = models.DateTimeField(default=timezone.now)
+    edits = models.PositiveIntegerField(default=1)
+    """How many changes it covers. One that is saved before the pass has ended joins that pass."""
+    upgrade = models.BooleanField(default=False)
+    """Whether it covers an upgrade of the sizing method."""
     finished = models.DateTimeField(null=True, blank=True)
     last_worksheet_id = models.BigIntegerField(default=0)
     checked = models.PositiveIntegerField(default=0)

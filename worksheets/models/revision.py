@@ -3,7 +3,8 @@ from typing import Any
 from django.conf import settings
 from django.db import models
 
-FORMAT = 1
+FORMAT = 2
+"""Format 1 judged only the planned stop. Its result lacks `cases`, `conditions` and who settles a check."""
 
 DETAILS = {
     "project": "Project",
@@ -58,3 +59,7 @@ class Revision(models.Model):
         if not self._state.adding:
             raise ValueError("A revision never changes: add a new one.")
         super().save(*args, **kwargs)
+
+    @property
+    def by_earlier_method(self) -> bool:
+        return self.format < FORMAT

@@ -101,7 +101,7 @@ class Worksheet(models.Model):
     """Rises with everything that anyone does to it, so that an act on a stale page can be refused."""
 
     flagged = models.BooleanField(default=False)
-    """Whether the catalog now judges its package differently, and no engineer has seen to that."""
+    """Whether the catalog or the method now judges its package differently, and nobody has seen to that."""
     difference = models.CharField(max_length=64, blank=True)
     """The gist of the last such difference, so that an engineer who has dealt with it is not told again."""
     sample = models.BooleanField(default=False)
@@ -147,6 +147,12 @@ class Worksheet(models.Model):
         return approvals.order_by("-revision__number").first()
 
     @property
+    def standing_approval(self) -> Approval | None:
+        """The approval that the customer may go by. It need not be of the latest revision."""
+        approval = self.latest_approval
+        return approval if approval and not approval.superseded else None
+
+    @property
     def conversation(self) -> models.QuerySet[Event]:
         """The part of the timeline that the customer may read."""
-        return self.events.filter(kind__in=Event.SHARED)
+        return self.events.filter(kind__in=Event.SHARED).prefetch_related("attachments__worksheet")

@@ -1,5 +1,6 @@
 """Tags and filters of the desk's pages."""
 
+import re
 from datetime import datetime
 
 from django import template
@@ -11,6 +12,9 @@ from worksheets.models import ImpactRun
 
 register = template.Library()
 
+_HIDDEN = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x9f\u200e\u200f\u202a-\u202e\u2066-\u2069]")
+"""Control characters, and those that turn the direction of the text around them."""
+
 
 @register.simple_tag
 def latest_impact() -> ImpactRun | None:
@@ -21,6 +25,18 @@ def latest_impact() -> ImpactRun | None:
 @register.filter
 def age(moment: datetime) -> str:
     return timesince(moment, depth=1)
+
+
+@register.filter
+def one_line(typed: str) -> str:
+    """A customer's text for an engineer's mail, unable to start a line or a header of its own."""
+    return _HIDDEN.sub("", " ".join(typed.split()))
+
+
+@register.filter
+def quoted(typed: str) -> str:
+    """A customer's message for an engineer's mail, with every line marked as theirs."""
+    return "\n".join(f"> {one_line(line)}" for line in typed.splitlines())
 
 
 @register.filter
