@@ -56,9 +56,7 @@ class ClutchSeries(Entry):
 
     def gaps(self) -> Iterator[Gap]:
         if not self.heat_curve:
-            yield Gap(
-                "heat_curve", "Heat is allowed for only by the rating table, and has no check of its own."
-            )
+            yield Gap("heat_curve", "Heat is unchecked, unless there is very little of it.", checks=("heat",))
         if self.rated_pressure_basis == Basis.ASSUMED:
             yield Gap("rated_pressure", "The rating table names no pressure.", True)
 
@@ -139,7 +137,9 @@ class ClutchAssembly(Part):
 
     def gaps(self) -> Iterator[Gap]:
         if not self.sprocket:
-            yield Gap("sprocket", "A sprocket size that the customer asks for is not checked.")
+            yield Gap(
+                "sprocket", "A sprocket size that the customer asks for is not checked.", checks=("sprocket",)
+            )
 
 
 class GearboxFamily(Entry):
@@ -189,7 +189,9 @@ class GearboxFamily(Entry):
 
     def gaps(self) -> Iterator[Gap]:
         if not self.capacity_curve:
-            yield Gap("capacity_curve", "Capacity is unchecked, so every result needs review.")
+            yield Gap(
+                "capacity_curve", "Capacity is unchecked, so every result needs review.", checks=("capacity",)
+            )
         if not self.efficiency_curve:
             yield Gap("efficiency_curve", "The output torque needs the customer's own efficiency.")
 

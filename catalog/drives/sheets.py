@@ -33,6 +33,7 @@ def clutch_specification(series: ClutchSeries) -> list[Figure]:
         Figure("Ratings hold at", q(series.rated_pressure, "pressure"), rated),
         Figure("Free air a start, new", _figure(series.air_new, "volume")),
         Figure("Free air a start, worn", _figure(series.air_worn, "volume")),
+        Figure("Greatest lining temperature", _figure(series.temperature_limit, "temperature")),
         Figure("Heat dissipation", "see the chart" if series.heat_curve else "no curve is on record"),
     ]
 

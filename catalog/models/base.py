@@ -28,6 +28,8 @@ class Gap(NamedTuple):
     effect: str
     """What it does to a sizing, and what to enter."""
     assumed: bool = False
+    checks: tuple[str, ...] = ()
+    """The names of the checks that it leaves open, and so the ways in which it sends a sizing to review."""
 
 
 class RowQuerySet(models.QuerySet[Any]):

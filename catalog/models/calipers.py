@@ -99,13 +99,22 @@ class Series(Entry):
     def gaps(self) -> Iterator[Gap]:
         if self.radius_basis == Basis.ASSUMED:
             column = "radius_table" if self.radius_table else "radius_offset"
-            yield Gap(column, "The radius and disc range are borrowed, so every torque goes to review.", True)
+            yield Gap(
+                column,
+                "The radius and disc range are borrowed, so every torque goes to review.",
+                True,
+                checks=("rating_basis",),
+            )
         if not self.lining_area:
-            yield Gap("lining_area", "Pad power is unchecked.")
+            yield Gap("lining_area", "Pad power is unchecked.", checks=("pad_power",))
         elif self.lining_area_basis == Basis.ASSUMED:
-            yield Gap("lining_area", "Pad power rests on a borrowed area.", True)
+            yield Gap("lining_area", "Pad power rests on a borrowed area.", True, checks=("pad_power",))
         if self.swept_power_limit and not self.peak_power:
-            yield Gap("peak_power", "Peak power is checked for the disc, but not for the caliper.")
+            yield Gap(
+                "peak_power",
+                "Peak power is checked for the disc, but not for the caliper.",
+                checks=("peak_power",),
+            )
 
 
 class Supplies(models.TextChoices):
@@ -216,13 +225,21 @@ class Rating(Entry):
         elif not self.dynamic_force and self.release_pressure and self.series.maker.static_covers_dynamic:
             yield Gap("dynamic_force", "A stop is sized on the static force, which understates it.")
         elif not self.dynamic_force:
-            yield Gap("dynamic_force", "A stop is sized on the static force, and goes to review.")
+            yield Gap(
+                "dynamic_force",
+                "A stop is sized on the static force, and goes to review.",
+                checks=("dynamic_torque",),
+            )
         elif not self.static_force:
-            yield Gap("static_force", "The caliper cannot be shown to hold a load.")
+            yield Gap(
+                "static_force", "The caliper cannot be shown to hold a load.", checks=("holding_torque",)
+            )
         if self.basis == Basis.ASSUMED:
-            yield Gap("dynamic_force", "Every torque goes to review.", True)
+            yield Gap("dynamic_force", "Every torque goes to review.", True, checks=("rating_basis",))
         if not self.max_effort:
-            yield Gap("max_effort", "The supply is not checked against a greatest pressure.")
+            yield Gap(
+                "max_effort", "The supply is not checked against a greatest pressure.", checks=("actuation",)
+            )
 
 
 class Caliper(Part):
@@ -304,12 +321,12 @@ class Caliper(Part):
 
     def gaps(self) -> Iterator[Gap]:
         if not self.wearable_volume:
-            yield Gap("wearable_volume", "Lining life is unchecked.")
+            yield Gap("wearable_volume", "Lining life is unchecked.", checks=("lining_life",))
         if not self.displacement and "hydraulic" in self.rating.supply:
-            yield Gap("displacement", "Fluid volume is unchecked.")
+            yield Gap("displacement", "Fluid volume is unchecked.", checks=("displacement",))
         if not self.seals and self.rating.supply != Supplies.LEVER:
-            yield Gap("seals", "Whether the seals suit the fluid is unchecked.")
+            yield Gap("seals", "Whether the seals suit the fluid is unchecked.", checks=("seals",))
         if not self.mounting:
-            yield Gap("mounting", "Whether the disc has to float is unchecked.")
+            yield Gap("mounting", "Whether the disc has to float is unchecked.", checks=("mounting",))
         if self.weight_basis == Basis.ASSUMED:
             yield Gap("weight", "The ranking rests on a borrowed weight.", True)

@@ -106,13 +106,23 @@ class Lining(Entry):
 
     def gaps(self) -> Iterator[Gap]:
         if not self.wear:
-            yield Gap("wear", "Lining life is unchecked.")
+            yield Gap("wear", "Lining life is unchecked.", checks=("lining_life",))
         elif self.wear_basis == Basis.ASSUMED:
-            yield Gap("wear", "Lining life is a rough estimate, and a required life goes to review.", True)
+            yield Gap(
+                "wear",
+                "Lining life is a rough estimate, and a required life goes to review.",
+                True,
+                checks=("lining_life",),
+            )
         if self.temperature_basis == Basis.ASSUMED:
             yield Gap("disc_temperature_limit", "Heat is checked against another maker's limit.", True)
         if not self.rubbing_speed_published:
-            yield Gap("rubbing_speed_limit", "A faster disc goes to review, and does not fail.", True)
+            yield Gap(
+                "rubbing_speed_limit",
+                "A faster disc goes to review, and does not fail.",
+                True,
+                checks=("rubbing_speed",),
+            )
 
 
 class Seals(Entry):
@@ -130,4 +140,4 @@ class Seals(Entry):
 
     def gaps(self) -> Iterator[Gap]:
         if self.basis == Basis.ASSUMED:
-            yield Gap("fluid", "The maker names no fluid for these seals.", True)
+            yield Gap("fluid", "The maker names no fluid for these seals.", True, checks=("seals",))

@@ -11,10 +11,12 @@ from sizing.brakes.policy import Policy
 from sizing.brakes.shortlist import check_named
 from sizing.clutches.application import Application
 from sizing.clutches.catalog import FittedBrake
+from sizing.clutches.fields import FIELDS
 from sizing.inertia import Drivetrain
 from sizing.results import Check, Package, Status
 
 PREFIX = "brake_"
+_KEYS = {field.key for field in FIELDS}
 
 
 @dataclass(frozen=True)
@@ -36,7 +38,7 @@ def check_brake(
     if not calipers:
         return _unchecked(f"Its caliper, {brake.caliper}, is not in the brake catalog.")
     if application.stop_time is None:
-        return _unchecked("No stop time was given, so its brake is not checked.")
+        return _unchecked("No stop time was given, so its brake is not checked.", asks="stop_time")
     named = braking.NamedPackage(caliper=calipers[0], diameter=brake.disc_diameter)
     stop = braking.Application(
         machine=braking.Stopping(
@@ -54,12 +56,21 @@ def check_brake(
         system=application.system,
     )
     found = check_named(Job(stop, catalog, policy), named)
-    checks = tuple(check._replace(name=PREFIX + check.name) for check in found.checks)
+    checks = tuple(
+        check._replace(name=PREFIX + check.name, asks=_own_input(check.asks)) for check in found.checks
+    )
     return BrakeReport(checks, stop, describe(found), found.trial.disc.inertia)
 
 
-def _unchecked(message: str) -> BrakeReport:
-    return BrakeReport((Check("brake", Status.UNCHECKED, message),))
+def _unchecked(message: str, asks: str | None = None) -> BrakeReport:
+    return BrakeReport((Check("brake", Status.UNCHECKED, message, asks=asks),))
+
+
+def _own_input(path: str | None) -> str | None:
+    """The clutch's input for one that a brake check asks for. With none, an engineer settles the check."""
+    if path == "stops_per_hour":
+        return "starts_per_hour"
+    return path if path and path.split(".")[0] in _KEYS else None
 
 
 def _running_downhill(drivetrain: Drivetrain) -> Drivetrain:

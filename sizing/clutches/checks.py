@@ -6,7 +6,7 @@ from sizing import bores
 from sizing.clutches.application import Application, Demand
 from sizing.clutches.catalog import Cell, Clutch, ClutchSeries
 from sizing.curves import interpolate
-from sizing.limits import ROUNDING
+from sizing.limits import ROUNDING, at_least, at_most
 from sizing.prose import q
 from sizing.results import Check, Status
 from sizing.shortlist import SLACK
@@ -50,33 +50,28 @@ def table_checks(series: ClutchSeries, cell: Cell, application: Application) -> 
         ("speed", cell.speed, application.speed, series.speeds[-1], "shaft_speed", ""),
         ("cycle_rate", cell.rate, application.starts_per_minute, series.rates[-1], "number", " a minute"),
     ):
-        status, where = (Status.FAIL, "beyond") if found is None else (Status.PASS, "within")
+        where = "beyond" if found is None else "within"
         message = f"{{value}}{unit} is {where} the rating table, which ends at {{limit}}{unit}."
-        yield Check(name, status, message, series.source, value, limit, kind)
+        yield at_most(name, value, limit, kind, message, series.source)
 
 
 def capacity_check(series: ClutchSeries, cell: Cell, share: float, demand: Demand) -> Check:
-    capacity = None if cell.torque is None else cell.torque * share
-    if cell.speed is None or cell.rate is None:
-        status, message = Status.FAIL, "It has no rating at this speed and cycle rate; {limit} is needed."
-    elif capacity is None:
-        status, message = (
-            Status.FAIL,
-            f"It is not rated for {cell_name(cell)}: that cell of its table is empty.",
-        )
-    elif capacity * SLACK < demand.design_torque:
-        status, message = Status.FAIL, f"It gives {{value}} at {cell_name(cell)}, and {{limit}} is needed."
-    elif share < 1:
-        status = Status.REVIEW
-        message = (
-            f"It gives about {{value}}, and {{limit}} is needed. That is {q(share, 'percent')} of "
-            f"its rating at {q(series.rated_pressure, 'pressure')}, an estimate in proportion to the air."
-        )
-    else:
-        status, message = Status.PASS, f"It gives {{value}} at {cell_name(cell)}, and {{limit}} is needed."
-    return Check(
-        "capacity", status, message, series.source, capacity, demand.design_torque, "torque", floor=True
+    needed = demand.design_torque
+    if cell.torque is None:
+        if cell.speed is None or cell.rate is None:
+            message = "It has no rating at this speed and cycle rate; {limit} is needed."
+        else:
+            message = f"It is not rated for {cell_name(cell)}: that cell of its table is empty."
+        return Check("capacity", Status.FAIL, message, series.source, None, needed, "torque", floor=True)
+    message = f"It gives {{value}} at {cell_name(cell)}, and {{limit}} is needed."
+    check = at_least("capacity", cell.torque * share, needed, "torque", message, series.source)
+    if check.status == Status.FAIL or share >= 1:
+        return check
+    estimate = (
+        f"It gives about {{value}}, and {{limit}} is needed. That is {q(share, 'percent')} of "
+        f"its rating at {q(series.rated_pressure, 'pressure')}, an estimate in proportion to the air."
     )
+    return check._replace(status=Status.REVIEW, message=estimate)
 
 
 def cell_name(cell: Cell) -> str:
@@ -85,18 +80,14 @@ def cell_name(cell: Cell) -> str:
 
 
 def heat_checks(
-    series: ClutchSeries, application: Application, demand: Demand, slip_time: float | None
+    series: ClutchSeries,
+    application: Application,
+    demand: Demand,
+    slip_time: float | None,
+    floor: float | None = None,
 ) -> Iterator[Check]:
-    """Against the series' heat curve, if it has one. A start too long for the table is flagged."""
-    curve = series.heat_curve
-    if curve and application.speed * SLACK >= curve[0][0]:
-        limit = interpolate(curve, application.speed)
-        status = Status.PASS if demand.heat <= limit else Status.FAIL
-        message = "The starts make {value}, and it sheds {limit} at this speed."
-        yield Check("heat", status, message, series.source, demand.heat, limit, "heat")
-    elif curve:
-        message = "The starts make {value}. Its heat curve does not reach down to this speed."
-        yield Check("heat", Status.UNCHECKED, message, series.source, demand.heat, kind="heat")
+    """The heat of the starts, and a start too long for the table. `floor` is the heat that surely passes."""
+    yield _heat(series, application.speed, demand.heat, floor)
     if slip_time is None or (slip_time <= LONG_SLIP and slip_time * application.starts_per_hour <= HOUR):
         return
     message = (
@@ -104,3 +95,23 @@ def heat_checks(
         "Its ratings are for brief engagements, and no figure is on record for so long a one."
     )
     yield Check("slip_heat", Status.UNCHECKED, message, series.source)
+
+
+def _heat(series: ClutchSeries, speed: float, heat: float, floor: float | None) -> Check:
+    """The maker's curve decides where it reaches. Elsewhere only very little heat can pass."""
+    curve = series.heat_curve
+    if curve and speed * SLACK >= curve[0][0]:
+        message = "The starts make {value}, and it sheds {limit} at this speed."
+        return at_most("heat", heat, interpolate(curve, speed), "heat", message, series.source)
+    lack = "Its heat curve does not reach down to this speed" if curve else "Its heat curve is not on record"
+    if floor is not None:
+        message = (
+            "The starts make {value}. A bare lump of its weight would shed {limit}, by our own cooling "
+            "figure and not the maker's."
+        )
+        check = at_most("heat", heat, floor, "heat", message, "Sizing policy")
+        if check.status == Status.PASS:
+            return check
+    known = "" if floor is None else f", and we can vouch for only {q(floor, 'heat')}"
+    message = f"The starts make {{value}}{known}. {lack}: have the maker confirm that it sheds this much."
+    return Check("heat", Status.UNCHECKED, message, series.source, heat, kind="heat")

@@ -53,6 +53,7 @@ def size(application: Application, stock: Range, *, brief: bool = False) -> Resu
         steps=(
             *working.demand_steps(application, demand, factor),
             *(working.rating_steps(application, first, factor) if first else ()),
+            *(working.heat_steps(first.product.series, stock.policy) if first else ()),
         ),
         charts=tuple(working.charts(application, shown, first.demand if first else demand, bool(first))),
     )
@@ -96,8 +97,6 @@ def _assumptions(application: Application, first: Candidate | None, factor: floa
     series = first.product.series
     if series.rated_pressure_assumed:
         yield f"The rating table is taken to be at {q(series.rated_pressure, 'pressure')}; it does not say."
-    if not series.heat_curve:
-        yield "The rating table, whose torque falls with speed and cycle rate, is taken to allow for heat."
     if not application.shaft_diameter and not application.naming.named:
         yield "No shaft diameter was given, so the smallest bore is shown."
 

@@ -106,12 +106,6 @@ def _parts(candidate: Candidate, application: Application) -> Iterator[Part]:
 
 def _notes(candidate: Candidate, application: Application) -> Iterator[str]:
     clutch = candidate.product
-    if not clutch.series.heat_curve:
-        heat = q(candidate.demand.heat, "heat")
-        yield (
-            f"The starts make {heat} of heat. No dissipation curve is on record to check that against: "
-            "have the maker confirm it."
-        )
     if not clutch.built_on:
         yield "The clutch drives through a sprocket or sheave bolted to its pilot, which is not included."
     if clutch.brake:

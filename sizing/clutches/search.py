@@ -10,6 +10,7 @@ from sizing.clutches import checks
 from sizing.clutches.application import Application, Demand, demand_of
 from sizing.clutches.brake import BrakeReport, check_brake
 from sizing.clutches.catalog import Cell, Clutch
+from sizing.clutches.heat import heat_floor
 from sizing.results import Check, Status, failures
 from sizing.shortlist import Shortlist, shortlist
 
@@ -43,7 +44,7 @@ def search(application: Application, stock: Range) -> Shortlist[Candidate]:
     report = cache(partial(check_brake, application=application, catalog=stock.brakes, policy=stock.policy))
 
     def assessed(clutch: Clutch) -> Candidate:
-        return _assess(clutch, application, stock.service_factor(application), report(clutch.brake))
+        return _assess(clutch, application, stock, report(clutch.brake))
 
     named = application.naming.named
     pool = [clutch for clutch in application.naming.pool if is_kind_wanted(clutch, application)]
@@ -58,18 +59,19 @@ def is_kind_wanted(clutch: Clutch, application: Application) -> bool:
     return application.sprocket == (clutch.built_on is not None)
 
 
-def _assess(clutch: Clutch, application: Application, service_factor: float, brake: BrakeReport) -> Candidate:
+def _assess(clutch: Clutch, application: Application, stock: Range, brake: BrakeReport) -> Candidate:
     series = clutch.series
-    demand = demand_of(application, service_factor, brake.disc_inertia)
+    demand = demand_of(application, stock.service_factor(application), brake.disc_inertia)
     cell = series.cell(application.speed, application.starts_per_minute)
     rated = checks.capacity_check(series, cell, series.pressure_share(application.air_pressure), demand)
     spare = (rated.value or 0.0) - application.resisting_torque
     slip_time = demand.inertia * application.speed / spare if spare > 0 else None
+    rated_slip = None if rated.status == Status.FAIL else slip_time
     found = (
         *checks.fit_checks(clutch, application),
         *checks.table_checks(series, cell, application),
         rated,
-        *checks.heat_checks(series, application, demand, None if rated.status == Status.FAIL else slip_time),
+        *checks.heat_checks(series, application, demand, rated_slip, heat_floor(series, stock.policy)),
         *brake.checks,
     )
     return Candidate(clutch, demand, cell, rated.value, slip_time, brake, found)

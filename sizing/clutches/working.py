@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
+from sizing.brakes.policy import Policy
 from sizing.charts import Axis, Chart, Level, Line, Point
 from sizing.clutches.application import Application, Demand
 from sizing.clutches.catalog import ClutchSeries
 from sizing.clutches.checks import cell_name
+from sizing.clutches.heat import STEEL_DENSITY, heat_floor, least_surface
 from sizing.clutches.search import Candidate
 from sizing.prose import figure, q
 from sizing.results import Step
@@ -81,6 +83,29 @@ def rating_steps(application: Application, candidate: Candidate, service_factor:
             numbers,
             q(candidate.slip_time, "time"),
         )
+
+
+def heat_steps(series: ClutchSeries, policy: Policy) -> Iterator[Step]:
+    """How the heat that surely passes is found, for a series with no heat curve."""
+    floor = heat_floor(series, policy)
+    if series.heat_curve or floor is None or series.temperature_limit is None:
+        return
+    area = q(least_surface(series.mass), "disc_area")
+    volume = f"{q(series.mass, 'mass')} / {q(STEEL_DENSITY, 'density')}"
+    yield Step(
+        RATING, "Surface of a steel ball as heavy", "A", "∛(36·π·(m/ρ)²)", f"∛(36 × π × ({volume})²)", area
+    )
+    rise = f"{q(series.temperature_limit, 'temperature')} − {q(policy.ambient, 'temperature')}"
+    numbers = f"{q(policy.cooling_coefficient, 'cooling')} × {area} × ({rise})"
+    yield Step(
+        RATING,
+        "Heat that it surely sheds",
+        "H_0",
+        "h·A·(limit − ambient)",
+        numbers,
+        q(floor, "heat"),
+        "Sizing policy",
+    )
 
 
 def stepped(

@@ -9,6 +9,7 @@ from sizing import bores
 from sizing.curves import interpolate
 from sizing.gearboxes.application import Application
 from sizing.gearboxes.catalog import MOUNTS, Family, Gearbox, ratio_name
+from sizing.limits import at_least, at_most
 from sizing.results import Check, Status
 from sizing.shortlist import SLACK
 
@@ -62,16 +63,16 @@ def performance_of(family: Family, application: Application) -> Performance:
     capacity = _capacity(family, application)
     checks = [_speed(family, application), capacity]
     if efficiency and application.efficiency and application.efficiency > efficiency + EFFICIENCY_TOLERANCE:
-        message = "The output torque is worked with the {value} given, but its curve shows only {limit}."
         checks.append(
-            Check(
+            at_most(
                 "efficiency",
-                Status.REVIEW,
-                message,
-                family.source,
                 application.efficiency,
                 efficiency,
                 "percent",
+                "The output torque is worked with the {value} given, but its curve shows only {limit}.",
+                family.source,
+                beyond=Status.REVIEW,
+                asks="efficiency",
             )
         )
     return Performance(capacity.value, efficiency, tuple(checks))
@@ -124,32 +125,31 @@ def _fit(gearbox: Gearbox, application: Application, driving: Side, driven: Side
 def _speed(family: Family, application: Application) -> Check:
     speed, shaft = application.fast_speed, "output" if application.steps_up else "input"
     message = f"The {shaft} turns at {{value}}, and the limit on either shaft is {{limit}}."
-    status = _status(speed <= family.max_speed * SLACK)
-    return Check("speed", status, message, family.source, speed, family.max_speed, "shaft_speed")
+    return at_most("speed", speed, family.max_speed, "shaft_speed", message, family.source)
 
 
 def _capacity(family: Family, application: Application) -> Check:
     """Capacity falls with speed: a curve's first point holds below it, but its last not above it."""
     speed, needed, curve = application.fast_speed, application.fast_torque, family.capacity
-    capacity = interpolate(curve, speed) if curve else None
-    if capacity is None:
-        status = Status.UNCHECKED
-        message = (
-            "Its capacity curve is not on record. Have the maker confirm that it takes {limit} at this speed."
-        )
-    elif capacity * SLACK < needed:
-        status, message = Status.FAIL, "It takes no more than {value} at this speed, and {limit} is needed."
-    elif speed > curve[-1][0] * SLACK:
-        status, capacity = Status.UNCHECKED, None
-        message = "Its capacity curve ends below this speed. Have the maker confirm that it takes {limit}."
-    elif application.steps_up:
-        status = Status.REVIEW
+
+    def unchecked(why: str) -> Check:
+        message = f"{why} Have the maker confirm that it takes {{limit}} at this speed."
+        return Check("capacity", Status.UNCHECKED, message, family.source, None, needed, "torque", floor=True)
+
+    if not curve:
+        return unchecked("Its capacity curve is not on record.")
+    message = "It takes {value} at this speed, and {limit} is needed."
+    check = at_least("capacity", interpolate(curve, speed), needed, "torque", message, family.source)
+    if check.status == Status.FAIL:
+        return check._replace(message="It takes no more than {value} at this speed, and {limit} is needed.")
+    if speed > curve[-1][0] * SLACK:
+        return unchecked("Its capacity curve ends below this speed.")
+    if application.steps_up:
         message = (
             "Its faster shaft takes {value} against {limit} needed, but the curve is for stepping speed down."
         )
-    else:
-        status, message = Status.PASS, "It takes {value} at this speed, and {limit} is needed."
-    return Check("capacity", status, message, family.source, capacity, needed, "torque", floor=True)
+        return check._replace(status=Status.REVIEW, message=message)
+    return check
 
 
 def _status(met: bool) -> Status:

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from catalog.drives.models import ClutchSeries
 from catalog.models import Caliper
+from sizing.clutches.fields import FIELDS
 from tests.drives.selecting import CLUTCH, LB_IN, checks, errors, named, numbers, select
 
 pytestmark = pytest.mark.django_db
@@ -177,14 +178,54 @@ def test_a_long_slip_is_not_passed_on_the_tables_word():
     [
         ("600 rpm = 30 Btu/h; 1800 rpm = 50 Btu/h", "pass"),
         ("600 rpm = 30 Btu/h; 1800 rpm = 44 Btu/h", "fail"),
-        ("1500 rpm = 900 Btu/h", "unchecked"),
+        ("1500 rpm = 9 Btu/h", "pass"),
     ],
 )
 def test_a_heat_curve_is_checked_once_entered(curve, status):
-    """The starts make 37.8 Btu/h."""
-    assert "heat" not in checks(named(CLUTCH, "1207-0008"))
+    """The starts make 37.8 Btu/h. Where a curve does not reach, so little passes on the floor."""
     ClutchSeries.objects.filter(name="1207").update(heat_curve=curve)
     assert checks(named(CLUTCH, "1207-0008"))["heat"]["status"] == status
+
+
+@pytest.mark.parametrize(("starts", "status"), [(172, "pass"), (175, "unchecked")])
+def test_with_no_curve_only_what_a_bare_lump_sheds_passes(starts, status):
+    """A steel ball of 3.1 lb is 2.754 in across, with 0.1655 ft². At 660 Btu/(h·ft²) it sheds 109.2 Btu/h.
+
+    A start makes 2 × 1200² / 5872 / 778 = 0.630 Btu, so that is 173 starts an hour.
+    """
+    result = named(CLUTCH, "1307-0308", starts_per_hour=starts)
+    assert checks(result)["heat"]["status"] == status
+    assert any(step["answer"] == "109 Btu/h" for step in result["steps"])
+
+
+@pytest.mark.parametrize(
+    ("curve", "status"),
+    [
+        ("", "unchecked"),
+        ("1500 rpm = 9000 W", "unchecked"),
+        ("1200 rpm = 730 W", "pass"),
+        ("1 rpm = 710 W", "fail"),
+    ],
+)
+def test_721_watts_in_a_small_clutch_pass_only_on_the_makers_curve(curve, status):
+    ClutchSeries.objects.filter(name="1307D").update(heat_curve=curve)
+    busy = {"start_time": "4.4 s", "starts_per_hour": 600, "parts": [{"inertia": "13 lb-ft2"}]}
+    heat = checks(named(CLUTCH, "1307-0308", **busy))["heat"]
+    assert (heat["status"], heat["value"]) == (status, pytest.approx(721, rel=0.002))
+    assert heat["settled_by"] == ("engineer" if status == "unchecked" else None)
+
+
+def test_with_no_temperature_limit_there_is_no_floor():
+    ClutchSeries.objects.filter(name="1207").update(temperature_limit="")
+    assert checks(named(CLUTCH, "1207-0008"))["heat"]["status"] == "unchecked"
+
+
+def test_an_open_check_asks_only_for_what_a_clutch_worksheet_takes():
+    assert checks(named(CLUTCH, "1507-0608"))["brake"]["asks"] == "stop_time"
+    load = {"mass": "10 kg", "radius": "0.05 m", "incline": "90 deg"}
+    found = checks(select(WITH_BRAKE, speed="300 rpm", loads=[load]))
+    assert found["brake_duty"]["settled_by"] == "engineer"
+    assert {check["asks"] for check in found.values()} <= {None, *(field.key for field in FIELDS)}
 
 
 def test_a_choice_comes_first_even_if_it_fails():
