@@ -1,11 +1,17 @@
 """The parts that go with a part number: its spares, and what replaces it once it is retired."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from catalog import models, version
 from catalog.fields import split_items
 from catalog.models.base import Part
 from catalog.tables import all_tables
+
+
+class Replacement(NamedTuple):
+    retired: Part
+    successor: Part
+    """The first part that is still in use along its chain of replacements."""
 
 
 def spares_of(part_number: str) -> list[models.Spare]:
@@ -15,18 +21,20 @@ def spares_of(part_number: str) -> list[models.Spare]:
 
 def replacement_of(part_number: str) -> str | None:
     """The part to order in place of a retired one. None if the part is in use, or nothing replaces it."""
-    successor = replacements().get(part_number)
-    return successor.part_number if successor else None
+    found = replacements().get(part_number)
+    return found.successor.part_number if found else None
 
 
 @version.cached
-def replacements() -> dict[str, Part | None]:
-    """For each retired part number, the first part still in use along its chain of replacements."""
-    found: dict[str, Part | None] = {}
+def replacements() -> dict[str, Replacement]:
+    """By part number, the retired parts that have a successor."""
+    found = {}
     for table in all_tables().values():
-        if issubclass(table, Part) and table.objects.filter(retired=True).exists():
+        if issubclass(table, Part) and table.objects.filter(retired=True).exclude(replaced_by="").exists():
             rows = {row.part_number: row for row in table.objects.all()}
-            found |= {key: _successor(row, rows) for key, row in rows.items() if row.retired}
+            for number, row in rows.items():
+                if row.retired and (successor := _successor(row, rows)):
+                    found[number] = Replacement(row, successor)
     return found
 
 

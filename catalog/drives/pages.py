@@ -10,9 +10,10 @@ from django.urls import path, reverse
 from django.utils.text import slugify
 from django.views.decorators.http import require_safe
 
-from catalog import version
+from catalog import prices, version
 from catalog.charts import ShownChart
 from catalog.drives import models, sheets, snapshot
+from catalog.pages import retired
 from catalog.pages.sections import Hit, Section, link_to, matches
 from catalog.unit_choice import chosen_units, remembers_units
 from sizing import bores, prose
@@ -62,7 +63,7 @@ def _detail(request: HttpRequest, listing: Listing[S], charts: Iterable[Chart], 
     return {
         "series": listing.series,
         "charts": [ShownChart(chart, chosen_units(request)) for chart in charts],
-        "priced": any(part.price is not None for part in listing.parts),
+        "priced": prices.may_see(request) and any(part.price is not None for part in listing.parts),
         "notes": rows.filter(name=listing.series.name).values_list("notes", flat=True).first(),
     }
 
@@ -88,6 +89,10 @@ def clutch_series(request: HttpRequest, slug: str) -> HttpResponse:
         ],
         "parts": [(part, sheets.clutch_cells(part)) for part in listing.parts],
         "heads": sheets.CLUTCH_HEADS,
+        "retired": retired.notices(
+            models.Clutch.objects.filter(series__name=series.name),
+            models.ClutchAssembly.objects.filter(clutch__series__name=series.name),
+        ),
     }
     return render(request, "drives/clutch_series.html", context)
 
@@ -110,6 +115,7 @@ def gearbox_family(request: HttpRequest, slug: str) -> HttpResponse:
         "specification": sheets.gearbox_specification(family),
         "parts": [(part, sheets.gearbox_cells(part)) for part in listing.parts],
         "heads": sheets.GEARBOX_HEADS,
+        "retired": retired.notices(models.Gearbox.objects.filter(family__name=family.name)),
     }
     return render(request, "drives/gearbox_family.html", context)
 

@@ -8,13 +8,15 @@ from django.shortcuts import render
 from django.urls import path
 from django.views.decorators.http import require_safe
 
-from catalog import models, snapshot
-from catalog.pages import listing, specification
+from catalog import models, prices, snapshot
+from catalog.pages import listing, retired, specification
 from catalog.pages.forms import EffortForm, SeriesFilter
 from catalog.pages.listing import Listing
 from catalog.pages.sections import Hit, Section, link_to, matches
 from catalog.pages.torque import Peak, TorqueSheet, effort_kind
+from catalog.related_parts import spares_of
 from catalog.unit_choice import chosen_units, remembers_units
+from sizing.brakes.conditions import conditions_of
 from sizing.brakes.fields import DUTIES
 from sizing.results import Basis
 
@@ -75,7 +77,10 @@ def series(request: HttpRequest, slug: str) -> HttpResponse:
             form.value("lever_force"),
         ),
         "calipers": item.calipers,
-        "priced": any(caliper.price is not None for caliper in calipers),
+        "priced": prices.may_see(request) and any(caliper.price is not None for caliper in calipers),
+        "conditions": _conditions(item),
+        "spares": _spares(calipers),
+        "retired": retired.notices(models.Caliper.objects.filter(series__name=item.series.name)),
         "springs": any(rating.spring for rating in ratings.values()),
         "ratings": list(rated),
         "linings": list(dict.fromkeys(caliper.lining for caliper in calipers)),
@@ -89,6 +94,27 @@ def _rows(item: Listing) -> list[models.Caliper]:
     rows = models.Caliper.all_rows().filter(series__name=item.series.name)
     offered = {caliper.part_number for caliper in item.calipers}
     return [row for row in rows if row.part_number in offered]
+
+
+def _conditions(item: Listing) -> list[str]:
+    """Those that follow from the caliper alone, whatever the machine."""
+    catalog = snapshot.current().catalog
+    texts = (
+        text
+        for caliper in item.calipers
+        for supply in caliper.rating.supplies
+        for text in conditions_of(catalog, caliper, supply, lever_force=0.0, raised_load=False)
+    )
+    return list(dict.fromkeys(texts))
+
+
+def _spares(calipers: list[models.Caliper]) -> dict[models.Spare, list[str]]:
+    """Each spare of the series, with the part numbers of the calipers that it fits."""
+    found: dict[models.Spare, list[str]] = {}
+    for caliper in calipers:
+        for spare in spares_of(caliper.part_number) if caliper.spares else ():
+            found.setdefault(spare, []).append(caliper.part_number)
+    return found
 
 
 def _search(query: str) -> Iterator[Hit]:

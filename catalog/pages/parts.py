@@ -1,4 +1,4 @@
-"""The pages of what is ordered along with a caliper: discs, hubs, bushings and intensifiers."""
+"""The pages of what is ordered along with a caliper: discs, hubs, bushings, intensifiers and spares."""
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
@@ -9,7 +9,8 @@ from django.shortcuts import redirect, render
 from django.urls import path, reverse
 from django.views.decorators.http import require_safe
 
-from catalog import models
+from catalog import models, prices
+from catalog.pages import retired
 from catalog.pages.sections import Hit, Section, link_to, matches
 from catalog.templatetags.quantities import MISSING
 from catalog.unit_choice import remembers_units
@@ -51,6 +52,32 @@ def _material(disc: models.Disc) -> str:
     return disc.material.name + (" (assumed)" if disc.material_basis == Basis.ASSUMED else "")
 
 
+def _mounting(disc: models.Disc) -> str:
+    """The bolt circle of a flat disc, or the hat of a hat-shaped one."""
+
+    def size(column: str) -> str:
+        return q(disc.si(column), "length")
+
+    said = []
+    if disc.bolt_holes:
+        holes = f"{disc.bolt_holes} holes of {size('bolt_hole_diameter')}"
+        said.append(f"{holes} on a {size('bolt_circle')} circle")
+    for column, words in (
+        ("pilot_diameter", "pilot hole {}"),
+        ("hat_diameter", "hat {} across"),
+        ("hat_depth", "{} deep"),
+        ("min_bore", "bore from {}"),
+    ):
+        if getattr(disc, column):
+            said.append(words.format(size(column)))
+    return ", ".join(said) or MISSING
+
+
+def _hub_torque(hub: models.Hub) -> str:
+    assumed = hub.max_torque and hub.torque_basis == Basis.ASSUMED
+    return _figure("max_torque", "torque")(hub) + (" (assumed)" if assumed else "")
+
+
 def _bore(hub: models.Hub) -> str:
     ends = [q(hub.si(end), "size") for end in ("min_bore", "max_bore") if hub.si(end)]
     return " to ".join(dict.fromkeys(ends)) or MISSING
@@ -68,6 +95,7 @@ SHELVES = {
             "Material": _material,
             "Weight": _figure("weight", "mass"),
             "Greatest speed": _figure("max_speed", "shaft_speed"),
+            "Mounting": _mounting,
         },
     ),
     "hubs": Shelf(
@@ -80,7 +108,7 @@ SHELVES = {
                 q(hub.disc.si("diameter"), "size") + (", included" if hub.includes_disc else "")
             ),
             "Bore": _bore,
-            "Greatest torque": _figure("max_torque", "torque"),
+            "Greatest torque": _hub_torque,
             "Weight": _figure("weight", "mass"),
         },
     ),
@@ -107,6 +135,7 @@ SHELVES = {
             "Drives": lambda row: row.series.replace(";", ","),
         },
     ),
+    "spares": Shelf("Spares", "spare", models.Spare, "maker", {}),
 }
 
 
@@ -132,7 +161,8 @@ def shelf_page(request: HttpRequest, name: str) -> HttpResponse:
         "shelves": SHELVES,
         "shelf": shelf,
         "lines": lines,
-        "priced": any(line["part"].price is not None for line in lines),
+        "retired": retired.notices(shelf.model.objects.all()),
+        "priced": prices.may_see(request) and any(line["part"].price is not None for line in lines),
         "sources": sorted({line["part"].source for line in lines} - {""}),
     }
     return render(request, "catalog/shelf.html", context)

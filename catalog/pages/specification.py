@@ -38,6 +38,8 @@ def of_series(listing: Listing, weight_basis: str) -> Iterator[Figure]:
     yield Figure("Wearable lining", _span((caliper.wearable_volume for caliper in calipers), "volume"))
     if fluid := [caliper.displacement for caliper in calipers if effort_kind(caliper.rating) == "pressure"]:
         yield Figure("Displacement", _span(fluid, "volume"))
+    if worn := [caliper.worn_displacement for caliper in calipers if caliper.worn_displacement]:
+        yield Figure("Displacement with worn linings", _span(worn, "volume"))
     yield Figure("Weight", _span((caliper.mass for caliper in calipers), "mass"), weight_basis)
     if series.peak_power or series.swept_power_limit:
         yield Figure("Peak power", _span([series.peak_power], "power"))

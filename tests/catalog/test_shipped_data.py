@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from dataclasses import MISSING, astuple, fields
 
 import pytest
 
@@ -24,7 +25,71 @@ def test_tolomatic_has_237_assemblies_and_3_for_the_ventilated_disc():
 
 
 def test_twiflex_has_54_spring_ratings_and_6_pressure_applied_calipers():
-    assert Counter(each.rating.spring for each in of("Twiflex")) == {True: 54, False: 6}
+    plain = [each for each in of("Twiflex") if not each.model.endswith(("tandem", "modified"))]
+    assert Counter(each.rating.spring for each in plain) == {True: 54, False: 6}
+
+
+def test_a_tandem_is_two_calipers_on_a_disc_of_2000_mm_or_more():
+    tandems = [each for each in of("Twiflex") if each.model.endswith("tandem")]
+    assert Counter(each.series.name for each in tandems) == {"VS tandem": 7, "VH tandem": 1}
+    for tandem in tandems:
+        single = caliper(tandem.model.removesuffix(" tandem"))
+        assert (tandem.rating.dynamic, tandem.mass) == pytest.approx(
+            (2 * single.rating.dynamic, 2 * single.mass)
+        )
+        assert (tandem.series.min_diameter, tandem.series.radius_offset) == pytest.approx((2, 0.11))
+
+
+def test_only_the_modified_t20_takes_an_8_mm_disc():
+    assert (caliper("T20 modified").min_thickness, caliper("T20").min_thickness) == pytest.approx(
+        (0.008, 0.0127)
+    )
+
+
+def test_branhams_retractable_models_have_less_lining_to_wear():
+    volumes = {each.series.name: each.wearable_volume / INCH**3 for each in of("Branham") if each.retractable}
+    assert volumes == pytest.approx({"P47": 0.48, "H47": 0.48, "P200": 0.95, "H200": 0.95})
+
+
+def test_discs_have_their_mounting_dimensions():
+    discs = {disc.part_number: disc for disc in snapshot.current().catalog.discs}
+    assert astuple(discs["0804-1200"].bolt_circle) == pytest.approx(
+        (4.5 * INCH, 4, 0.406 * INCH, 3.75 * INCH)
+    )
+    assert astuple(discs["0801-1200"].bolt_circle) == pytest.approx(
+        (1.812 * INCH, 8, 0.332 * INCH, 1.376 * INCH)
+    )
+    hat = discs["Twiflex 915 x 25.4"]
+    assert (hat.bolt_circle, hat.hat_diameter, hat.min_bore) == (
+        None,
+        pytest.approx(0.648),
+        pytest.approx(0.23),
+    )
+
+
+def test_a_caliper_that_does_not_adjust_itself_takes_more_fluid_when_worn():
+    assert caliper("HD3 vegetable").worn_displacement == pytest.approx((1.1 + 12.5 - 3.5) * INCH**3)
+    assert caliper("142862J").worn_displacement is None
+
+
+@pytest.mark.parametrize(
+    ("name", "braking", "track"), [("MB3", 4.09, 4.312), ("H/ME220", 4.00, 4.11), ("P20", 4.125, 4.125)]
+)
+def test_the_track_takes_the_larger_of_two_printed_radii(name, braking, track):
+    series = next(each.series for each in of("Tolomatic") if each.series.name == name)
+    radii = series.braking_radius(10 * INCH), series.track_radius(10 * INCH)
+    assert radii == pytest.approx((braking * INCH, track * INCH))
+
+
+def test_the_41_hubs_with_an_sh_bushing_have_an_assumed_rating():
+    rated = [hub for hub in snapshot.current().catalog.hubs if hub.torque_basis == "assumed"]
+    assert [hub.max_torque for hub in rated] == pytest.approx([3500 * LBF * INCH] * (8 + 18 + 15))
+
+
+def test_the_shipped_policy_is_the_engines_default():
+    policy = snapshot.current().policy
+    defaults = {field.name: field.default for field in fields(policy) if field.default is not MISSING}
+    assert {name: getattr(policy, name) for name in defaults} == pytest.approx(defaults)
 
 
 def test_branham_and_airflex_have_their_series():

@@ -3,7 +3,7 @@ import csv
 import pytest
 
 from catalog import shipped
-from catalog.models import Caliper, Rating
+from catalog.models import Caliper, Hub, Rating
 from tests.catalog.actions import agree, caliper
 
 pytestmark = pytest.mark.django_db
@@ -80,3 +80,10 @@ def test_a_shipped_value_that_would_make_a_row_impossible_is_held_back(upgrade):
     report = upgrade("ratings", {"FS20": {"release_pressure": "850 psi"}})
     assert Rating.objects.get(name="FS20").release_pressure == "750 psi"
     assert "more than the maximum" in report.lines[-1]
+
+
+def test_a_hubs_own_torque_is_never_marked_with_the_shipped_basis(upgrade):
+    Hub.objects.filter(part_number="0801-0008").update(max_torque="900 lb·in")
+    report = upgrade("hubs", {"0801-0008": {"max_torque": "700 lb·in", "torque_basis": "assumed"}})
+    hub = Hub.objects.get(part_number="0801-0008")
+    assert (hub.max_torque, hub.torque_basis, len(report.conflicts)) == ("900 lb·in", "published", 1)

@@ -97,3 +97,28 @@ def test_what_is_retired_is_not_listed(client):
     assert "P20" not in listed(client) and client.get("/catalog/series/p20/").status_code == 404
     for code in ("0720-0000", "0803-1200"):
         assert "Nothing has" in page_text(client.get("/catalog/search/", {"q": code}))
+
+
+@pytest.mark.parametrize(
+    ("table", "old", "new", "page"),
+    [
+        (models.Caliper, "0720-0000", "0701-0000", "series/p20/"),
+        (models.Hub, "0801-0008", "0801-0010", "parts/hubs/"),
+        (models.drives.Clutch, "1207-0008", "1208-0010", "clutches/1207/"),
+    ],
+)
+def test_a_retired_part_leads_to_its_replacement(client, table, old, new, page):
+    table.objects.filter(part_number=old).update(retired=True, replaced_by=new)
+    assert f"{old} is retired. {new} replaces it." in page_text(client.get(f"/catalog/{page}"))
+    [hit] = client.get("/catalog/search/", {"q": old}).context["hits"]
+    assert hit.code.startswith(old) and hit.description.startswith(f"Retired. {new}")
+    path, row = hit.url.split("#")
+    assert row == f"part-{new}" and f'id="{row}"' in client.get(path).text
+
+
+def test_mounting_dimensions_spares_and_conditions_are_shown(client):
+    assert "4 holes of 0.406 in on a 4.5 in circle" in page_text(client.get("/catalog/parts/discs/"))
+    metric = page_text(client.get("/catalog/parts/discs/?units=metric"))
+    assert "hat 128 mm across, 36 mm deep, bore from 30 mm" in metric
+    assert "200DPA seal kit. Fits 146505." in page_text(client.get("/catalog/series/200dpa/"))
+    assert "does not adjust itself" in page_text(client.get("/catalog/series/hc3/"))
