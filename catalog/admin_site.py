@@ -17,9 +17,25 @@ _GROUPS = {
     "History": "catalog: edit",
     "People": "auth: user group",
 }
+_PRODUCTS = ("Caliper brakes", "Discs, hubs and parts", "Clutches", "Gearboxes", "Other catalog tables")
+_HINTS = {
+    "Policy": "holds the service factors, the heat model, our own limits and the ranking.",
+    "Branding": "also holds the logo, the currency, who sees prices, and a quotation's usual terms.",
+    "Edit": "shows who changed what, and undoes it.",
+}
 
 
 class Site(admin.AdminSite):
+    index_title = "What do you want to do?"
+
+    def index(self, request: HttpRequest, extra_context: Any = None) -> Any:
+        response = super().index(request, extra_context)
+        context: Any = response.context_data
+        groups = {group["name"]: group for group in context["app_list"]}
+        context["products"] = [groups[title] for title in _PRODUCTS if title in groups]
+        context["groups"] = {group["app_label"].replace("-", "_"): group for group in groups.values()}
+        return response
+
     def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
         """The home page and the sidebar show each group as Django would show an app."""
         apps = super().get_app_list(request, app_label)
@@ -45,7 +61,7 @@ def _as_app(title: str, tables: list[Any]) -> dict[str, Any]:
         "app_label": label,
         "app_url": f"{reverse('admin:index')}#{label}",
         "has_module_perms": True,
-        "models": tables,
+        "models": [table | {"hint": _HINTS.get(table["object_name"], "")} for table in tables],
     }
 
 

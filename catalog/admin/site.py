@@ -37,6 +37,16 @@ class PolicyAdmin(SingleAdmin):
     }
 
 
+def _as_rgba(picture: Image.Image) -> Image.Image:
+    """Pillow clips 16-bit greys at 255, which turns nearly all of them white. Here they are scaled."""
+    if not picture.mode.startswith("I"):
+        return picture.convert("RGBA")
+    levels, clear = picture.convert("I"), picture.info.get("transparency")
+    grey = levels.point([round(level / 257) for level in range(65536)], "L")
+    alpha = levels.point([0 if level == clear else 255 for level in range(65536)], "L")
+    return Image.merge("RGBA", (grey, grey, grey, alpha))
+
+
 def redraw(data: bytes) -> str:
     """The picture as a small PNG in a data URI. Nothing of the upload survives but its pixels."""
     if len(data) > MAX_LOGO_BYTES:
@@ -46,7 +56,7 @@ def redraw(data: bytes) -> str:
         with Image.open(io.BytesIO(data), formats=("PNG", "JPEG", "WEBP", "GIF")) as upload:
             if upload.width * upload.height > MAX_LOGO_PIXELS:
                 raise Image.DecompressionBombError
-            picture = ImageOps.exif_transpose(upload).convert("RGBA")
+            picture = _as_rgba(ImageOps.exif_transpose(upload))
         picture.thumbnail(LOGO_SIZE)
         picture.info.clear()
         picture.save(png, "PNG")

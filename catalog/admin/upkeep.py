@@ -8,10 +8,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
+from catalog import gaps as counting
 from catalog import shipped
 from catalog.admin import pages, preview
 from catalog.importing.proposal import Line, Proposal
-from catalog.models.base import Gap
+from catalog.models.base import Gap, Row
 from catalog.models.history import Conflict, Via
 from catalog.tables import Table
 from catalog.writer import Writer
@@ -24,18 +25,42 @@ def _readable(request: HttpRequest) -> dict[str, Table]:
 
 
 def gaps(request: HttpRequest) -> HttpResponse:
-    sections = [(table._meta.verbose_name_plural, _gaps(table)) for table in _readable(request).values()]
-    return pages.render(request, "gaps", "Data gaps", sections=[each for each in sections if each[1]])
+    tables, rows, reviews = _readable(request), counting.rows_in_use(), counting.latest_reviews()
+    sections = [
+        (table._meta.verbose_name_plural, _gaps([row for row in rows if type(row) is table]))
+        for table in tables.values()
+    ]
+    causes = [
+        (cause, cause.row._meta.verbose_name, _label(cause.row, cause.gap), _field_url(cause.row, cause.gap))
+        for cause in counting.causes(rows, reviews)
+        if cause.row.table in tables
+    ]
+    return pages.render(
+        request,
+        "gaps",
+        "Data gaps",
+        causes=causes,
+        reviews=len(reviews),
+        only_latest=len(reviews) >= counting.MOST_REVIEWS,
+        sections=[each for each in sections if each[1]],
+    )
 
 
-def _gaps(table: Table) -> list[tuple[str, Gap, list[tuple[str, str]]]]:
-    """Each kind of gap with its column's label, and a link to that field of every row that has it."""
+def _gaps(rows: list[Row]) -> list[tuple[str, Gap, list[tuple[str, str]]]]:
+    """Each kind of gap in one table, with its label and a link to that field of every row that has it."""
     found = defaultdict(list)
-    for row in table.all_rows():
-        if not getattr(row, "retired", False):
-            for gap in row.gaps():
-                found[gap].append((row.key, f"{pages.edit_url(row)}#id_{gap.column}"))
-    return [(str(table.columns()[gap.column].verbose_name), gap, links) for gap, links in found.items()]
+    for row in rows:
+        for gap in row.gaps():
+            found[gap].append((row.key, _field_url(row, gap)))
+    return [(_label(rows[0], gap), gap, links) for gap, links in found.items()]
+
+
+def _label(row: Row, gap: Gap) -> str:
+    return str(row.columns()[gap.column].verbose_name)
+
+
+def _field_url(row: Row, gap: Gap) -> str:
+    return f"{pages.edit_url(row)}#id_{gap.column}"
 
 
 def conflicts(request: HttpRequest) -> HttpResponse:

@@ -9,7 +9,8 @@ from PIL import Image
 
 from catalog import branding, version
 from catalog.admin.pages import edit_url
-from catalog.models import Branding, Caliper, Edit, Rating, Series
+from catalog.admin.site import redraw
+from catalog.models import Branding, Caliper, Condition, Disc, Edit, Policy, Rating, Series
 from catalog.tables import all_tables
 from tests.applications import SPINDLE
 from tests.catalog.actions import agree, caliper, edit, everything, form_data, upload
@@ -205,6 +206,38 @@ def test_the_logo_is_redrawn_as_a_small_png(admin_client):
     assert "Sample Brakes" in admin_client.get("/").text
     svg = SimpleUploadedFile("logo.png", b"<svg xmlns='http://www.w3.org/2000/svg'/>")
     assert "not a PNG" in edit(admin_client, Branding.objects.get(), new_logo=svg).text
+
+
+def test_a_16_bit_grey_logo_keeps_its_greys_and_its_transparency():
+    upload, picture = io.BytesIO(), Image.new("I;16", (4, 1))
+    picture.putdata([0, 0x4040, 0x8080, 0xFFFF])
+    picture.save(upload, "PNG", transparency=0x8080)
+    logo = Image.open(io.BytesIO(base64.b64decode(redraw(upload.getvalue()).split(",")[1])))
+    assert [logo.getpixel((x, 0))[2:] for x in range(4)] == [(0, 255), (64, 255), (128, 0), (255, 255)]
+
+
+@pytest.mark.parametrize(
+    ("table", "key", "values", "message"),
+    [
+        (Policy, "default", {"shaft_stress": "40 psi"}, "from 5 MPa to 300 MPa"),
+        (Policy, "default", {"weak_factor": "1.2"}, "less than or equal to 1"),
+        (Disc, "0804-1200", {"bolt_holes": ""}, "A bolt circle needs"),
+        (Disc, "0804-1200", {"bolt_holes": "40"}, "do not fit on the bolt circle"),
+        (Disc, "0804-1200", {"bolt_circle": "13 in"}, "more than the diameter"),
+        (Caliper, "HC3", {"worn_displacement": "1 in³"}, "more than the worn displacement"),
+        (Caliper, "HC3", {"spares": "146258; nothing"}, "no spare named “nothing”"),
+        (Caliper, "HC3", {"replaced_by": "0804-1200"}, "no caliper “0804-1200”"),
+        (Caliper, "HC3", {"replaced_by": "HC3"}, "leads back to the same part"),
+        (Condition, "FS595 wear", {"series": "VS"}, "VS is not a series of Tolomatic"),
+    ],
+)
+def test_an_impossible_figure_or_name_is_refused(admin_client, table, key, values, message):
+    assert message in edit(admin_client, table.objects.get(**{table.key_column: key}), **values).text
+
+
+def test_no_list_has_a_filter_that_stutters(admin_client):
+    assert "By by" not in admin_client.get("/admin/catalog/edit/").text
+    assert "By origin" in admin_client.get("/admin/catalog/edit/").text
 
 
 @pytest.mark.parametrize(
