@@ -16,6 +16,7 @@ from sizing.fields import MAX_TEXT
 from worksheets import revisions, storage
 from worksheets.answers import Answer
 from worksheets.desk.roles import REVIEW
+from worksheets.enquiries import joining, keys
 from worksheets.entry import actions, filling, outcome, recent
 from worksheets.entry.draft import Draft, layout_of, new_form_key
 from worksheets.entry.layout import Layout
@@ -94,6 +95,7 @@ def recent_worksheets(request: HttpRequest) -> HttpResponse:
     if request.method == "POST":
         response = redirect("recent")
         recent.forget(response)
+        keys.forget(response)
         return response
     return render(
         request, "entry/recent.html", {"worksheets": recent.worksheets(request), "most": recent.MOST}
@@ -127,7 +129,7 @@ def _receive(request: HttpRequest, draft: Draft) -> HttpResponse:
         effect = actions.apply(draft.sheet, action)
         return worksheet_page(request, draft, problems=effect.problems, focus=effect.focus)
     sized = outcome.size(draft.sheet, brief=False)
-    problems: list[Problem] = sized.problems + draft.problems()
+    problems: list[Problem] = sized.problems + draft.problems() + joining.problems(request)
     if problems or not sized.answer:
         return worksheet_page(request, draft, problems=problems, notes=sized.notes)
     try:
@@ -141,7 +143,7 @@ def _receive(request: HttpRequest, draft: Draft) -> HttpResponse:
 
 def _store(request: HttpRequest, draft: Draft, answer: Answer) -> HttpResponse:
     engineer = cast(User, request.user) if request.user.has_perm(REVIEW) else None
-    stored = draft.worksheet or draft.create(answer, engineer)
+    stored = draft.worksheet or joining.create(request, draft, answer, engineer)
     if draft.worksheet:
         try:
             if not draft.revise(stored, answer, engineer):
@@ -150,6 +152,8 @@ def _store(request: HttpRequest, draft: Draft, answer: Answer) -> HttpResponse:
             return _overtaken(request, draft, stored)
     response = redirect("desk:review", stored.reference) if engineer else redirect(stored)
     remember_units(request, response, draft.sheet.system)
+    if not draft.worksheet:
+        joining.remember(request, response, stored)
     if not engineer:
         recent.remember(request, response, stored)
     return response
