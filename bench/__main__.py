@@ -5,12 +5,13 @@ import sys
 import tempfile
 from pathlib import Path
 
-from bench import growth, pages
+from bench import growth, pages, stalls, timing
 from bench.site import Site
 
 PARTS = {
     "sizing": pages.sizing,
     "reports": pages.reports,
+    "stalls": stalls.stalls,
     "catalog": growth.catalog,
     "queue": growth.queue,
     "memory": pages.memory,
@@ -22,14 +23,16 @@ RATES = {f"BRAKESITE_RATE_{kind}": "1000000/minute" for kind in ("SIZING", "SUBM
 def main() -> int:
     parser = argparse.ArgumentParser("bench", description="Measure the speed and memory targets.")
     parser.add_argument("--only", nargs="+", choices=PARTS, default=list(PARTS))
-    chosen = parser.parse_args().only
+    parser.add_argument("--quick", action="store_true", help="a tenth of the rounds, for rough figures")
+    options = parser.parse_args()
+    timing.quick = options.quick
     machine = f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}, SQLite"
     print(f"{machine}; load average {os.getloadavg()[0]:.1f} at the start.\n")
-    print("| Measure | Medians | Result | At most | Met |\n|---|---|---|---|---|", flush=True)
+    print("| Measure | Figures | Result | At most | Met |\n|---|---|---|---|---|", flush=True)
     missed = False
-    for name in chosen:
+    for name in options.only:
         with tempfile.TemporaryDirectory(prefix="brakesite-bench-") as folder:
-            site = Site(Path(folder), BRAKESITE_WORKERS="1", **RATES)
+            site = Site(Path(folder), BRAKESITE_WORKERS="3" if name == "stalls" else "1", **RATES)
             site.start()
             try:
                 for *cells, met in PARTS[name](site):

@@ -7,9 +7,10 @@ from functools import partial
 from urllib.parse import urlencode
 
 from bench.site import Site, Visitor
-from bench.timing import Row, medians, ratio
+from bench.timing import Row, medians, ratio, scaled
 
-ROUNDS = 30
+CATALOG_ROUNDS = 100
+QUEUE_ROUNDS = 30
 
 _FILL = """
 import json
@@ -24,7 +25,9 @@ print(json.dumps([client.cookies["sessionid"].value, filler.SEARCHES]))
 
 
 def catalog(site: Site) -> Iterator[Row]:
-    larger, shipped = json.loads(site.python("from bench.larger_catalog import main; main()"))
+    larger, shipped = json.loads(
+        site.python(f"from bench.larger_catalog import main; main({scaled(CATALOG_ROUNDS)})")
+    )
     yield ratio("The engine alone with ten times the catalog", larger, shipped, 5)
 
 
@@ -33,13 +36,14 @@ def queue(site: Site) -> Iterator[Row]:
     with ExitStack() as cleanup:
         cleanup.callback(large.stop)
         large.start()
-        (many, searches), (few, _) = _engineer(large, 100_000), _engineer(site, 1000)
+        count = scaled(100_000)
+        (many, searches), (few, _) = _engineer(large, count), _engineer(site, 1000)
 
         def compare(path: str) -> list[float]:
-            return medians(ROUNDS, partial(_open, many, path), partial(_open, few, path))
+            return medians(scaled(QUEUE_ROUNDS), partial(_open, many, path), partial(_open, few, path))
 
         taken, against = compare("/desk/")
-        yield ratio("The desk's queue with 100,000 worksheets, against 1,000", taken, against, 2)
+        yield ratio(f"The desk's queue with {count:,} worksheets, against 1,000", taken, against, 2)
         times = [compare(f"/desk/?{urlencode({'q': search})}") for search in searches]
         taken, against = max(times, key=lambda pair: pair[0] / pair[1])
         yield ratio(f"The same for a search, the worst of {len(times)}", taken, against, 5)

@@ -4,6 +4,7 @@ import random
 from typing import Any
 
 from bench.site import FORM
+from sizing.fields import MAX_ROWS, MAX_TEXT
 
 _random = random.Random(1)
 
@@ -33,6 +34,22 @@ def application() -> dict[str, Any]:
         "hydraulic_pressure": f"{typed['hydraulic_pressure']} psi",
         "lever_force": f"{typed['lever_force']} lbf",
     }
+
+
+def largest_application() -> dict[str, Any]:
+    """As many parts and loads as are allowed, with the longest names, for the longest report."""
+    names = [f"{number} {'wide ' * MAX_TEXT}"[:MAX_TEXT] for number in range(MAX_ROWS)]
+    return application() | {
+        "speed": "300 rpm",
+        "stop_time": "2 s",
+        "parts": [{"name": name, "mass": "10 lb", "diameter": "8 in"} for name in names],
+        "loads": [{"name": name, "mass": "10 lb", "radius": "2 in", "incline": "5 deg"} for name in names],
+    }
+
+
+def longest_details() -> dict[str, str]:
+    """Each box for prose filled to its limit, with 5,000 lines."""
+    return dict.fromkeys(("description", "operating_cycle", "comments"), "W\n" * 5000)
 
 
 def impossible_application() -> dict[str, Any]:

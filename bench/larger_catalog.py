@@ -13,7 +13,6 @@ from catalog.edits import editing
 from sizing.brakes.engine import size
 from sizing.brakes.reading import read
 
-ROUNDS = 100
 _TABLES: tuple[Any, ...] = (
     models.Maker,
     models.Series,
@@ -24,7 +23,7 @@ _TABLES: tuple[Any, ...] = (
 )
 
 
-def main() -> None:
+def main(rounds: int) -> None:
     shipped = snapshot.current()
     with transaction.atomic():
         _add_nine_rivals_to_each_maker()
@@ -32,13 +31,13 @@ def main() -> None:
         transaction.set_rollback(True)
     if len(larger.catalog.calipers) != 10 * len(shipped.catalog.calipers):
         raise RuntimeError("The larger catalog is not ten times the shipped one.")
-    applications = [inputs.application() for _ in range(WARM_UP + ROUNDS)]
+    applications = [inputs.application() for _ in range(WARM_UP + rounds)]
 
     def sizing_with(current: snapshot.Snapshot) -> Callable[[], object]:
         waiting, catalog, policy = iter(applications), current.catalog, current.policy
         return lambda: size(read(next(waiting), catalog, policy)[0], catalog, policy, brief=True)
 
-    print(json.dumps(medians(ROUNDS, sizing_with(larger), sizing_with(shipped))))
+    print(json.dumps(medians(rounds, sizing_with(larger), sizing_with(shipped))))
 
 
 def _add_nine_rivals_to_each_maker() -> None:

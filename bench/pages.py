@@ -3,13 +3,14 @@
 import json
 import subprocess
 from collections.abc import Iterator
+from functools import partial
 
 import pypdfium2
 from weasyprint import HTML
 
 from bench import inputs
 from bench.site import WORKSHEET, Reply, Site, Visitor
-from bench.timing import WARM_UP, Row, medians, ratio
+from bench.timing import WARM_UP, Row, medians, ratio, scaled
 
 ROUNDS = 100
 PDF_ROUNDS = 12
@@ -23,6 +24,9 @@ class Customer(Visitor):
     def __init__(self, site: Site) -> None:
         super().__init__(site)
         self.hidden = self.blank_worksheet()
+
+    def open_start_page(self) -> None:
+        _expect(self.get("/"), WORKSHEET.encode())
 
     def open_worksheet(self) -> None:
         _expect(self.get(WORKSHEET), b"stop_time")
@@ -41,8 +45,8 @@ class Customer(Visitor):
     def submit(self) -> str:
         return self.post(WORKSHEET, self.hidden | inputs.form()).headers["Location"]
 
-    def submit_and_read(self) -> None:
-        _expect(self.get(self.submit()), b"report.pdf")
+    def read(self, link: str) -> None:
+        _expect(self.get(link), b"report.pdf")
 
     def report(self, link: str) -> bytes:
         return _expect(self.get(f"{link}1/report.pdf"), b"%PDF")
@@ -50,21 +54,32 @@ class Customer(Visitor):
 
 def sizing(site: Site) -> Iterator[Row]:
     user = Customer(site)
-    steps = (user.size_a_match, user.update_live_panel, user.submit_and_read, user.size_a_no_match)
-    blank, api, live, submit, no_match = medians(ROUNDS, user.open_worksheet, *steps)
-    yield ratio("The API over the whole catalog, against the blank worksheet", api, blank, 1)
-    yield ratio("The live panel, against the same", live, blank, 1)
-    yield ratio("Submit and show the result, against the same", submit, blank, 4)
+    start, blank, stored, api, live, submit, no_match = medians(
+        scaled(ROUNDS),
+        user.open_start_page,
+        user.open_worksheet,
+        partial(user.read, user.submit()),
+        user.size_a_match,
+        user.update_live_panel,
+        lambda: user.read(user.submit()),
+        user.size_a_no_match,
+    )
+    yield ratio("The blank worksheet, against the start page", blank, start, 4)
+    yield ratio("A stored result's page, against the same", stored, start, 4)
+    yield ratio("The API over the whole catalog, against the same", api, start, 5)
+    # The live panel may take as long as the API may, and a submission four times that.
+    yield ratio("The live panel, against the same", live, start, 5)
+    yield ratio("Submit and show the result, against the same", submit, start, 20)
     yield ratio("No match with its advice, against a match", no_match, api, 10)
 
 
 def reports(site: Site) -> Iterator[Row]:
     user = Customer(site)
-    links = [user.submit() for _ in range(WARM_UP + PDF_ROUNDS)]
+    links = [user.submit() for _ in range(WARM_UP + scaled(PDF_ROUNDS))]
     fresh, repeated = iter(links), iter(links)
     drawn: list[bytes] = []
     first, bare, again = medians(
-        PDF_ROUNDS,
+        scaled(PDF_ROUNDS),
         lambda: drawn.append(user.report(next(fresh))),
         lambda: _plain_tables(len(pypdfium2.PdfDocument(drawn[-1]))),
         lambda: user.report(next(repeated)),
@@ -77,7 +92,8 @@ def memory(site: Site) -> Iterator[Row]:
     user = Customer(site)
     [worker] = _workers(site)
     sizes = []
-    for _ in range(50):
+    rounds = scaled(50)
+    for _ in range(rounds):
         for _ in range(20):
             user.size_a_match()
         user.report(user.submit())
@@ -85,9 +101,9 @@ def memory(site: Site) -> Iterator[Row]:
             yield Row("A worker's memory", "it outgrew its ceiling and was replaced", "", "250 MB", False)
             return
         sizes.append(int(subprocess.check_output(["ps", "-o", "rss=", "-p", str(worker)])) / 1024)
-    half, end = sizes[24], sizes[-1]
+    half, end = sizes[rounds // 2 - 1], sizes[-1]
     yield Row(
-        "A worker's memory after 1,000 sizings and 50 PDFs",
+        f"A worker's memory after {20 * rounds:,} sizings and {rounds} PDFs",
         f"{half:.0f} MB half way",
         f"{end:.0f} MB",
         "250 MB, and within 5% of half way",

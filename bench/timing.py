@@ -5,6 +5,9 @@ from typing import NamedTuple
 
 WARM_UP = 3
 
+quick = False
+"""Set by --quick, which shows that the benchmark works, but gives rough figures."""
+
 
 class Row(NamedTuple):
     measure: str
@@ -12,6 +15,11 @@ class Row(NamedTuple):
     result: str
     target: str
     met: bool
+
+
+def scaled(amount: int) -> int:
+    """A number of rounds or rows: a tenth of it in a quick run."""
+    return max(1, amount // 10) if quick else amount
 
 
 def medians(rounds: int, *actions: Callable[[], object]) -> list[float]:
