@@ -1,8 +1,12 @@
 """A chart as plain data in SI units, so that the page, its table and the report draw the same thing."""
 
 from dataclasses import dataclass
+from typing import Any
 
 Point = tuple[float, float]
+
+TOO_HOT = "Too hot"
+"""The name of the region that is shaded red. Every other is grey."""
 
 
 @dataclass(frozen=True)
@@ -12,7 +16,15 @@ class Axis:
     """A kind of quantity from `sizing.units`."""
     low: float | None = None
     high: float | None = None
-    """The range to show, where the data should not decide it. Lines may run out of it."""
+    """The least range to show. It grows to hold every line and level."""
+
+
+@dataclass(frozen=True)
+class MarkedPackage:
+    """The package that a marker stands for."""
+
+    spec: dict[str, Any]
+    passes: bool
 
 
 @dataclass(frozen=True)
@@ -22,6 +34,8 @@ class Line:
     markers: tuple[Point, ...] = ()
     strong: bool = False
     """The line of the package that is offered."""
+    packages: tuple[MarkedPackage, ...] = ()
+    """One for each of the markers, or none at all."""
 
 
 @dataclass(frozen=True)
@@ -34,7 +48,7 @@ class Level:
 
 @dataclass(frozen=True)
 class Region:
-    """A shaded band of the x axis that is ruled out."""
+    """A shaded band of the x axis, such as the diameters that are ruled out."""
 
     name: str
     low: float
@@ -51,6 +65,8 @@ class Chart:
     lines: tuple[Line, ...]
     levels: tuple[Level, ...] = ()
     regions: tuple[Region, ...] = ()
+    spread: tuple[Point, ...] = ()
+    """The outline of a shaded area in which the real curve will lie."""
     star: Point | None = None
     star_name: str = ""
     caption: str = ""

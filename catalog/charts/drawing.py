@@ -1,13 +1,13 @@
 """A chart in the reader's units, with its ranges and pens settled, so that every rendering agrees."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import cycle
 from typing import Any, NamedTuple, Self
 
-from sizing.charts import Point
-from sizing.prose import show
+from sizing.charts import TOO_HOT, Point
+from sizing.prose import figure, show
 from sizing.units import System, Unit, shown_unit
 
 
@@ -28,9 +28,12 @@ PENS = (
     Pen("#4d7a12", 1.6, "13,3"),
 )
 LEVEL_PENS = (Pen("#a8231b", 1.6, "6,4"), Pen("#1c2733", 1.4, "2,3"), Pen("#7d4e00", 1.4, "9,3,2,3"))
-TINTS = ("#e0603c", "#6b7785", "#d9a400")
-TINT_OPACITY = 0.16
+HOT_TINT, PLAIN_TINT = "#e0603c", "#6b7785"
+TINT_OPACITY = 0.14
 STAR_FILL, INK, GRID = "#ffc42e", "#1c2733", "#e3e8ed"
+
+Link = Callable[[Mapping[str, Any]], str]
+"""Gives the address of the page that shows the package with this spec."""
 
 
 @dataclass(frozen=True)
@@ -58,11 +61,24 @@ class Scale:
         first, last = math.ceil(self.low / step - 1e-9), math.floor(self.high / step + 1e-9)
         return [index * step for index in range(first, last + 1)]
 
+    @property
+    def tick_texts(self) -> list[str]:
+        """Long numbers are shortened, so that they neither meet nor crowd the plot out: 250k, 20M."""
+        most = max(abs(self.low), abs(self.high))
+        size, suffix = (1e6, "M") if most >= 2e6 else (1e3, "k") if most >= 2e4 else (1, "")
+        return [figure(tick / size, 6) + suffix * bool(tick) for tick in self.ticks]
+
+    def share(self, number: float) -> float:
+        """How far along the axis a number lies, from 0 to 1."""
+        return (number - self.low) / (self.high - self.low)
+
     def text(self, number: float) -> str:
         return show(self.unit.to_si(number), self.kind, self.system)
 
     def bare_text(self, number: float) -> str:
-        return self.text(number).removesuffix(self.unit.symbol).rstrip()
+        """In the axis's own unit, though a sentence may give so large a value in another."""
+        text = self.text(number)
+        return text.removesuffix(self.unit.symbol).rstrip() if text.endswith(f" {self.unit.symbol}") else figure(number)
 
 
 class Trace(NamedTuple):
@@ -70,7 +86,12 @@ class Trace(NamedTuple):
     points: list[Point]
     markers: list[Point]
     pen: Pen
-    off_the_top: bool
+    off_the_top: bool = False
+    """Never true, since the axes hold every line. It is kept for programs that pass it."""
+    failing: Sequence[Point] = ()
+    """The markers whose package fails a check. They are drawn hollow."""
+    links: Mapping[Point, str] = {}
+    """The address that each marker leads to, where it has one."""
 
 
 class Rule(NamedTuple):
@@ -78,6 +99,10 @@ class Rule(NamedTuple):
     y: float
     text: str
     pen: Pen
+
+    @property
+    def label(self) -> str:
+        return self.name if self.text in self.name else f"{self.name} {self.text}"
 
 
 class Band(NamedTuple):
@@ -106,25 +131,27 @@ class Drawing:
     rules: list[Rule]
     bands: list[Band]
     star: Star | None
+    spread: Sequence[Point] = ()
 
     @classmethod
-    def of(cls, chart: Mapping[str, Any], system: System) -> Self:
+    def of(cls, chart: Mapping[str, Any], system: System, link: Link | None = None) -> Self:
         """From the JSON of a `sizing.charts.Chart`."""
         points = [point for line in chart["lines"] for point in (*line["points"], *line["markers"])]
         points += [chart["star"]] if chart["star"] else []
         heights = [y for _, y in points] + [level["y"] for level in chart["levels"]]
         x = _scale(chart["x"], [x for x, _ in points], system, headroom=0.02, from_zero=False)
-        y = _scale(chart["y"], heights, system, headroom=0.1, from_zero=True)
+        y = _scale(chart["y"], heights, system, headroom=0.14, from_zero=True)
         return cls(
             name=chart["name"],
             title=chart["title"],
             caption=chart["caption"],
             x=x,
             y=y,
-            traces=_traces(chart["lines"], x, y),
+            traces=_traces(chart["lines"], x, y, link),
             rules=_rules(chart["levels"], y),
             bands=_bands(chart["regions"], x),
             star=_star(chart["star_name"], chart["star"], x, y) if chart["star"] else None,
+            spread=_converted(chart.get("spread", ()), x, y),
         )
 
 
@@ -134,9 +161,11 @@ def _scale(
     unit = shown_unit(axis["kind"], system)
     numbers = [unit.from_si(value) for value in values] or [0.0]
     least = min(0.0, *numbers) if from_zero else min(numbers)
-    low = least if axis["low"] is None else unit.from_si(axis["low"])
+    low = least if axis["low"] is None else min(unit.from_si(axis["low"]), *numbers)
     most = max(numbers) + headroom * (max(numbers) - low)
     high = most if axis["high"] is None else unit.from_si(axis["high"])
+    if max(numbers) > high + 1e-3 * (high - low):
+        high = most
     if high - low <= 1e-9 * abs(low):
         high = low + (abs(low) or 1.0)
     return Scale(axis["label"], axis["kind"], system, low, high)
@@ -152,18 +181,22 @@ def _trimmed(number: float) -> float:
     return float(f"{number:.7g}")
 
 
-def _traces(lines: Sequence[Mapping[str, Any]], x: Scale, y: Scale) -> list[Trace]:
-    pens = cycle(PENS)
-    return [
-        Trace(
-            line["name"],
-            _converted(line["points"], x, y),
-            _converted(line["markers"], x, y),
-            STRONG_PEN if line["strong"] else next(pens),
-            all(y.unit.from_si(height) > y.high for _, height in line["points"]),
+def _traces(lines: Sequence[Mapping[str, Any]], x: Scale, y: Scale, link: Link | None) -> list[Trace]:
+    pens, traces = cycle(PENS), []
+    for line in lines:
+        markers = _converted(line["markers"], x, y)
+        packages = dict(zip(markers, line.get("packages", ()), strict=False))
+        traces.append(
+            Trace(
+                line["name"],
+                _converted(line["points"], x, y),
+                markers,
+                STRONG_PEN if line["strong"] else next(pens),
+                failing=[marker for marker, package in packages.items() if not package["passes"]],
+                links={marker: link(package["spec"]) for marker, package in packages.items()} if link else {},
+            )
         )
-        for line in lines
-    ]
+    return traces
 
 
 def _rules(levels: Sequence[Mapping[str, Any]], y: Scale) -> list[Rule]:
@@ -175,12 +208,12 @@ def _rules(levels: Sequence[Mapping[str, Any]], y: Scale) -> list[Rule]:
 
 
 def _bands(regions: Sequence[Mapping[str, Any]], x: Scale) -> list[Band]:
-    tints = dict(zip(dict.fromkeys(region["name"] for region in regions), cycle(TINTS)))
     bands = []
     for region in regions:
         low, high = max(x.unit.from_si(region["low"]), x.low), min(x.unit.from_si(region["high"]), x.high)
         if low < high:
-            bands.append(Band(region["name"], low, high, _span(low, high, x), tints[region["name"]]))
+            tint = HOT_TINT if region["name"] == TOO_HOT else PLAIN_TINT
+            bands.append(Band(region["name"], low, high, _span(low, high, x), tint))
     return bands
 
 

@@ -7,16 +7,29 @@ from itertools import groupby
 from operator import attrgetter
 from typing import Any, NamedTuple
 
+from catalog import prices
 from catalog.charts import ShownChart
-from sizing.prose import render, render_all
+from sizing.prose import render
 from sizing.results import Fact, Json, Status, Verdict
 from sizing.units import System
 from worksheets import answers, revisions
 from worksheets.models import Approval, Revision, Worksheet
 from worksheets.models.revision import DETAILS
+from worksheets.report import commissioning, package_drawing
+from worksheets.report.offers import Offers
 from worksheets.report.parts_list import PartsList
+from worksheets.report.shown_result import ShownResult
 
 _URGENCY = [Status.FAIL, Status.REVIEW, Status.UNCHECKED, Status.PASS]
+_DESIGN_TORQUE = "Design torque"
+_KEY_FIGURES = (
+    (_DESIGN_TORQUE, "Output torque"),
+    ("Dynamic rating", "Static rating", "Torque capacity"),
+    ("Real stop distance", "Real stop time", "Start time at capacity"),
+    ("Disc temperature",),
+)
+"""The labels of the facts that stand under the answer. Of each group, the first that has a figure does."""
+_TIGHTEST = 3
 
 
 class InputRow(NamedTuple):
@@ -24,6 +37,16 @@ class InputRow(NamedTuple):
 
     name: str
     facts: list[Fact]
+
+
+class OpenItem(NamedTuple):
+    """An open check, or a likely slip in the inputs."""
+
+    label: str
+    text: str
+    for_customer: bool
+    settled: str
+    """How the approving engineer settled it, in their words."""
 
 
 class Losers(NamedTuple):
@@ -40,6 +63,10 @@ class Report:
     system: System
     approving: Approval | None = None
     """An approval that is being issued, and is not stored yet."""
+    staff: bool = False
+    """Whether it is for the desk, which always sees prices and the cost index."""
+    with_prices: bool | None = None
+    """Whether a customer's report shows prices. None leaves that to the site's setting."""
 
     @property
     def worksheet(self) -> Worksheet:
@@ -54,17 +81,44 @@ class Report:
         return self.revision.number >= self.worksheet.latest_number
 
     @cached_property
-    def result(self) -> Json:
-        return render_all({**self.revision.result, "charts": []}, self.system)
+    def superseded(self) -> bool:
+        """An approved revision stands while an engineer is preparing the next."""
+        return not self.latest and (self.approval is None or self.approval.superseded)
+
+    @cached_property
+    def shows_prices(self) -> bool:
+        return self.staff or (prices.are_public() if self.with_prices is None else self.with_prices)
+
+    @cached_property
+    def result(self) -> ShownResult:
+        return ShownResult(self.revision.result, self.system, staff=self.staff, priced=self.shows_prices)
+
+    @cached_property
+    def offers(self) -> Offers:
+        return Offers(self.revision, self.result)
 
     @cached_property
     def charts(self) -> list[ShownChart]:
-        return [ShownChart(chart, self.system) for chart in self.revision.result["charts"]]
+        return [ShownChart(chart, self.system, self.offers.url) for chart in self.revision.result["charts"]]
+
+    @cached_property
+    def printed_charts(self) -> list[ShownChart]:
+        """An approved report shows no rivals, since nobody approved them."""
+        charts = self.revision.result["charts"]
+        return [ShownChart(_without_rivals(chart) if self.approval else chart, self.system) for chart in charts]
 
     @cached_property
     def package(self) -> Json | None:
         """The package that the report is about. One that the application names may fail."""
-        return next(iter(self.result["packages"]), None)
+        return next(iter(self.result.shown(self.revision.result["packages"][:1])), None)
+
+    @cached_property
+    def drawing(self) -> package_drawing.PackageDrawing | None:
+        if not (self.package and self.offered and self.package.get("disc")):
+            return None
+        # Format 1 kept the shaft only among the inputs.
+        shaft = self.package.get("shaft_diameter_m") or self.revision.values.get("shaft_diameter")
+        return package_drawing.draw(self.package, shaft, self.system)
 
     @property
     def fails(self) -> bool:
@@ -82,7 +136,31 @@ class Report:
     @property
     def headline(self) -> str:
         """The result's own sentence rules a failing package out, which an engineer may have overruled."""
-        return (self.package if self.package and self.fails and self.offered else self.result)["summary"]
+        return self.package["summary"] if self.package and self.fails and self.offered else self.result["summary"]
+
+    @cached_property
+    def performance(self) -> list[Json]:
+        """The package's facts. Its design torque, which counts its own discs, is the only one shown."""
+        return [
+            {**fact, "label": _DESIGN_TORQUE} if fact["label"].startswith(_DESIGN_TORQUE) else fact
+            for fact in (self.package["facts"] if self.package else ())
+        ]
+
+    @cached_property
+    def needs(self) -> list[Json]:
+        """What the machine needs, without the figures that the package gives its own value for."""
+        given = {fact["label"] for fact in self.performance}
+        return [fact for fact in self.result["facts"] if fact["label"] not in given]
+
+    @property
+    def key_figures(self) -> list[Json]:
+        known = {fact["label"]: fact for fact in self.performance if fact["text"][:1].isdigit()}
+        firsts = (next((known[label] for label in group if label in known), None) for group in _KEY_FIGURES)
+        return [fact for fact in firsts if fact]
+
+    @cached_property
+    def commissioning(self) -> list[commissioning.Measurement]:
+        return commissioning.measurements(self.package, self.system) if self.package and self.offered else []
 
     @cached_property
     def parts(self) -> PartsList | None:
@@ -103,6 +181,45 @@ class Report:
         return [check for check in self.checks if check["status"] in (Status.REVIEW, Status.UNCHECKED)]
 
     @property
+    def check_count(self) -> str:
+        """Such as "11 passed, 2 open"."""
+        failed, opened = len(self.failed_checks), len(self.open_checks)
+        counts = {"passed": len(self.checks) - failed - opened, "open": opened, "failed": failed}
+        return ", ".join(f"{count} {word}" for word, count in counts.items() if count)
+
+    @property
+    def tightest_checks(self) -> list[Json]:
+        measured = [check for check in self.checks if check["used"] is not None]
+        return sorted(measured, key=lambda check: -check["used"])[:_TIGHTEST]
+
+    @cached_property
+    def _settled(self) -> dict[str, str]:
+        """How the engineer settled each item that they acknowledged, by the item's text."""
+        items = self.approval.acknowledged if self.approval else ()
+        return {render(item["text"], self.system): item.get("settled", "") for item in items}
+
+    @cached_property
+    def open_items(self) -> list[OpenItem]:
+        checks = self.open_checks if self.offered else []
+        items = [(check["label"], check["message"], bool(check.get("asks"))) for check in checks]
+        items += [("Is this what you meant?", slip["text"], True) for slip in self.questions]
+        return [OpenItem(*item, self._settled.get(item[1], "")) for item in items]
+
+    @property
+    def engineers_items(self) -> list[OpenItem]:
+        return [item for item in self.open_items if not item.for_customer]
+
+    @property
+    def failures(self) -> list[tuple[Json, str]]:
+        """Each failed check, with how the engineer settled it."""
+        return [(check, self._settled.get(check["message"], "")) for check in self.failed_checks]
+
+    @property
+    def assumptions(self) -> list[tuple[str, str]]:
+        """Each with how the engineer settled it."""
+        return [(text, self._settled.get(text, "")) for text in self.result["assumptions"]]
+
+    @property
     def alternatives(self) -> list[tuple[int, Json]]:
         """Each with its place in the result's `packages`."""
         return list(enumerate(self.result["packages"]))[1:]
@@ -119,8 +236,22 @@ class Report:
         ]
 
     @property
+    def losers_by_check(self) -> list[Fact]:
+        """The series that lost, under the check that each failed: the short form, for print."""
+        names: dict[str, list[str]] = defaultdict(list)
+        for row in self.result["why_not"]:
+            cause = row["check"].replace("_", " ") if row["check"] else ""
+            names[f"Fails on {cause}" if cause else "Would do, but ranks lower"].append(row["series"])
+        return [Fact(cause, ", ".join(series)) for cause, series in names.items()]
+
+    @property
     def questions(self) -> list[Json]:
         return self.result["questions"]
+
+    @property
+    def passing_doubts(self) -> list[str]:
+        """The likely slips that need no answer, since they cannot hide a greater demand."""
+        return [slip["text"] for slip in self.questions if not slip.get("unconfirmed")]
 
     @cached_property
     def advice(self) -> list[str]:
@@ -179,3 +310,10 @@ class Report:
         rows = revisions.differences(self.previous, self.revision)
         before, after = render(self.previous.result["summary"], self.system), self.result["summary"]
         return [*rows, revisions.Difference("The answer", before, after)] if before != after else rows
+
+
+def _without_rivals(chart: Json) -> Json:
+    """Only a chart with a star compares packages. The other lines of any other are the package's own."""
+    if not (chart["star"] and any(line["strong"] for line in chart["lines"])):
+        return chart
+    return {**chart, "lines": [line for line in chart["lines"] if line["strong"]]}

@@ -1,4 +1,4 @@
-"""The one-click edits of a result. Each sizes again on today's catalog and adds a revision."""
+"""The edits that are made on a result's page. Each sizes again on today's catalog and adds a revision."""
 
 from collections.abc import Sequence
 
@@ -16,7 +16,9 @@ from worksheets import answers, revisions
 from worksheets.answers import Answer
 from worksheets.desk.roles import REVIEW
 from worksheets.models import Revision
-from worksheets.report.views import revision_or_404
+from worksheets.report import offers
+from worksheets.report.questions import QuestionsForm
+from worksheets.report.views import render_result, revision_or_404
 
 
 class RefusedError(Exception):
@@ -26,9 +28,8 @@ class RefusedError(Exception):
 @require_POST
 def choose(request: HttpRequest, token: str, number: int) -> HttpResponse:
     base = revision_or_404(token, number)
-    package = _posted(request, "package", base.result["packages"])
-    edit = {"choice": package["spec"], "package": None}
-    return _edit(request, base, edit, f"Chose another package: {package['title']}")
+    spec = _posted(request, "package", offers.specs(base.result))
+    return _edit(request, base, {"choice": spec, "package": None}, "")
 
 
 @require_POST
@@ -36,6 +37,23 @@ def apply_change(request: HttpRequest, token: str, number: int) -> HttpResponse:
     base = revision_or_404(token, number)
     change = _posted(request, "change", base.result["changes"])
     return _edit(request, base, {"choice": None, **change["set"]}, f"Applied a change: {change['text']}")
+
+
+@require_POST
+def answer_questions(request: HttpRequest, token: str, number: int) -> HttpResponse:
+    """Unlike a choice, an answer is kept even if no package then passes: it is a fact about the machine."""
+    base = revision_or_404(token, number)
+    form = QuestionsForm(base, chosen_units(request, base.units), request.POST)
+    if base.number != base.worksheet.latest_number:
+        return _overtaken(request, base, form.application)
+    if not (answer := form.answer):
+        return render_result(request, base, {"questions": form, "refused": True})
+    labels = ", ".join(question.label.lower() for question in form.answered)
+    try:
+        revisions.revise(base, answer, author=_engineer(request), reason=f"Answered: {labels}"[:200])
+    except revisions.StaleRevisionError:
+        return _overtaken(request, base, form.application)
+    return redirect(base.worksheet)
 
 
 def _posted(request: HttpRequest, key: str, entries: Sequence[Json]) -> Json:
@@ -47,6 +65,7 @@ def _posted(request: HttpRequest, key: str, entries: Sequence[Json]) -> Json:
 
 
 def _edit(request: HttpRequest, base: Revision, edit: Json, reason: str) -> HttpResponse:
+    """With no `reason`, the revision's reason names the package that it now has."""
     system = chosen_units(request, base.units)
     # Without `units`, the values that the edit puts in could tip the application into the other system.
     application = answers.edited(base.application, {**edit, "units": base.units})
@@ -55,15 +74,22 @@ def _edit(request: HttpRequest, base: Revision, edit: Json, reason: str) -> Http
             raise revisions.StaleRevisionError
         if application != base.application:
             answer = _passing_answer(application)
+            reason = reason or f"Chose another package: {answer.result.packages[0].title}"
             revisions.revise(base, answer, author=_engineer(request), reason=render(reason, system)[:200])
     except RefusedError as refusal:
         messages.error(request, f"Nothing was changed. {render(str(refusal), system)}")
     except revisions.StaleRevisionError:
-        base.worksheet.refresh_from_db()
-        if base.worksheet.latest.application != application:  # The same again is only a double click.
-            messages.warning(
-                request, "Nothing was changed: this worksheet has a newer revision, which is shown here."
-            )
+        return _overtaken(request, base, application)
+    return redirect(base.worksheet)
+
+
+def _overtaken(request: HttpRequest, base: Revision, application: Json) -> HttpResponse:
+    """Shows the revision that was added after `base`. If it has this application, that was a double click."""
+    base.worksheet.refresh_from_db()
+    if base.worksheet.latest.application != application:
+        messages.warning(
+            request, "Nothing was changed: this worksheet has a newer revision, which is shown here."
+        )
     return redirect(base.worksheet)
 
 

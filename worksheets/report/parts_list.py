@@ -8,7 +8,11 @@ from sizing.results import Json
 class PartsList:
     def __init__(self, parts: Sequence[Json]) -> None:
         self.lines = [
-            {**part, "amount": None if part["price"] is None else part["quantity"] * part["price"]}
+            {
+                **part,
+                "name": part["description"].partition(":")[0],
+                "amount": None if part["price"] is None else part["quantity"] * part["price"],
+            }
             for part in parts
         ]
         amounts = [line["amount"] for line in self.lines if line["amount"] is not None]

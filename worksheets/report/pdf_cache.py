@@ -1,6 +1,7 @@
-"""Keeps preliminary PDFs in the site's file storage, which every worker and instance shares."""
+"""Gets a report from the site's file storage, which every worker shares, and draws it if it is not there."""
 
 import hashlib
+import logging
 from contextlib import suppress
 
 from django.conf import settings
@@ -10,11 +11,13 @@ from django.http import HttpRequest
 
 from catalog import branding
 from sizing.units import System
-from worksheets import costly
-from worksheets.models import Revision, Worksheet
+from worksheets import costly, storage, turns
+from worksheets.models import Approval, Revision, Worksheet
 from worksheets.models.approval import reports_folder
 from worksheets.report.contents import Report
 from worksheets.report.pdf import render_pdf
+
+logger = logging.getLogger(__name__)
 
 _CACHED = "cached-"
 
@@ -23,14 +26,38 @@ def pdf_of(request: HttpRequest, revision: Revision, system: System) -> bytes:
     """A preliminary report. Only one that has to be drawn counts against the client's rate."""
     stem = f"{_CACHED}{revision.number}-{system}-"
     name = f"{reports_folder(revision.worksheet_id)}/{stem}{_digest(Report(revision, system))}.pdf"
-    if pdf := _read(name):
-        return pdf
+    reachable = True
+    try:
+        if pdf := _read(name):
+            return pdf
+    except storage.StorageError:
+        reachable = False  # Each further try could wait for a timeout.
     costly.charge(request, "pdf")
-    pdf = render_pdf(revision, system=system)
-    with suppress(OSError):  # A full disk costs the next reader time, not this one the report.
-        forget(revision.worksheet, stem)
-        default_storage.save(name, ContentFile(pdf))
+    with turns.to_draw():
+        with suppress(storage.StorageError):
+            if reachable and (pdf := _read(name)):  # It was drawn while this request waited its turn.
+                return pdf
+        pdf = render_pdf(revision, system=system)
+    if reachable:
+        # A full disk costs the next reader time, not this one the report.
+        with suppress(storage.StorageError), storage.guarded():
+            forget(revision.worksheet, stem)
+            default_storage.save(name, ContentFile(pdf))
     return pdf
+
+
+def issued(approval: Approval, request: HttpRequest | None = None) -> bytes:
+    """An approved report, byte for byte. If its file cannot be read, a copy that says it was redrawn.
+
+    The copy is never stored, so that it cannot take the place of an original that comes back.
+    """
+    try:
+        return storage.read(str(approval.pdf.name))
+    except storage.StorageError as error:
+        logger.error("The approved report %s was redrawn. %s", approval.pdf.name, error)
+    if request:
+        costly.charge(request, "pdf")
+    return render_pdf(approval.revision, approval, redrawn=True)
 
 
 def forget(worksheet: Worksheet, stem: str = _CACHED) -> None:
@@ -57,10 +84,9 @@ def _digest(report: Report) -> str:
 
 
 def _read(name: str) -> bytes | None:
-    """None too for a file that another worker is still writing, or that a crash cut short."""
+    """None if there is no such file, or another worker is still writing it, or a crash cut it short."""
     try:
-        with default_storage.open(name, "rb") as stored:
-            pdf = stored.read()
-    except OSError:
+        pdf = storage.read(name)
+    except storage.MissingFileError:
         return None
     return pdf if pdf.rstrip().endswith(b"%%EOF") else None

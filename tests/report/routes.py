@@ -1,0 +1,7 @@
+"""The result's routes, for the test of access by role."""
+
+BY_LINK = {"answer_questions": 405, "package": 200}
+
+
+def arguments(worksheet, engineer):
+    return {"place": 1}

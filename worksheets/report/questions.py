@@ -1,0 +1,173 @@
+"""Turns the open checks that a customer can settle into fields, and the answers into a new application."""
+
+import copy
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from sizing.fields import Field, Type
+from sizing.prose import render
+from sizing.reading import InvalidApplicationError
+from sizing.results import Json, Verdict
+from sizing.units import System, shown_unit
+from worksheets import answers
+from worksheets.answers import Answer
+from worksheets.entry.boxes import FLAGS, Entry
+from worksheets.models import Revision
+
+_CONFIRMED = "confirmed"
+_NEW_PART_LABEL = "Inertia of what turns with the brake shaft"
+
+
+class Asked(NamedTuple):
+    path: str
+    label: str
+    reasons: list[str]
+    """The findings that an answer would settle."""
+
+
+@dataclass
+class Question:
+    """One input to ask for, with what has been typed for it."""
+
+    path: str
+    label: str
+    reasons: list[str]
+    spec: Field | None
+    """None for a likely slip that is not in one field, and so can only be confirmed."""
+    slip: bool
+    units: list[str]
+    text: str
+    unit: str
+    confirmed: bool
+    errors: list[str] = field(default_factory=list)
+
+    @property
+    def choices(self) -> Mapping[str, str]:
+        if self.spec and self.spec.type == Type.FLAG:
+            return {word: word.capitalize() for word in FLAGS}
+        return self.spec.choices if self.spec else {}
+
+    @property
+    def value(self) -> Any:
+        """The answer as an application takes it."""
+        assert self.spec
+        if self.spec.type == Type.QUANTITY:
+            return Entry(self.text, self.unit).whole(self.spec.kind)
+        return FLAGS.get(self.text, self.text) if self.spec.type == Type.FLAG else self.text
+
+
+class QuestionsForm:
+    """The questions of a revision's first package. Those left blank stay open."""
+
+    def __init__(self, revision: Revision, system: System, data: Mapping[str, Any] | None = None) -> None:
+        self._revision, self._system, self._data = revision, system, data or {}
+        self.errors: list[str] = []
+        """Those that belong to no one question."""
+
+    @cached_property
+    def questions(self) -> list[Question]:
+        reasons: dict[tuple[str, bool], list[str]] = defaultdict(list)
+        for path, slip, reason in _open_to_customer(self._revision.result):
+            reasons[path, slip].append(render(reason, self._system))
+        return [self._question(path, slip, texts) for (path, slip), texts in reasons.items()]
+
+    @property
+    def asked(self) -> list[Asked]:
+        return [Asked(question.path, question.label, question.reasons) for question in self.questions]
+
+    @property
+    def answered(self) -> list[Question]:
+        return [question for question in self.questions if question.text or question.confirmed]
+
+    @cached_property
+    def application(self) -> Json:
+        """With `units`, or the answers could tip the application into the other system."""
+        application = copy.deepcopy(self._revision.application) | {"units": self._revision.units}
+        for question in self.answered:
+            if question.text:
+                _put(application, question.path, question.value)
+            else:
+                application.setdefault(_CONFIRMED, []).append(question.path)
+        return application
+
+    @cached_property
+    def answer(self) -> Answer | None:
+        """The edited application, sized. If it cannot be, None, and the form holds the errors."""
+        if not self.answered:
+            self.errors.append("Answer at least one question.")
+            return None
+        try:
+            return answers.answer(self.application)
+        except InvalidApplicationError as error:
+            by_path = {question.path: question for question in self.answered}
+            for path, texts in error.errors.items():
+                if path in by_path:
+                    by_path[path].errors += texts
+                else:
+                    self.errors += [f"{self._find(path)[0]}: {text}" for text in texts]
+            return None
+
+    def is_valid(self) -> bool:
+        return self.answer is not None
+
+    def _question(self, path: str, slip: bool, reasons: list[str]) -> Question:
+        label, spec = self._find(path)
+        if path == "parts" and not slip:  # A whole list is asked for by one new row of it.
+            path = f"parts.{len(self._revision.application.get('parts') or ())}.inertia"
+            label, spec = _NEW_PART_LABEL, self._find(path)[1]
+        units = []
+        if spec and spec.type == Type.QUANTITY:
+            units = list(dict.fromkeys(shown_unit(spec.kind, s).symbol for s in (self._system, *System)))
+        unit = self._data.get(f"{path}_unit")
+        return Question(
+            path,
+            label,
+            reasons,
+            spec,
+            slip,
+            units,
+            text=self._data.get(path, "").strip() if spec else "",
+            unit=unit if unit in units else next(iter(units), ""),
+            confirmed=slip and f"{path}_confirmed" in self._data,
+        )
+
+    def _find(self, path: str) -> tuple[str, Field | None]:
+        """The label of the input at this path, and its field if one box can hold it."""
+        specs, labels, spec = answers.fields_of(self._revision.application["duty"]), [], None
+        for key in path.split("."):
+            if key.isdecimal():
+                labels[-1] += f" {int(key) + 1}"
+            elif spec := next((spec for spec in specs if spec.key == key), None):
+                specs = spec.fields
+                labels.append(spec.label)
+            else:
+                return "The worksheet", None
+        return ": ".join(labels), spec if spec and not spec.fields and spec.type != Type.NAMES else None
+
+
+def _open_to_customer(result: Json) -> Iterator[tuple[str, bool, str]]:
+    """The path of each input to ask for, whether it is a likely slip, and the reason for asking."""
+    for slip in result["questions"]:
+        if slip.get("unconfirmed"):
+            yield slip["field"], True, slip["text"]
+    if result["status"] != Verdict.NO_MATCH:
+        for check in result["packages"][0]["checks"]:
+            if check.get("asks") not in (None, _CONFIRMED):
+                yield check["asks"], False, check["message"]
+
+
+def _put(application: Json, path: str, value: Any) -> None:
+    """Sets the input at a path such as `loads.0.empty_mass`, making its row or record if need be."""
+    *route, key = path.split(".")
+    place: Any = application
+    for step, following in zip(route, [*route[1:], key], strict=False):
+        if step.isdecimal():
+            place += [{}] * (int(step) == len(place))
+            place = place[int(step)]
+        else:
+            place[step] = place.get(step) or ([] if following.isdecimal() else {})
+            place = place[step]
+    place[key] = value
