@@ -78,7 +78,11 @@ class Scale:
     def bare_text(self, number: float) -> str:
         """In the axis's own unit, though a sentence may give so large a value in another."""
         text = self.text(number)
-        return text.removesuffix(self.unit.symbol).rstrip() if text.endswith(f" {self.unit.symbol}") else figure(number)
+        return (
+            text.removesuffix(self.unit.symbol).rstrip()
+            if text.endswith(f" {self.unit.symbol}")
+            else figure(number)
+        )
 
 
 class Trace(NamedTuple):

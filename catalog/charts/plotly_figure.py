@@ -33,9 +33,6 @@ def _data(drawing: Drawing) -> list[Json]:
     if drawing.spread:
         shade = {"fill": "toself", "fillcolor": STRONG_PEN.colour, "opacity": TINT_OPACITY}
         data.append(_scatter("", drawing.spread, mode="none", hoverinfo="skip", **shade))
-    for rule in drawing.rules:
-        ends = [(drawing.x.low, rule.y), (drawing.x.high, rule.y)]
-        data.append(_scatter(rule.name, ends, mode="lines", line=_line(rule.pen), hoverinfo="skip"))
     reading = f"%{{y:,.3~r}} {drawing.y.unit.symbol} at %{{x:,.4~r}} {drawing.x.unit.symbol}"
     hover = {"hovertemplate": f"%{{fullData.name}}<br>{reading}<extra></extra>"}
     for trace in reversed(drawing.traces):  # The first is drawn last, on top.
@@ -44,6 +41,9 @@ def _data(drawing: Drawing) -> list[Json]:
         data.append(_scatter(trace.name, trace.points, mode="lines", line=_line(trace.pen), **on_line))
         if trace.markers:
             data.append(_dots(trace) | hover)
+    for rule in drawing.rules:
+        ends = [(drawing.x.low, rule.y), (drawing.x.high, rule.y)]
+        data.append(_scatter(rule.name, ends, mode="lines", line=_line(rule.pen), hoverinfo="skip"))
     if star := drawing.star:
         marker = {"symbol": "star", "size": 14, "color": STAR_FILL, "line": {"color": INK, "width": 1}}
         data.append(_scatter(star.name, [(star.x, star.y)], mode="markers", marker=marker, **hover))

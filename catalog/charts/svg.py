@@ -90,7 +90,7 @@ def lay_out(drawing: Drawing, names: Sequence[Name] | None = None) -> Layout:
             Label(f"{_up(tick, y) + 4:.1f}", text) for tick, text in zip(y.ticks, y.tick_texts, strict=True)
         ],
         patches=patches,
-        strokes=rules + lines[::-1],  # The first line is drawn last, on top.
+        strokes=lines[::-1] + rules,  # The first line is drawn last, on top.
         star=_star(_across(star.x, x), _up(star.y, y)) if star else "",
         star_at=_label(star.x, "", x) if star else None,
         names=[_placed(name) for name in (place_names(drawing) if names is None else names)],

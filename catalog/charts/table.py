@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from catalog.charts.drawing import Drawing, Scale, Trace
@@ -33,9 +34,10 @@ class Table(NamedTuple):
 
     @property
     def few_rows(self) -> list[tuple[str, list[str]]]:
-        """As many as fit beside a printed chart: marked rows if there are any, else an even sample."""
+        """As many as fit beside a printed chart: an even sample of its dots, its peaks or all its rows."""
         marked = [row for row in self.rows if any(cell[0] in (MARKED, FAILING) for cell in row[1])]
-        rows = marked or self.rows
+        peaks = [row for before, row in pairwise(self.rows) if self.stepped and row[0] == before[0]]
+        rows = marked or peaks or self.rows
         if len(rows) <= MOST_PRINTED_ROWS:
             return rows
         step = (len(rows) - 1) / (MOST_PRINTED_ROWS - 1)

@@ -17,14 +17,17 @@ def shown(client, worksheet, suffix=""):
 def test_the_answer_comes_first_and_the_working_last(client, make_worksheet):
     text = shown(client, make_worksheet())
     order = [
-        "Preliminary",
+        "Recommended",
         "One P20DA on a 10 in disc",
         "0720-0000",
-        "You must test",
-        "Checks and margins",
+        "Preliminary",
+        "Send to an engineer",
         "Torque against disc diameter",
-        "Real stop time",
+        "The tightest margins",
+        "Parts list",
+        "You must test",
         "Alternatives",
+        "All checks",
         "Why not",
         "Assumptions",
         "12 lb-ft2",
@@ -70,7 +73,7 @@ def test_what_needs_a_person_stands_above_the_checks(client, make_worksheet):
     top = shown(client, make_worksheet({**CART, "vehicle_speed": "120 mph", "stop_distance": "2000 ft"}))
     assert "Is this what you meant?" in top
     top = shown(client, make_worksheet(CART)).split("Download the PDF")[0]
-    assert "An engineer must look at" in top and "written approval" in top
+    assert "For an engineer to settle" in top and "written approval" in top
 
 
 def test_no_match_says_what_failed_and_by_how_much(client, make_worksheet):

@@ -46,7 +46,9 @@ def _limits(package: Json, system: System) -> Iterator[Measurement]:
     if (celsius := package.get("disc_temperature_C")) is not None:
         expected = f"About {show(celsius + ZERO_CELSIUS, 'temperature', system)}"
         limit = checks.get("disc_temperature", {}).get("limit_text")
-        yield Measurement("Disc temperature, at its hottest", expected + (f"; never over {limit}" if limit else ""))
+        yield Measurement(
+            "Disc temperature, at its hottest", expected + (f"; never over {limit}" if limit else "")
+        )
     if checks.get("holding_torque", {}).get("limit"):
         yield Measurement("Holding the full load at rest", "No creep")
     if pressure := package.get("air_pressure_Pa"):

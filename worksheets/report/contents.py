@@ -105,7 +105,9 @@ class Report:
     def printed_charts(self) -> list[ShownChart]:
         """An approved report shows no rivals, since nobody approved them."""
         charts = self.revision.result["charts"]
-        return [ShownChart(_without_rivals(chart) if self.approval else chart, self.system) for chart in charts]
+        return [
+            ShownChart(_without_rivals(chart) if self.approval else chart, self.system) for chart in charts
+        ]
 
     @cached_property
     def package(self) -> Json | None:
@@ -136,7 +138,11 @@ class Report:
     @property
     def headline(self) -> str:
         """The result's own sentence rules a failing package out, which an engineer may have overruled."""
-        return self.package["summary"] if self.package and self.fails and self.offered else self.result["summary"]
+        return (
+            self.package["summary"]
+            if self.package and self.fails and self.offered
+            else self.result["summary"]
+        )
 
     @cached_property
     def performance(self) -> list[Json]:

@@ -16,7 +16,7 @@ _IN_A_ROW = ("title", "maker", "part_number", "status")
 
 
 def specs(result: Json) -> list[Json]:
-    """Every package that a stored result names, its `packages` first. A link or a button gives a place here."""
+    """Every package that a stored result names, its `packages` first. Links give a place in this."""
     lines = (line for chart in result["charts"] for line in chart["lines"])
     marked = (package for line in lines for package in line.get("packages", ()))
     return [package["spec"] for package in (*result["packages"], *result.get("alternatives", ()), *marked)]

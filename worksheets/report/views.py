@@ -76,7 +76,9 @@ def package(request: HttpRequest, token: str, number: int, place: int) -> HttpRe
     try:
         answer = answers.answer(application, brief=True)
     except InvalidApplicationError:
-        messages.warning(request, "That package cannot be shown: the catalog has changed since this was sized.")
+        messages.warning(
+            request, "That package cannot be shown: the catalog has changed since this was sized."
+        )
         return redirect("revision", token, number)
     tried = Revision(
         worksheet=base.worksheet,
