@@ -155,6 +155,14 @@ def test_contact_details_change_but_a_sent_worksheet_keeps_an_address(client, ma
     assert Worksheet.objects.get().company == "Sample Works"
 
 
+def test_a_change_of_phone_number_alone_is_saved_and_put_on_the_timeline(client, make_worksheet):
+    worksheet = make_worksheet({**applications.SPINDLE, "units": "us"})
+    form = Page(client.get(change_url(worksheet))).sent(phone="555 0100")
+    response = client.post(change_url(worksheet), form, follow=True)
+    assert "Your contact details and files are saved." in response.text
+    assert ("555 0100" in worksheet.events.last().text, worksheet.revisions.count()) == (True, 1)
+
+
 @pytest.mark.parametrize("route", ["revise", "copy"])
 def test_an_erased_worksheet_cannot_be_opened(client, make_worksheet, route):
     url = reverse(route, args=[make_worksheet().token])

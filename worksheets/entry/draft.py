@@ -4,7 +4,7 @@ import hashlib
 import json
 import re
 import secrets
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from django.contrib.auth.models import User
@@ -15,6 +15,7 @@ from catalog.unit_choice import chosen_units
 from sizing.units import System
 from worksheets import revisions
 from worksheets.answers import Answer
+from worksheets.desk.paperwork import changes_recorded
 from worksheets.entry import filling
 from worksheets.entry.attachments import Tray
 from worksheets.entry.layout import Layout
@@ -52,6 +53,8 @@ class Draft:
     """The number of the revision that the change started from."""
     contact_seen: str = ""
     """A digest of the contact details then, so that a stale form does not undo newer ones."""
+    paperwork_changes: list[str] = field(default_factory=list, init=False)
+    """What `revise` has changed in the contact details and the files, which make no revision."""
 
     @classmethod
     def new(cls, sheet: Sheet) -> "Draft":
@@ -132,11 +135,12 @@ class Draft:
         changed = stored != (answer.application, details, answer.catalog_version)
         if changed and self.base != str(latest.number):
             raise revisions.StaleRevisionError
-        if contact := self._new_contact():
-            for key, text in contact.items():
-                setattr(latest.worksheet, key, text)
-            latest.worksheet.save(update_fields=list(contact))
-        self.tray.attach_to(worksheet)
+        with changes_recorded(latest.worksheet, author) as self.paperwork_changes:
+            if contact := self._new_contact():
+                for key, text in contact.items():
+                    setattr(latest.worksheet, key, text)
+                latest.worksheet.save(update_fields=list(contact))
+            self.tray.attach_to(worksheet)
         if not changed:
             return None
         reason = "Inputs changed by an engineer" if author else "Inputs changed"

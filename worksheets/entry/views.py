@@ -29,6 +29,8 @@ from worksheets.models.worksheet import Status
 
 form_methods = require_http_methods(["GET", "HEAD", "POST"])
 _NAMING_KEYS = ("caliper", "series", "only")
+_PAPERWORK_SAVED = "Your contact details and files are saved."
+_UNCHANGED = "The latest revision already has these inputs."
 
 
 def find_layout(slug: str) -> Layout:
@@ -147,7 +149,7 @@ def _store(request: HttpRequest, draft: Draft, answer: Answer) -> HttpResponse:
     if draft.worksheet:
         try:
             if not draft.revise(stored, answer, engineer):
-                messages.info(request, "The latest revision already has these inputs.")
+                messages.info(request, _PAPERWORK_SAVED if draft.paperwork_changes else _UNCHANGED)
         except revisions.StaleRevisionError:
             return _overtaken(request, draft, stored)
     response = redirect("desk:review", stored.reference) if engineer else redirect(stored)
@@ -160,6 +162,7 @@ def _store(request: HttpRequest, draft: Draft, answer: Answer) -> HttpResponse:
 
 
 def _overtaken(request: HttpRequest, draft: Draft, stored: Worksheet) -> HttpResponse:
+    draft.tray.discard_copies()
     stored.refresh_from_db()
     latest = stored.latest
     base = (
