@@ -4,5 +4,6 @@ urlpatterns = [
     path("", include("worksheets.entry.urls")),
     path("", include("worksheets.report.urls")),
     path("", include("worksheets.desk.urls")),
+    path("", include("worksheets.enquiries.urls")),
     path("", include("worksheets.api.urls")),
 ]

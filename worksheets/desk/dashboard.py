@@ -14,6 +14,7 @@ from catalog.unit_choice import chosen_units
 from sizing.prose import render_all
 from sizing.results import Verdict
 from worksheets.desk.access import DeskRequest, engineers_only
+from worksheets.enquiries import sales
 from worksheets.models import Revision, Worksheet
 
 DAYS = 90
@@ -32,11 +33,13 @@ def dashboard(request: DeskRequest) -> HttpResponse:
     latest = Revision.objects.filter(
         worksheet__in=list(unfitted.order_by("-id")[:20]), number=F("worksheet__latest_number")
     )
-    system = chosen_units(request)
+    system, sold = chosen_units(request), sales.figures(since)
     context = {
         "days": DAYS,
         "ages": _bars(_open_by_age(now)),
         "answers": _time_to_answer(since),
+        "values": sold["values"],
+        "reasons": _bars(sold["reasons"]),
         "series": _bars(dict(series)),
         "unfitted_count": unfitted.count(),
         "unfitted": [

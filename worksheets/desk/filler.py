@@ -7,7 +7,8 @@ from django.db import connection, transaction
 from django.utils import timezone
 
 from worksheets.desk import roles, search
-from worksheets.models import SearchWord, Worksheet
+from worksheets.models import Enquiry, Item, SearchWord, Worksheet
+from worksheets.models.enquiry import Outcome, Reason
 from worksheets.models.worksheet import OPEN, REFERENCE_ALPHABET, Status, Urgency
 
 SEARCHES = ("sample", "firm77", "line3 part12", "customer500", "nothing")
@@ -36,6 +37,22 @@ def fill(count: int) -> None:
             words = [(row.pk, word) for row in rows for word in search.words_of(row)]
             with connection.cursor() as cursor:  # bulk_create takes several times as long
                 cursor.executemany(_ADD_WORD, words)
+            enquiries = Enquiry.objects.bulk_create(_enquiry(row) for row in rows)
+            Item.objects.bulk_create(
+                Item(worksheet=row, enquiry=enquiry) for row, enquiry in zip(rows, enquiries, strict=True)
+            )
+
+
+def _enquiry(row: Worksheet) -> Enquiry:
+    """Every approved row counts as quoted, and two in three of those as won or lost."""
+    enquiry = Enquiry(reference=f"E-{row.reference}")
+    if row.status == Status.APPROVED:
+        dice = random.Random(row.reference)
+        enquiry.quoted, enquiry.quote = row.sent, f"Q-SAMPLE-{row.pk}"
+        enquiry.total_cents, enquiry.currency = dice.randrange(10_000, 2_000_000), "USD"
+        if outcome := dice.choice(("", *Outcome.values)):
+            enquiry.outcome, enquiry.reason, enquiry.decided = outcome, dice.choice(Reason.values), row.sent
+    return enquiry
 
 
 def _row(number: int, engineers: list[int | None]) -> Worksheet:

@@ -80,17 +80,20 @@ SAMPLES = (
 )
 
 
+def sample_engineer() -> User:
+    """An account that nobody can sign in to."""
+    defaults = {
+        "first_name": "Sample",
+        "last_name": "engineer",
+        "is_active": False,
+        "password": make_password(None),
+    }
+    return User.objects.get_or_create(username="sample-engineer", defaults=defaults)[0]
+
+
 def load() -> int:
     """Gives how many were added. Those that are there already are left as they are."""
-    engineer, _ = User.objects.get_or_create(
-        username="sample-engineer",
-        defaults={
-            "first_name": "Sample",
-            "last_name": "engineer",
-            "is_active": False,
-            "password": make_password(None),
-        },
-    )
+    engineer = sample_engineer()
     return sum(_add(number, sample, engineer) for number, sample in enumerate(SAMPLES, 1))
 
 

@@ -9,8 +9,9 @@ from django.db import transaction
 from django.db.models import F
 from django.utils import timezone
 
+from worksheets.desk import progress
 from worksheets.desk.roles import name_of
-from worksheets.models import Enquiry, Item, Worksheet
+from worksheets.models import Enquiry, Event, Item, Worksheet
 from worksheets.models.enquiry import MOST_WORKSHEETS
 from worksheets.models.worksheet import Status
 
@@ -85,3 +86,14 @@ def decide(enquiry: Enquiry, seen: int, engineer: User, outcome: str, reason: st
             decided=timezone.now() if outcome else None,
             decided_by=name_of(engineer) if outcome else "",
         )
+        if outcome:
+            _clear_order(enquiry, engineer)
+
+
+def _clear_order(enquiry: Enquiry, engineer: User) -> None:
+    """Take out of the queue a worksheet that only an order put there. A message or a flag keeps it in."""
+    for worksheet in enquiry.worksheets.filter(status=Status.APPROVED, flagged=False).exclude(
+        open_since=None
+    ):
+        if not worksheet.events.filter(kind=Event.Kind.REPLY, created__gte=worksheet.open_since).exists():
+            progress.settle(worksheet, worksheet.version, engineer)

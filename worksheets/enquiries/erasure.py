@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable
 
-from django.db.models import F, Q
+from django.db.models import F
 
+from worksheets.desk.addresses import comparable
 from worksheets.models import Enquiry, Item, Quotation, Worksheet
 from worksheets.models.worksheet import Status, new_token
 
@@ -13,8 +14,10 @@ _ERASED = "(erased)"
 def with_their_enquiries(found: Iterable[Worksheet], address: str) -> list[Worksheet]:
     """Those worksheets, the rest of their enquiries, and the enquiries that have this e-mail address."""
     named = [worksheet.pk for worksheet in found]
-    theirs = Q(pk__in=Item.objects.filter(worksheet__in=named).values("enquiry"))
-    enquiries = Enquiry.objects.filter(theirs | Q(email__iexact=address) if address else theirs)
+    enquiries = set(Item.objects.filter(worksheet__in=named).values_list("enquiry", flat=True))
+    if wanted := comparable(address):
+        stored = Enquiry.objects.exclude(email="").values_list("pk", "email").iterator()
+        enquiries |= {key for key, email in stored if comparable(email) == wanted}
     others = Item.objects.filter(enquiry__in=enquiries).values_list("worksheet", flat=True)
     return list(
         Worksheet.objects.filter(pk__in=[*named, *others]).exclude(status=Status.ERASED).order_by("pk")

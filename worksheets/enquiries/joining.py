@@ -9,11 +9,11 @@ from django.db import transaction
 from django.http import HttpRequest, HttpResponseBase
 
 from worksheets.answers import Answer
-from worksheets.enquiries import changes, keys
+from worksheets.enquiries import changes, keys, mails
 from worksheets.enquiries.fields import CountField, LineField
 from worksheets.entry.draft import Draft
 from worksheets.entry.translation import Problem
-from worksheets.models import Enquiry, Worksheet
+from worksheets.models import Enquiry, Mail, Worksheet
 from worksheets.models.enquiry import MOST_OF_ONE_BRAKE, MOST_WORKSHEETS
 from worksheets.models.worksheet import Status
 
@@ -68,12 +68,22 @@ def create(request: HttpRequest, draft: Draft, answer: Answer, author: User | No
         try:
             if enquiry is None:
                 raise changes.StaleEnquiryError
-            changes.add(enquiry, worksheet, tag, quantity)
+            if changes.add(enquiry, worksheet, tag, quantity) and author:
+                _keep_to_one_receipt(enquiry, worksheet)
         except changes.FullEnquiryError:
             messages.warning(request, f"{FULL} {_NOT_ADDED}")
         except changes.StaleEnquiryError:
             messages.warning(request, f"This browser has not opened the enquiry's own link. {_NOT_ADDED}")
     return worksheet
+
+
+def _keep_to_one_receipt(enquiry: Enquiry, added: Worksheet) -> None:
+    """What an engineer enters is sent at once. The customer gets one receipt, with the enquiry's link."""
+    if not enquiry.email:
+        return
+    added.mails.filter(kind=Mail.Kind.RECEIPT).delete()  # before the commit, so no worker ever sees it
+    if enquiry.items.count() == 2:
+        mails.send_receipt(enquiry, list(enquiry.worksheets))
 
 
 def remember(request: HttpRequest, response: HttpResponseBase, created: Worksheet) -> None:

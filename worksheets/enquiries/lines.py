@@ -103,14 +103,14 @@ class Bill:
         return self.subtotal - self.discount + self.tax
 
     @property
-    def adjustments(self) -> list[tuple[str, Decimal]]:
-        """The discount and the tax, where there are any, each with its label and what it adds."""
+    def adjustments(self) -> list[tuple[str, str, Decimal]]:
+        """The discount and the tax, where there are any, each with its kind, its label and what it adds."""
         rows = []
         if self.discount_given:
             rate = f", {plain(self.discount_given)}%" if self.discount_is_percent else ""
-            rows.append((f"Discount{rate}", -self.discount))
+            rows.append(("discount", f"Discount{rate}", -self.discount))
         if self.tax_percent is not None:
-            rows.append((f"Tax, {plain(self.tax_percent)}%", self.tax))
+            rows.append(("tax", f"Tax, {plain(self.tax_percent)}%", self.tax))
         return rows
 
 

@@ -4,15 +4,19 @@ from django.core.management.base import BaseCommand, CommandError
 
 from sizing.reading import InvalidApplicationError
 from worksheets.desk import samples
+from worksheets.enquiries import samples as enquiry_samples
 
 
 class Command(BaseCommand):
-    help = "Load a dozen sample worksheets in different states. It sends no mail and is safe to repeat."
+    help = "Load sample worksheets, enquiries and quotations. It sends no mail and is safe to repeat."
 
     def handle(self, *args: Any, **options: Any) -> None:
         try:
             added = samples.load()
+            enquiries = enquiry_samples.load(samples.sample_engineer())
         except InvalidApplicationError as error:
             raise CommandError(f"A sample does not suit this catalog: {error.errors}") from error
         self.stdout.write(f"{added} sample worksheets added, {len(samples.SAMPLES) - added} already there.")
+        there = len(enquiry_samples.SAMPLES) - enquiries
+        self.stdout.write(f"{enquiries} sample enquiries added, with quotations, {there} already there.")
         self.stdout.write("Sign in at /desk/ to see them. `createsuperuser` makes an account.")

@@ -1,0 +1,48 @@
+"""Sends an enquiry's worksheets to the desk together, with one receipt and one mail to the engineers."""
+
+from collections.abc import Mapping
+
+from django.http import HttpRequest
+from django.urls import reverse
+
+from worksheets.desk import progress
+from worksheets.desk.timeline import StaleWorksheetError
+from worksheets.enquiries import keys, mails
+from worksheets.enquiries.changes import StaleEnquiryError, acting, store
+from worksheets.models import Enquiry, Worksheet
+
+
+def unsent(enquiry: Enquiry) -> list[Worksheet]:
+    return [worksheet for worksheet in enquiry.worksheets if progress.can_be_sent(worksheet)]
+
+
+def send(
+    enquiry: Enquiry, seen: int, contact: Mapping[str, str], urgency: int, message: str = ""
+) -> tuple[list[Worksheet], bool]:
+    """Gives the worksheets that went, and whether the receipt is on its way. All go, or none."""
+    with acting(enquiry, seen):
+        if not (worksheets := unsent(enquiry)):
+            raise StaleEnquiryError
+        store(enquiry, **{name: contact.get(name, "") for name in Enquiry.CONTACT_FIELDS})
+        if engineer := enquiry.worksheets.exclude(engineer=None).values_list("engineer", flat=True).first():
+            Worksheet.objects.filter(item__enquiry=enquiry, sent=None).update(engineer=engineer)
+        try:
+            for worksheet in worksheets:
+                progress.send(worksheet, contact, urgency, message, quietly=True)
+        except StaleWorksheetError:
+            raise StaleEnquiryError from None
+        mails.tell_of_request(enquiry, worksheets, message)
+        return worksheets, mails.send_receipt(enquiry, worksheets)
+
+
+def page_for_all(request: HttpRequest, worksheet: Worksheet) -> str:
+    """Where this browser can send the worksheet with the rest of its enquiry. Empty if it goes alone."""
+    enquiry = keys.held(request, worksheet)
+    mine = enquiry and enquiry.token in keys.tokens(request) and enquiry.has_several
+    return reverse("enquiry_send", args=[enquiry.token]) if enquiry and mine else ""
+
+
+def follow_lone_sending(request: HttpRequest, worksheet: Worksheet) -> None:
+    """The contact with which a holder of the enquiry has just sent its worksheet is the enquiry's too."""
+    contact = {name: getattr(worksheet, name) for name in Enquiry.CONTACT_FIELDS}
+    Enquiry.objects.filter(items__worksheet=worksheet, token__in=keys.tokens(request)).update(**contact)
