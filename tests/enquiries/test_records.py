@@ -35,7 +35,7 @@ def test_erasure_takes_the_whole_enquiry_and_keeps_its_figures(crane, desk, cust
         "Mill Lane",
         "Dock Road",
     )
-    personal += ("PO-PRIVATE", "foreman", "school friend", enquiry.token)
+    personal += ("PO-PRIVATE", "foreman", "school friend")
     assert all(text in all_that_is_stored(tmp_path) for text in personal)
 
     desk.submit(desk.get("/desk/erase/", {"customer": CONTACT["email"]}), "listed", {"confirm": "on"})

@@ -66,7 +66,8 @@ def _add(number: int, sample: _Sample, engineer: User) -> bool:
         "email": f"buyer{number}@example.com",
     }
     sending.send(enquiry, enquiry.version, contact, Urgency.ROUTINE)
-    for worksheet in enquiry.worksheets:
+    for worksheet in worksheets:
+        worksheet.refresh_from_db()  # approving one assigns the others
         if worksheet.latest.result["packages"]:  # in an edited catalog, a sample may fit nothing
             message = "Sample approval: no engineer has reviewed this."
             approving.approve(worksheet.latest, worksheet.version, engineer, None, message=message)
