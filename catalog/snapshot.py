@@ -26,7 +26,7 @@ def current() -> Snapshot:
 def _policy() -> Policy:
     row = models.Policy.objects.first()
     if row is None:
-        raise LookupError("The catalog is not loaded. Run “python manage.py setup”.")
+        raise LookupError("The catalog is not loaded. Run “.venv/bin/python manage.py setup”.")
     return Policy(**_values(row, " ".join(field.name for field in fields(Policy))))
 
 
