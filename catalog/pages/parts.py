@@ -53,23 +53,21 @@ def _material(disc: models.Disc) -> str:
 
 
 def _mounting(disc: models.Disc) -> str:
-    """The bolt circle of a flat disc, or the hat of a hat-shaped one."""
+    """The bolt circle of a flat disc, or the hat of a hat-shaped one.
 
-    def size(column: str) -> str:
-        return q(disc.si(column), "length")
-
+    The figures stay as the maker prints them: a hub is drilled to these, so they must not be rounded.
+    """
     said = []
     if disc.bolt_holes:
-        holes = f"{disc.bolt_holes} holes of {size('bolt_hole_diameter')}"
-        said.append(f"{holes} on a {size('bolt_circle')} circle")
+        said.append(f"{disc.bolt_holes} holes of {disc.bolt_hole_diameter} on a {disc.bolt_circle} circle")
     for column, words in (
         ("pilot_diameter", "pilot hole {}"),
         ("hat_diameter", "hat {} across"),
         ("hat_depth", "{} deep"),
         ("min_bore", "bore from {}"),
     ):
-        if getattr(disc, column):
-            said.append(words.format(size(column)))
+        if printed := getattr(disc, column):
+            said.append(words.format(printed))
     return ", ".join(said) or MISSING
 
 

@@ -117,8 +117,8 @@ def test_a_retired_part_leads_to_its_replacement(client, table, old, new, page):
 
 
 def test_mounting_dimensions_spares_and_conditions_are_shown(client):
-    assert "4 holes of 0.406 in on a 4.5 in circle" in page_text(client.get("/catalog/parts/discs/"))
-    metric = page_text(client.get("/catalog/parts/discs/?units=metric"))
-    assert "hat 128 mm across, 36 mm deep, bore from 30 mm" in metric
+    discs = page_text(client.get("/catalog/parts/discs/"))
+    assert "8 holes of 0.343 in on a 3.125 in circle, pilot hole 2.375 in" in discs
+    assert "hat 128 mm across, 36 mm deep, bore from 30 mm" in discs
     assert "200DPA seal kit. Fits 146505." in page_text(client.get("/catalog/series/200dpa/"))
     assert "does not adjust itself" in page_text(client.get("/catalog/series/hc3/"))
