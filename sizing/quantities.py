@@ -1,17 +1,16 @@
-"""Numbers and quantities as people type them. What could mean two things is refused, never guessed."""
+"""Quantities as people type them. What could mean two things is refused, never guessed."""
 
 import math
 import re
-import unicodedata
+from dataclasses import replace
 from typing import NamedTuple
 
-from sizing.units import FOOT, INCH, KINDS, System, Unit, fold
+from sizing import numerals, remarks
+from sizing.numerals import FRACTION, MAX_LENGTH, NUMBER, UnreadableError, parse_number
+from sizing.unit_reading import read_unit
+from sizing.units import FOOT, INCH, KINDS, System, Unit
 
-MAX_LENGTH = 60
-
-
-class UnreadableError(ValueError):
-    """The message names the cause, and is fit to show."""
+__all__ = ["MAX_LENGTH", "Quantity", "UnreadableError", "parse", "parse_number"]
 
 
 class Quantity(NamedTuple):
@@ -23,53 +22,72 @@ class Quantity(NamedTuple):
     """Whether the unit was part of the text."""
 
 
-_DIGITS = r"(?:\d[\d.,]*(?:[ '_]\d{3}(?!\d|\s*/)[\d.,]*)*|[.,]\d+)(?:e[-+]?\d+)?"
-_NUMBER = rf"(?:\d+(?:\s*-\s*|\s+))?\d+\s*/\s*\d+|{_DIGITS}"
-_QUANTITY = re.compile(rf"([-+]?)\s*({_NUMBER})\s*(.*)", re.ASCII | re.IGNORECASE)
+_LENGTHS = ("length", "size", "distance")
 _FEET_AND_INCHES = re.compile(
-    rf"(\d+)\s*(?:'|(?:ft\.?|feet|foot)(?!2$))[-\s]*({_NUMBER})\s*(?:\"|in\.?|inch|inches)?",
+    rf"(\d+)\s*(?:'|(?:ft\.?|feet|foot)(?!2$))[-\s]*({NUMBER})\s*(?:\"|in\.?|inch|inches)?",
     re.ASCII | re.IGNORECASE,
 )
-_FRACTION = re.compile(r"(?:(\d+)[-\s]+)?(\d+)\s*/\s*(\d+)")
-_RANGE = re.compile(r"(?:[^\d/^]*\s)?(?:-|to|\.\.+|…)\s*[\d.]|[a-z\"']+\s*-\s*\d+\s*[a-z\"']", re.IGNORECASE)
-_MARKS = str.maketrans(
-    {"⁄": "/", "º": "°", "˚": "°"}
-    | dict.fromkeys("−–—‐‑‒", "-")
-    | dict.fromkeys("“”″„", '"')
-    | dict.fromkeys("‘’′´`", "'")
-    | dict.fromkeys("\u200b\u200e\u200f\ufeff", "")
-)
+_DEGREES_AND_MINUTES = re.compile(r"(-?)(\d+) ?° ?([0-5]?\d) ?'")
+_TWO_UNITS = re.compile(r"(\d+ ?[a-z]+)\.? ?(\d[\d.]* ?[a-z]+)\.?", re.ASCII | re.IGNORECASE)
+_CONVERTED = re.compile(r"(.*[^\d\s]\d?) ?[(\[](\d[\d.,]* ?[^\d.,/].*)[)\]]")
+_CONVERSION_TOLERANCE = 0.05
+_RISE_IN_RUN = re.compile(r"(-?[\d.,]+) ?(in|:) ?([\d.,]+)", re.IGNORECASE)
+_PER_TURN = re.compile(r" ?(?:/|per ) ?(?:rev|revolution|turn|tr|u|r)\.?$", re.IGNORECASE)
 
 
-def parse(text: str, kind: str, default_unit: str | None = None) -> Quantity:
+def parse(text: str, kind: str, default_unit: str | None = None, *, key: str = "") -> Quantity:
     """Read a number and its unit; `default_unit` serves where the text has none.
+
+    `key` is the name of the field, so that a value marked as a diameter is not taken for a radius.
 
     >>> round(parse('6-5/16"', "length").value, 6), parse("1,5 m", "length").value
     (0.160337, 1.5)
     """
-    text = _tidy(text)
-    if KINDS[kind].find("ft") and (both := _FEET_AND_INCHES.fullmatch(text)):
-        if (inches := _number(both[2], thousands=True)) >= 12:
+    remarked = remarks.strip(numerals.tidy(text), key, KINDS[kind].noun.split(" ", 1)[1])
+    text = _PER_TURN.sub("", remarked.text) if key == "lead" else remarked.text
+    if key and kind in _LENGTHS:
+        remarked.check_measure(key)
+    if kind == "inertia" and remarked.is_gd2:
+        return _relabelled(_read(text, "gd2", default_unit), "GD²", 1 / 4)
+    if kind == "gd2" and remarked.is_inertia:
+        return _relabelled(_read(text, "inertia", default_unit), "WK²", 4)
+    return _read(text, kind, default_unit)
+
+
+def _relabelled(read: Quantity, label: str, scale: float) -> Quantity:
+    unit = replace(read.unit, symbol=f"{read.unit.symbol} ({label})", factor=read.unit.factor * scale)
+    return read._replace(value=read.value * scale, unit=unit)
+
+
+def _read(text: str, kind: str, default_unit: str | None) -> Quantity:
+    if kind in _LENGTHS and (both := _FEET_AND_INCHES.fullmatch(text)):
+        if (inches := numerals.value_of(both[2], thousands=True)) >= 12:
             raise UnreadableError(f"“{text}” is not feet and inches: the inches must be under 12.")
-        value = int(both[1]) * FOOT + inches * INCH
-        return Quantity(value, value / INCH, KINDS[kind].unit("in"), True)
-    if kind == "percent" and (slope := re.fullmatch(r"(-?[\d.]+) ?(?:in|:) ?([\d.]+)", text)):
-        if not (run := parse_number(slope[2])):
-            raise UnreadableError(f"“{text}” divides by zero.")
-        grade = parse_number(slope[1]) / run
-        return Quantity(grade, grade * 100, KINDS[kind].unit("%"), True)
-    sign, digits, spelling = _split(text)
-    if kind == "percent" and KINDS["angle"].find(spelling):
-        if abs(angle := parse(text, "angle").value) >= math.pi / 2:
-            raise UnreadableError("A slope must be under 90 deg.")
-        return Quantity(math.tan(angle), math.tan(angle) * 100, KINDS[kind].unit("%"), True)
+        return _shown_as(int(both[1]) * FOOT + inches * INCH, KINDS[kind].unit("in"))
+    try:
+        return _number_and_unit(text, kind, default_unit)
+    except UnreadableError:
+        for other_form in (_slope, _two_units, _with_conversion):
+            if read := other_form(text, kind):
+                return read
+        raise
+
+
+def _shown_as(value: float, unit: Unit) -> Quantity:
+    return Quantity(value, unit.from_si(value), unit, True)
+
+
+def _number_and_unit(text: str, kind: str, default_unit: str | None = None) -> Quantity:
+    sign, digits, spelling = numerals.split(text)
     if not spelling and default_unit is None:
         example = " or ".join(dict.fromkeys(f"“{text} {unit.symbol}”" for unit in KINDS[kind].shown.values()))
         raise UnreadableError(f"“{text}” has no unit: write {example}.")
-    unit = _unit(spelling or default_unit or "", kind)
-    number = sign * _number(digits, unit.system == System.US or unit.symbol == "rpm", unit.symbol)
+    unit = read_unit(spelling or default_unit or "", kind)
+    # Nobody gives an rpm to three decimals, and no material weighs 7.85 kg/m³.
+    thousands = unit.system == System.US or unit.symbol in ("rpm", "kg/m³")
+    number = sign * numerals.value_of(digits, thousands, unit.symbol)
     if (
-        (pair := _FRACTION.fullmatch(digits))
+        (pair := FRACTION.fullmatch(digits))
         and not pair[1]
         and not _is_fraction(int(pair[2]), int(pair[3]), unit)
     ):
@@ -77,17 +95,11 @@ def parse(text: str, kind: str, default_unit: str | None = None) -> Quantity:
     return Quantity(unit.to_si(number), number, unit, bool(spelling))
 
 
-def parse_number(text: str, *, thousands: bool = False) -> float:
-    """Read a plain number. `thousands` settles that 1,250 is 1250, as it is for a count."""
-    text = _tidy(text)
-    sign, digits, rest = _split(text)
-    if thousands and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", digits):
-        raise UnreadableError(
-            f"Do you mean {float(digits):g} or {digits.replace('.', '')}? Write it without the point."
-        )
-    if rest:
-        raise UnreadableError(f"“{text}” is not a plain number.")
-    return sign * _number(digits, thousands)
+def _if_readable(text: str, kind: str) -> Quantity | None:
+    try:
+        return _number_and_unit(text, kind)
+    except UnreadableError:
+        return None
 
 
 def _is_fraction(top: int, bottom: int, unit: Unit) -> bool:
@@ -99,76 +111,46 @@ def _is_fraction(top: int, bottom: int, unit: Unit) -> bool:
     return (top, bottom) == (2, 3) or (top == 1 and unit.symbol not in ("%", "deg"))
 
 
-def _tidy(text: str) -> str:
-    if len(text) > MAX_LENGTH:
-        raise UnreadableError(f"This is too long for a value: {MAX_LENGTH} characters at most.")
-    if re.search(r"\d[⁰¹²³⁴-⁹⁻]", text):
-        raise UnreadableError("Write the number out, without a power.")
-    # NFKC would run 1½ together as 11/2.
-    spaced = re.sub(r"(?<=\d)-?(?=[¼-¾⅐-⅞])", " ", text.translate(_MARKS))
-    plain = unicodedata.normalize("NFKC", spaced).translate(_MARKS).replace("''", '"')
-    if not plain.strip():
-        raise UnreadableError("Enter a value.")
-    return " ".join(plain.split())
+def _slope(text: str, kind: str) -> Quantity | None:
+    """An angle or a grade that is given as the other, or as “1 in 20”. A grade is the angle's tangent."""
+    if kind not in ("angle", "percent"):
+        return None
+    if minutes := _DEGREES_AND_MINUTES.fullmatch(text):
+        text = f"{minutes[1]}{int(minutes[2]) + int(minutes[3]) / 60} deg"
+    if angle := _if_readable(text, "angle"):
+        if kind == "angle":
+            return angle
+        if abs(angle.value) >= math.pi / 2:
+            raise UnreadableError("A grade must be under 90 deg.")
+        grade = math.tan(angle.value)
+    elif percentage := _if_readable(text, "percent"):
+        grade = percentage.value
+    elif sides := _RISE_IN_RUN.fullmatch(text):
+        rise, run = parse_number(sides[1]), parse_number(sides[3])
+        if not run or (sides[2] == ":" and abs(rise) > run):
+            raise UnreadableError(f"Which of “{text}” is the rise? Write it as “1 in 20”, or give the angle.")
+        grade = rise / run
+    else:
+        return None
+    return _shown_as(math.atan(grade) if kind == "angle" else grade, KINDS[kind].units[0])
 
 
-def _split(text: str) -> tuple[int, str, str]:
-    match = _QUANTITY.fullmatch(text)
-    if not match:
-        raise UnreadableError(f"“{text}” does not start with a number.")
-    if _RANGE.match(match[3]) or ".." in match[2]:
-        raise UnreadableError(f"“{text}” is a range: give the one value to size for.")
-    return -1 if match[1] == "-" else 1, match[2], match[3]
+def _two_units(text: str, kind: str) -> Quantity | None:
+    """A whole number of one unit and the rest in a smaller: “1 min 30 s”, “12 lb 4 oz”."""
+    if kind not in ("time", "mass", *_LENGTHS) or not (both := _TWO_UNITS.fullmatch(text)):
+        return None
+    whole, rest = _if_readable(both[1], kind), _if_readable(both[2], kind)
+    if not (whole and rest and whole.unit.system == rest.unit.system):
+        return None
+    is_sum = rest.unit.factor < whole.unit.factor and rest.value < whole.unit.factor
+    return _shown_as(whole.value + rest.value, whole.unit) if is_sum else None
 
 
-def _unit(spelling: str, kind: str) -> Unit:
-    wanted = KINDS[kind]
-    if kind == "mass" and fold(spelling) in ("ton", "tons"):
-        raise UnreadableError("Short tons or tonnes? Write “short tons” (2000 lb) or “t” (1000 kg).")
-    if unit := wanted.find(spelling):
-        if unit.symbol == "MW" and spelling.startswith("mW"):
-            raise UnreadableError("Milliwatts or megawatts? Write “W” or “MW”.")
-        if unit.symbol == "MN·m" and not spelling.startswith("MN"):
-            raise UnreadableError("Millinewton or meganewton metres? Write “N·m” or “MN·m”.")
-        return unit
-    if (kind, fold(spelling)) == ("angle", "%"):
-        raise UnreadableError("This is an angle, in deg. A slope of 10 % is 5.7 deg, and 20 % is 11.3 deg.")
-    for other in KINDS.values():
-        if fold(spelling) and other.find(spelling):
-            raise UnreadableError(f"“{spelling}” is for {other.noun}, and this is {wanted.noun}.")
-    known = ", ".join(unit.symbol for unit in wanted.units)
-    raise UnreadableError(
-        f"“{spelling}” is not a unit of {wanted.noun.split(' ', 1)[1]}. Use one of: {known}."
-    )
-
-
-def _number(digits: str, thousands: bool, symbol: str = "") -> float:
-    if fraction := _FRACTION.fullmatch(digits):
-        whole, top, bottom = (int(piece or 0) for piece in fraction.groups())
-        if bottom == 0:
-            raise UnreadableError(f"“{digits}” divides by zero.")
-        if fraction[1] and top >= bottom:
-            raise UnreadableError(f"“{digits}” is not a whole number and a fraction.")
-        return whole + top / bottom
-    mantissa, _, exponent = digits.lower().partition("e")
-    number = float(f"{_decimal(mantissa, thousands, symbol)}e{exponent or 0}")
-    if number > 1e100:
-        raise UnreadableError(f"“{digits}” is too large to be real.")
-    return number
-
-
-def _decimal(mantissa: str, thousands: bool, symbol: str) -> str:
-    """The digits with a decimal point and no grouping."""
-    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", mantissa):
-        grouped = mantissa.replace(",", "")
-        if thousands:
-            return grouped
-        decimal = f"{float(mantissa.replace(',', '.')):g}"
-        readings = " or ".join(f"{reading} {symbol}".strip() for reading in (decimal, grouped))
-        raise UnreadableError(f"Do you mean {readings}? Write it without the comma.")
-    if re.fullmatch(r"\d*[.,]?\d*", mantissa):
-        return mantissa.replace(",", ".")
-    groups = re.fullmatch(r"([1-9]\d{0,2}([ '_.,])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d*))?", mantissa)
-    if not groups:
-        raise UnreadableError(f"The digits of “{mantissa}” are not grouped in threes.")
-    return f"{groups[1].replace(groups[2], '')}.{groups[3] or 0}"
+def _with_conversion(text: str, kind: str) -> Quantity | None:
+    """The first value of “300 mm (11.8 in)”, if the second agrees with it."""
+    if not (both := _CONVERTED.fullmatch(text)):
+        return None
+    first, second = _if_readable(both[1].strip(), kind), _if_readable(both[2], kind)
+    if first and second and not math.isclose(first.value, second.value, rel_tol=_CONVERSION_TOLERANCE):
+        raise UnreadableError(f"“{both[1].strip()}” and “{both[2]}” are not the same: give one of them.")
+    return first if second else None

@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from sizing import quantities, slips
+from sizing import plain_numbers, quantities, slips
 from sizing.fields import MAX_ROWS, MAX_TEXT, Field, Type
 from sizing.prose import q, render
 from sizing.quantities import Quantity, UnreadableError
@@ -152,7 +152,7 @@ class Reader:
     def _quantity(self, spec: Field, typed: Any) -> float:
         if isinstance(typed, bool) or not isinstance(typed, str | int | float):
             raise UnreadableError("This must be text: a number and its unit.")
-        read = quantities.parse(_clean(str(typed)), spec.kind)
+        read = quantities.parse(_clean(str(typed)), spec.kind, key=spec.key)
         self.findings.typed_in[read.unit.system] += 1
         _within(spec, read.value)
         self._ask_about_slip(spec, typed, read)
@@ -194,7 +194,7 @@ def _within(spec: Field, value: float) -> float:
 
 def _number(spec: Field, typed: Any) -> float:
     if isinstance(typed, str):
-        typed = quantities.parse_number(_clean(typed), thousands=spec.type == Type.COUNT)
+        typed = plain_numbers.read(_clean(typed), spec)
     if isinstance(typed, bool) or not isinstance(typed, int | float) or typed != typed:
         raise UnreadableError("This must be a plain number.")
     return float(_within(spec, typed))

@@ -8,6 +8,7 @@ import math
 import re
 from typing import NamedTuple
 
+from sizing import numerals
 from sizing.fields import Field
 from sizing.prose import q
 from sizing.quantities import Quantity
@@ -61,12 +62,17 @@ _GREATER_IS_EASIER = frozenset({
     "max_torque", "max_speed", "max_disc_diameter", "max_disc_thickness",
     "friction_torque", "resistance", "bore", "empty_mass",
 })  # fmt: skip
-_POINT_GROUP = re.compile(r"(?<![\d.,'])(?<!\d\s)[1-9]\d{0,2}\.(\d{3})(?![\d.,]|[eE][-+−]?\d|\s*[x×*·]\s*10)")
+_POINT_GROUP = re.compile(r"(?<![\d,'])(?<!\d\.)[1-9]\d{0,2}\.(\d{3})(?![\d.,]|[eE][-+]?\d)")
 
 
 def find(spec: Field, typed: object, read: Quantity) -> Slip | None:
     """The likeliest slip in a value that has been read, if there is one."""
-    return _thousands_mark(spec, str(typed), read) or _unusual(spec, read.value)
+    text = numerals.tidy(typed.strip()) if isinstance(typed, str) else str(typed)
+    return (
+        _thousands_mark(spec, text, read)
+        or _upside_down(spec, text, read.value)
+        or _unusual(spec, read.value)
+    )
 
 
 def _thousands_mark(spec: Field, typed: str, read: Quantity) -> Slip | None:
@@ -92,6 +98,16 @@ def _may_be_grouped(spec: Field, decimals: str, read: Quantity) -> bool:
     if read.unit.system == System.US:
         return spec.kind in ("mass", "force", "torque") and decimals.endswith("00")
     return spec.kind != "shaft_speed" or read.unit.symbol == "rpm"
+
+
+def _upside_down(spec: Field, typed: str, value: float) -> Slip | None:
+    """Makers print a gearbox that slows 97 times as 1/97 or as 97:1, whichever way a form asks for it."""
+    if spec.key.endswith("reduction") and value < 1 and re.search(r"(?<![\d.,])1 ?/", typed):
+        question = f"{spec.label}: this is read as {value:.3g}, a step up in speed. Is {1 / value:g} meant?"
+        return Slip(question, True)
+    if spec.key == "ratio" and value > 1 and re.search(r"(?::|to) ?1$", typed):
+        return Slip(f"{spec.label}: is {value:g} right? A gearbox that slows it is a reduction.", False)
+    return None
 
 
 def _unusual(spec: Field, value: float) -> Slip | None:

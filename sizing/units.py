@@ -35,7 +35,7 @@ class Unit:
     system: System | None = None
     """None for a unit of both, such as rpm."""
     spellings: str = ""
-    """Other ways to type it, separated by commas. `fold` evens out case, plurals' dots and the like."""
+    """Idioms for it, separated by commas. What is put together from parts is left to `unit_reading`."""
     offset: float = 0.0
 
     def to_si(self, number: float) -> float:
@@ -224,8 +224,9 @@ KINDS: dict[str, Kind] = {
     ),
     "temperature": _kind(
         "a temperature", "°C", "°F", "°C",
-        _us("°F", FAHRENHEIT, "f,fahrenheit,deg fahrenheit", ZERO_CELSIUS - 32 * FAHRENHEIT),
-        _metric("°C", 1, "c,celsius,deg celsius,centigrade", ZERO_CELSIUS), _metric("K", 1, "kelvin"),
+        _us("°F", FAHRENHEIT, "f,of,fahrenheit,deg fahrenheit", ZERO_CELSIUS - 32 * FAHRENHEIT),
+        _metric("°C", 1, "c,oc,c°,°с,grad c,celsius,deg celsius,centigrade,deg centigrade", ZERO_CELSIUS),
+        _metric("K", 1, "°k,kelvin"),
     ),
     "tension_per_width": _kind(
         "a tension per width", "N/m", "lbf/in", "N/m",
@@ -236,7 +237,7 @@ KINDS: dict[str, Kind] = {
     "angle": _kind("an angle", "rad", "deg", "deg", Unit("deg", math.pi / 180), Unit("rad", 1)),
     "rotation": _kind(
         "an angle of rotation", "rad", "rev", "rev",
-        Unit("rev", math.tau, None, "turn,turns"), Unit("deg", math.pi / 180), Unit("rad", 1),
+        Unit("rev", math.tau), Unit("deg", math.pi / 180), Unit("rad", 1),
     ),
     "percent": _kind("a percentage", "", "%", "%", Unit("%", 0.01, None, "percent,pct,per cent")),
     "density": _kind(
@@ -245,6 +246,12 @@ KINDS: dict[str, Kind] = {
         _metric("kg/m³", 1), _metric("g/cm³", 1e3, "g/cc,kg/dm3,kg/l,t/m3"),
     ),
     "power": _kind("a power", "W", "hp", "kW", *_POWERS),
+    "mass_flow": _kind(
+        "a capacity", "kg/s", "short ton/h", "t/h",
+        _us("short ton/h", 2000 * POUND / HOUR, "stph"), _us("lb/h", POUND / HOUR), _us("lb/min", POUND / 60),
+        _metric("t/h", 1e3 / HOUR, "mtph"), _metric("kg/h", 1 / HOUR), _metric("kg/s", 1),
+    ),
+    "mass_per_length": _shown("a weight per length", "kg/m", _us("lb/ft", POUND / FOOT), _metric("kg/m", 1)),
     "volume": _kind(
         "a volume", "m³", "in³", "cm³",
         _us("in³", INCH**3, "ci,cid"), _us("ft³", FOOT**3), _us("fl oz", 231 / 128 * INCH**3),
@@ -260,7 +267,7 @@ KINDS: dict[str, Kind] = {
     "acceleration": _kind(
         "a deceleration", "m/s²", "ft/s²", "m/s²",
         _us("ft/s²", FOOT, "ft/s/s,fps2"), _us("in/s²", INCH), _us("mph/s", MILE / HOUR),
-        _metric("m/s²", 1, "m/s/s,m s-2"), _metric("km/h/s", 1 / 3.6), Unit("g", GRAVITY),
+        _metric("m/s²", 1, "m/s/s,m s-2"), _metric("km/h/s", 1 / 3.6), Unit("g", GRAVITY, None, "g's"),
     ),
     "energy": _kind(
         "an energy", "J", "Btu", "kJ",

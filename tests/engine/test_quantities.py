@@ -93,7 +93,6 @@ def test_other_ways_of_typing_are_read_alike(kind, typed, expected):
         ("shaft_speed", "1750/1450 rpm", "two values"),
         ("power", "15/20 hp", "two values"),
         ("percent", "1/10 %", "two values"),
-        ("angle", "12%", "5.7 deg"),
         ("mass", "2 ton", "tonnes"),
         ("power", "5 mW", "megawatts"),
     ],
@@ -118,6 +117,7 @@ REGISTRY = pint.UnitRegistry()
 PINT_NAMES = {
     "mil": "thou",
     "short ton": "short_ton",
+    "short ton/h": "short_ton/h",
     "long ton": "long_ton",
     "ozf": "force_ounce",
     "lb·in": "lbf*in",
