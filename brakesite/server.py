@@ -21,6 +21,7 @@ from gunicorn.arbiter import Arbiter
 from gunicorn.workers.gthread import TConn, ThreadWorker
 
 from brakesite import wsgi
+from worksheets import turns
 
 HOST = "127.0.0.1"
 MEMORY_CEILING = 230 * 2**20
@@ -103,7 +104,20 @@ class _Application(BaseApplication):
 
 
 class Worker(ThreadWorker):
-    """gunicorn's threaded worker, in which a slow client holds only a thread, with two limits added."""
+    """gunicorn's threaded worker, in which a slow client holds only a thread."""
+
+    def accept(self, listener: socket.socket) -> None:
+        if self._leaves_clients_to_others():
+            self.set_accept_enabled(False)  # gunicorn's loop tries to enable it again at each event.
+        else:
+            super().accept(listener)
+
+    def set_accept_enabled(self, enabled: bool) -> None:
+        super().set_accept_enabled(enabled and not self._leaves_clients_to_others())
+
+    def _leaves_clients_to_others(self) -> bool:
+        """A process runs one thread at a time, so a request would crawl beside a PDF that is being drawn."""
+        return self.cfg.workers > 1 and turns.is_drawing()
 
     def handle(self, conn: TConn) -> Any:
         """Runs in a thread, for one connection."""

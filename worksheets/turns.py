@@ -16,7 +16,7 @@ PATIENCE = 45
 
 _line = threading.Semaphore(MOST_IN_LINE)
 _weasyprint = threading.Lock()  # its fonts and style sheets are shared by the threads of a process
-_this_thread = threading.local()
+_drawing_thread: int | None = None
 
 
 class BusyError(Exception):
@@ -26,7 +26,8 @@ class BusyError(Exception):
 @contextmanager
 def to_draw() -> Iterator[None]:
     """Waits for a turn, or raises `BusyError`. A thread that has a turn already keeps it."""
-    if getattr(_this_thread, "drawing", False):
+    global _drawing_thread
+    if _drawing_thread == threading.get_ident():
         yield
         return
     deadline = time.monotonic() + PATIENCE
@@ -39,9 +40,16 @@ def to_draw() -> Iterator[None]:
         held.callback(_weasyprint.release)
         with suppress(OSError):  # A disk too full for a lock file must not cost the reader the report.
             held.callback(os.close, _wait_for_a_place(deadline))
-        _this_thread.drawing = True
-        held.callback(setattr, _this_thread, "drawing", False)
-        yield
+        _drawing_thread = threading.get_ident()
+        try:
+            yield
+        finally:
+            _drawing_thread = None
+
+
+def is_drawing() -> bool:
+    """Whether a thread of this process has a turn now."""
+    return _drawing_thread is not None
 
 
 def _wait_for_a_place(deadline: float) -> int:

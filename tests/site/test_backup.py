@@ -1,12 +1,28 @@
+import errno
 import json
+import os
+import re
+import secrets
+import subprocess
+import sys
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from urllib.parse import urlsplit
 
+import psycopg
 import pytest
+from django.apps import apps
+from django.core.files.base import ContentFile
+from django.core.files.storage import default_storage
 from django.core.management import CommandError, call_command
 
-from bench.site import FORM, WORKSHEET, Site, Visitor
-from brakesite.backups import restoring, saving
+from bench.site import FORM, MANAGE, WORKSHEET, Site, Visitor
+from brakesite import database
+from brakesite.backups import restoring, saving, tables
+from tests.site.conftest import ON_POSTGRESQL
+
+RELEASED = Path(__file__).parent.parent / "desk/released/backup.zip"
 
 ATTACH = """
 from django.core.files.base import ContentFile
@@ -53,6 +69,106 @@ def test_a_backup_of_a_busy_site_restores_into_an_empty_folder(site, new_databas
         assert visitor.post(WORKSHEET, hidden | FORM | {"speed": "99"}).status == 302
     finally:
         restored.stop()
+
+
+def rows_of(archive, table):
+    return [json.loads(line) for line in archive.read(f"tables/{table}.jsonl").splitlines()]
+
+
+def back_up_read_only(site, path):
+    """Root ignores a folder's mode unless it gives up that right."""
+    plain_user = ["setpriv", "--inh-caps=-all", "--bounding-set=-dac_override"] if os.geteuid() == 0 else []
+    modes = {entry: entry.stat().st_mode for entry in (site.folder, *site.folder.rglob("*"))}
+    for entry, mode in modes.items():
+        entry.chmod(mode & ~0o222)
+    try:
+        command = [*plain_user, sys.executable, MANAGE, "backup", path]
+        done = subprocess.run(command, env=site.variables, capture_output=True, text=True)
+    finally:
+        for entry, mode in modes.items():
+            entry.chmod(mode)
+    assert done.returncode == 0, done.stderr
+    assert {site.folder, *site.folder.rglob("*")} == modes.keys()
+    return zipfile.ZipFile(path)
+
+
+def test_a_released_backup_restores_whole_and_is_backed_up_again_from_a_read_only_folder(
+    new_database, tmp_path
+):
+    site = Site(tmp_path / "data", **new_database())
+    done = site.run("restore", str(RELEASED))
+    assert done.returncode == 0, done.stderr
+    old, new = zipfile.ZipFile(RELEASED), back_up_read_only(site, tmp_path / "again.zip")
+
+    every_table = {model._meta.db_table for model in apps.get_models(include_auto_created=True)}
+    assert json.loads(new.read(saving.MANIFEST))["rows"].keys() == every_table
+    files = [name for name in old.namelist() if name.startswith("files/")]
+    assert len(files) == 3
+    assert [new.read(name) for name in files] == [old.read(name) for name in files]
+    # An upgrade may add rows and columns. It changes the catalog's rows, and no others.
+    for table in json.loads(old.read(saving.MANIFEST))["rows"]:
+        if not table.startswith("catalog_"):
+            kept = rows_of(new, table)
+            for row in rows_of(old, table):
+                assert any(row.items() <= other.items() for other in kept), (table, row)
+
+
+def test_a_read_only_backup_has_what_a_killed_site_left_in_its_log(site, tmp_path):
+    site.python("import os; User.objects.create(username='in-the-log'); os._exit(0)")
+    (site.folder / "brakesite.sqlite3-shm").unlink(missing_ok=True)  # as a copy of the folder may lack it
+    backup = back_up_read_only(site, tmp_path / "backup.zip")
+    assert "in-the-log" in {row["username"] for row in rows_of(backup, "auth_user")}
+
+
+@pytest.fixture
+def empty_site(settings, monkeypatch, tmp_path):
+    """The file storage of a site whose database passes for empty and migrated."""
+    settings.MEDIA_ROOT = tmp_path / "files"
+    monkeypatch.setattr(restoring, "_require_empty_database", lambda _: None)
+    monkeypatch.setattr(restoring, "_migrate_to", lambda _: None)
+    return settings.MEDIA_ROOT
+
+
+def test_a_restore_writes_nothing_into_storage_that_holds_a_file(empty_site):
+    default_storage.save("reports/1/approved-2.pdf", ContentFile(b"of another site"))
+    with pytest.raises(CommandError, match=r"not empty: it holds reports/1/approved-2\.pdf"):
+        restoring.restore(RELEASED)
+    assert [path.read_bytes() for path in empty_site.rglob("*") if path.is_file()] == [b"of another site"]
+
+
+def test_a_restore_that_fails_takes_its_files_out_again(empty_site, monkeypatch):
+    def fill_the_disk(_):
+        assert len([path for path in empty_site.rglob("*") if path.is_file()]) == 3
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(tables, "replace_all", fill_the_disk)
+    with pytest.raises(CommandError, match="No space left"), database.explaining_faults():
+        restoring.restore(RELEASED)
+    assert [path for path in empty_site.rglob("*") if path.is_file()] == []
+
+
+@pytest.mark.skipif(not ON_POSTGRESQL, reason="SQLite has no users")
+def test_a_postgresql_user_who_does_not_own_the_schema_gets_a_hint_that_works(site, new_database, tmp_path):
+    def as_guest(url):
+        address = urlsplit(url)
+        guest = address._replace(netloc=f"{user}:{user}@{address.netloc.rpartition('@')[2]}")
+        return Site(tmp_path / "guest", DATABASE_URL=guest.geturl())
+
+    user, empty = f"guest_{secrets.token_hex(4)}", new_database()["DATABASE_URL"]
+    with psycopg.connect(empty, autocommit=True) as superuser:
+        superuser.execute(
+            f"CREATE ROLE {user} LOGIN PASSWORD '{user}'; REVOKE CREATE ON SCHEMA public FROM PUBLIC"
+        )
+        try:
+            backup = as_guest(site.variables["DATABASE_URL"]).run("backup", str(tmp_path))
+            restore = as_guest(empty).run("restore", str(RELEASED))
+            for refused in (backup, restore):
+                assert "must own the schema" in refused.stderr
+                assert "Traceback" not in refused.stderr
+            superuser.execute(re.search("ALTER DATABASE .*", restore.stderr)[0])
+            assert as_guest(empty).run("migrate", "sessions").returncode == 0
+        finally:
+            superuser.execute(f"REASSIGN OWNED BY {user} TO CURRENT_USER; DROP ROLE {user}")
 
 
 def test_a_backup_overwrites_nothing(tmp_path):

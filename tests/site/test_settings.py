@@ -1,4 +1,7 @@
+import re
 import runpy
+import sys
+from importlib.metadata import packages_distributions
 
 import pytest
 
@@ -94,6 +97,32 @@ def test_the_deploy_check_is_clean_with_a_public_https_address(tmp_path):
     site = Site(tmp_path, BRAKESITE_PUBLIC_URL="https://brakes.example.com")
     done = site.run("check", "--deploy", "--fail-level", "WARNING")
     assert done.stdout.strip() == "System check identified no issues (0 silenced).", done.stderr
+
+
+def test_the_manuals_samples_keep_the_data_folder_and_the_links_private(settings):
+    manual = (settings.BASE_DIR / "docs/operations.md").read_text()
+    unit, nginx = (re.search(f"```{kind}\n(.*?)```", manual, re.DOTALL)[1] for kind in ("ini", "nginx"))
+    assert {"StateDirectoryMode=0700", "UMask=0077"} <= set(unit.splitlines())
+    servers = nginx.split("server {")[1:]
+    assert servers
+    for server in servers:
+        for_every_location = server.partition("location")[0]
+        assert "access_log off;" in for_every_location and "error_log /dev/null;" in for_every_location
+
+
+def test_every_package_that_the_product_imports_is_declared(settings):
+    def normal(name):
+        return re.sub("[-_.]+", "-", name).lower()
+
+    ours = ("brakesite", "worksheets", "catalog", "sizing")
+    required = re.findall(r"(?m)^[\w.-]+", (settings.BASE_DIR / "requirements.txt").read_text())
+    declared = {*map(normal, required), "botocore"}  # That one comes with the "s3" extra.
+    code = "".join(path.read_text() for name in ours for path in (settings.BASE_DIR / name).rglob("*.py"))
+    found = re.findall(r"(?m)^ *(?:import (\w+)[\w.]*(?: as \w+)?$|from (\w+)[\w.]* import )", code)
+    imported = {"".join(names) for names in found} - {*ours, *sys.stdlib_module_names}
+    providers = packages_distributions()
+    assert "django" in imported
+    assert {name for name in imported if not declared & set(map(normal, providers[name]))} == set()
 
 
 def test_the_manual_lists_every_variable(settings):
