@@ -96,6 +96,6 @@ def _body_limit(request: HttpRequest, route: str) -> int:
     if request.content_type == "multipart/form-data":
         if route in ATTACHMENT_ROUTES:
             return ATTACHMENTS_BODY
-        if route.startswith("admin:") and route != "admin:login":
+        if route.startswith(("admin:", "catalog_admin:")) and route != "admin:login":
             return ADMIN_BODY
     return settings.DATA_UPLOAD_MAX_MEMORY_SIZE

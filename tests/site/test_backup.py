@@ -105,9 +105,9 @@ def test_a_released_backup_restores_whole_and_is_backed_up_again_from_a_read_onl
     files = [name for name in old.namelist() if name.startswith("files/")]
     assert len(files) == 3
     assert [new.read(name) for name in files] == [old.read(name) for name in files]
-    # An upgrade may add rows and columns. It changes the catalog's rows, and no others.
+    # An upgrade may add rows and columns. It changes only the catalog, and asks for a re-check.
     for table in json.loads(old.read(saving.MANIFEST))["rows"]:
-        if not table.startswith("catalog_"):
+        if not table.startswith(("catalog_", "worksheets_impactrun")):
             kept = rows_of(new, table)
             for row in rows_of(old, table):
                 assert any(row.items() <= other.items() for other in kept), (table, row)

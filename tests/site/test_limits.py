@@ -68,7 +68,13 @@ def test_every_limited_route_exists():
 
 @pytest.mark.parametrize(
     ("path", "megabytes"),
-    [("/worksheet/stopping/", 128), ("/worksheet/stopping/live/", 1), ("/admin/login/", 1), ("/admin/", 16)],
+    [
+        ("/worksheet/stopping/", 128),
+        ("/worksheet/stopping/live/", 1),
+        ("/admin/login/", 1),
+        ("/admin/", 16),
+        ("/admin/catalog/import/", 16),
+    ],
 )
 def test_a_body_past_its_routes_limit_is_refused_unread(client, path, megabytes):
     response = client.post(path, {"a": "b"}, CONTENT_LENGTH=str(megabytes * 2**20 + 1))
