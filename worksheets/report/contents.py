@@ -154,8 +154,10 @@ class Report:
 
     @cached_property
     def needs(self) -> list[Json]:
-        """What the machine needs, without the figures that the package gives its own value for."""
+        """What the machine needs, without the figures that a package shown has its own value for."""
         given = {fact["label"] for fact in self.performance}
+        if self.revision.result["nearest"]:
+            given.add(_DESIGN_TORQUE)
         return [fact for fact in self.result["facts"] if fact["label"] not in given]
 
     @property
