@@ -121,17 +121,16 @@ def test_more_free_lines_keep_what_was_typed_and_store_nothing(crane, desk):
 
 
 def test_spares_are_offered_outside_the_total(make_worksheet, engineer, desk):
-    application = {key: SPINDLE[key] for key in SPINDLE.keys() - {"makers"}} | {"only": "146505"}
+    application = SPINDLE | {"makers": ["Airflex"], "only": "142862J"}
     worksheet = make_worksheet(application)
     approve(worksheet, engineer)
     enquiry = enquiry_of(worksheet)
     changes.label(enquiry, enquiry.version, {worksheet.reference: ("", 3)})
-    bill = Bill.of(desk.quote(enquiry, {"146505X/price": "500"}))
+    bill = Bill.of(desk.quote(enquiry, {"145862X/price": "500"}))
     calipers = 3 * worksheet.latest.result["packages"][0]["parts"][0]["quantity"]
-    assert {(line.part_number, line.quantity, line.price) for line in bill.options} == {
-        ("146505X", calipers, 500),
-        ("146505Y", calipers, None),
-    }
+    assert [(line.part_number, line.quantity, line.price) for line in bill.options] == [
+        ("145862X", calipers, 500)
+    ]
     assert (enquiry.total, bill.unpriced) == (10 * sum(line.quantity for line in bill.lines), 0)
 
 

@@ -57,8 +57,8 @@ def add(enquiry: Enquiry, worksheet: Worksheet, tag: str = "", quantity: int = 1
     return True
 
 
-def take_out(enquiry: Enquiry, seen: int, reference: str) -> None:
-    """Put a worksheet that has not been sent back in an enquiry of its own."""
+def take_out(enquiry: Enquiry, seen: int, reference: str) -> Enquiry:
+    """Put a worksheet that has not been sent in a new enquiry of its own, which is returned."""
     with acting(enquiry, seen):
         worksheet = enquiry.worksheets.filter(reference=reference, status=Status.UNSENT).first()
         if worksheet is None or not enquiry.has_several:
@@ -66,6 +66,7 @@ def take_out(enquiry: Enquiry, seen: int, reference: str) -> None:
         # With no contact, because a holder of the worksheet's link may have typed the one that it has.
         alone = Enquiry.objects.create()
         Item.objects.filter(worksheet=worksheet).update(enquiry=alone, tag="", quantity=1)
+    return alone
 
 
 def label(enquiry: Enquiry, seen: int, labels: Mapping[str, tuple[str, int]]) -> None:

@@ -35,9 +35,8 @@ def enquiry_page(request: HttpRequest, token: str) -> HttpResponse:
         return _page(request, enquiry)
     try:
         if reference := request.POST.get("take_out"):
-            changes.take_out(enquiry, version_seen(request), reference[:20])
-            messages.success(request, f"Worksheet {reference} is no longer part of this enquiry.")
-        elif (form := LabelsForm(list(enquiry.worksheets), request.POST)).is_valid():
+            return _take_out(request, enquiry, reference)
+        if (form := LabelsForm(list(enquiry.worksheets), request.POST)).is_valid():
             changes.label(enquiry, version_seen(request), form.labels())
             if "send" in request.POST:
                 return redirect("enquiry_send", token)
@@ -47,6 +46,14 @@ def enquiry_page(request: HttpRequest, token: str) -> HttpResponse:
     except StaleEnquiryError:
         return _page(request, _enquiry_or_404(token), posted=True, conflict=STALE)
     return redirect(enquiry)
+
+
+def _take_out(request: HttpRequest, enquiry: Enquiry, reference: str) -> HttpResponse:
+    alone = changes.take_out(enquiry, version_seen(request), reference)
+    messages.success(request, f"Worksheet {reference} is no longer part of this enquiry.")
+    response = redirect(enquiry)
+    keys.give(request, response, alone)
+    return response
 
 
 def _page(
@@ -67,7 +74,7 @@ def _page(
         "parts": Bill(parts.combined(offered)),
         "preliminary": [selection.brake for selection in offered if not selection.quotable],
         "missing": [selection.brake for selection in chosen if not selection.offered],
-        "show_prices": prices.may_see(request),
+        "show_prices": prices.may_see(request) and not quotation,  # two totals would confuse
         "conflict": conflict,
         **(quotation_context(enquiry, quotation) if quotation else {}),
     }

@@ -53,7 +53,7 @@ class OrderForm(forms.Form):
         "Message (optional)",
         rows=2,
         required=False,
-        help_text="Such as the optional lines that you want too.",
+        help_text="Such as any spares that you want too.",
     )
 
 

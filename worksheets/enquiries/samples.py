@@ -41,7 +41,7 @@ SAMPLES = (
             _Brake("Bridge", 2, "stopping", {}),
         ),
     ),
-    _Sample("slitter", (_Brake("Unwind", 4, "tensioning", {}),), Outcome.WON, Reason.FIT),
+    _Sample("centrifuge", (_Brake("Bowl", 4, "stopping", {"makers": ["Airflex"]}),), Outcome.WON, Reason.FIT),
     _Sample("boat winch", (_Brake("Drum", 1, "holding", {}),), Outcome.LOST, Reason.LEAD_TIME),
 )
 
