@@ -57,12 +57,19 @@ class Writer:
         }
         if before and not changed:
             return before, before
-        row = table.all_rows().get(pk=stored.pk) if stored else table(**{table.key_column: key})
+        row = self._to_edit(stored) if stored else table(**{table.key_column: key})
         row.unsound = frozenset(unread)
         self._fill(row, changed)
-        row.save()
-        self.rows(table)[fold(key)] = row
+        self._keep(row, changed)
         return before, row.cells()
+
+    def _to_edit(self, stored: Row) -> Row:
+        """A copy of the row, so that a refused change leaves no trace."""
+        return stored.all_rows().get(pk=stored.pk)
+
+    def _keep(self, row: Row, changed: Cells) -> None:
+        row.save()
+        self.rows(type(row))[fold(row.key)] = row
 
     def _fill(self, row: Row, changed: Cells) -> None:
         errors: dict[str, list[str]] = {}
