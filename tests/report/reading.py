@@ -9,8 +9,12 @@ from django.utils.html import strip_tags
 
 def page_text(response):
     assert response.status_code == 200
-    body = re.sub(r"(?s)<(script|noscript).*?</\1>", "", response.content.decode())
-    return " ".join(html.unescape(strip_tags(re.sub(r"</(td|th|dt|dd)>|<br>", " ", body))).split())
+    return html_text(response.content.decode())
+
+
+def html_text(source):
+    body = re.sub(r"(?s)<script.*?</script>", "", source)
+    return " ".join(html.unescape(strip_tags(re.sub(r"</(td|th|dt|dd|text|li)>|<br>", " ", body))).split())
 
 
 def pdf_pages(pdf):

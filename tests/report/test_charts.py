@@ -3,9 +3,10 @@ from xml.etree import ElementTree
 
 import pytest
 from django.template.loader import render_to_string
+from plotly import graph_objects
 
 from catalog.charts import ShownChart
-from sizing.charts import Axis, Chart, Level, Line, Region
+from sizing.charts import Axis, Chart, Level, Line, MarkedPackage, Region
 from sizing.units import System
 
 LB_IN = 0.112984829
@@ -84,3 +85,39 @@ def test_markup_in_a_name_stays_text():
     assert "<a " not in render_to_string("charts/chart.html", {"chart": shown})
     svg = ElementTree.fromstring(render_to_string("charts/_svg.html", {"chart": shown}))
     assert f"{name} (in)" in list(svg.itertext())
+
+
+def test_the_figure_keeps_to_plotlys_schema():
+    chart = replace(CHART, spread=((0.127, 0), (0.254, 50), (0.254, 0)))
+    figure = graph_objects.Figure(ShownChart(chart, System.US).figure)
+    assert [trace.fill for trace in figure.data].count("toself") == 1
+
+
+def test_the_axes_grow_to_hold_a_line_that_would_run_off():
+    steep = Line("Steep", ((0.1, 0), (0.6, 5000 * LB_IN)))
+    drawing = ShownChart(replace(CHART, lines=(steep,)), System.METRIC).drawing
+    assert drawing.x.low <= 100 and drawing.x.high >= 600 and drawing.y.high >= 5000 * LB_IN
+
+
+def test_a_huge_torque_is_tabled_in_the_unit_of_its_column():
+    huge = replace(CHART, lines=(Line("A", ((0.127, 6e6), (0.508, 12e6))),), levels=(), star=None)
+    shown = ShownChart(huge, System.METRIC)
+    assert shown.table.heads[1] == "A (N·m)" and shown.table.rows[1][1] == ["12,000,000"]
+    assert "10M" in shown.drawing.y.tick_texts
+
+
+def test_a_name_is_on_the_plot_or_else_in_the_legend():
+    long = "A name that is far too long to fit on a plot as narrow as that of a phone"
+    shown = ShownChart(replace(CHART, lines=(CHART.lines[0], replace(CHART.lines[1], name=long))), System.US)
+    legend = render_to_string("charts/_legend.html", {"chart": shown})
+    assert shown.named == {"A", "Needed 350 lb·in", "No room"}
+    assert long in legend and "Needed" not in legend
+
+
+def test_a_dot_leads_to_its_package_and_is_hollow_if_that_fails():
+    line = replace(CHART.lines[0], packages=(MarkedPackage({"caliper": "X"}, passes=False),))
+    shown = ShownChart(replace(CHART, lines=(line,)), System.US, lambda spec: f"/see/{spec['caliper']}/")
+    [dots] = [trace for trace in shown.figure["data"] if "customdata" in trace]
+    assert (dots["customdata"], dots["marker"]["color"]) == (["/see/X/"], ["#fff"])
+    assert shown.table.linked_rows[1] == ("10", [("○ 400", "/see/X/")])
+    assert '<a href="/see/X/"' in render_to_string("charts/_svg.html", {"chart": shown})

@@ -1,4 +1,5 @@
 import base64
+import errno
 import io
 import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
@@ -11,10 +12,11 @@ from PIL import Image
 from catalog import models
 from sizing.units import System
 from tests.applications import CART, SPINDLE, TOO_SMALL_A_DISC
-from tests.report.reading import pdf_pages
+from tests.report.reading import html_text, pdf_pages
 from worksheets import answers, revisions
+from worksheets.models import Approval
 from worksheets.report import pdf_cache
-from worksheets.report.pdf import print_html, render_pdf
+from worksheets.report.pdf import print_html, render_pdf, report_html
 
 TOO_WEAK = {**SPINDLE, "package": {"caliper": "P10DA", "disc_diameter": "8 in"}}
 POINTS_PER_MM = 72 / 25.4
@@ -37,6 +39,13 @@ def images(pdf):
     return sum(len(list(page.get_objects(kinds))) for page in pypdfium2.PdfDocument(pdf))
 
 
+def filled(page):
+    """The share of a page's height, between its heading and its footer, that is in use."""
+    picture = page.render(scale=0.3, grayscale=True).to_pil().point(lambda grey: 255 * (grey < 240))
+    body = picture.crop((0, picture.height * 0.055, picture.width, picture.height * 0.93))
+    return body.getbbox()[3] / body.height
+
+
 def test_page_one_is_enough_to_order_from_and_every_page_is_marked(client, make_worksheet):
     logo = "data:image/png;base64," + base64.b64encode(png()).decode()
     models.Branding.objects.update(site_name="Sample Brakes", report_footer="Sample footer", logo=logo)
@@ -57,6 +66,11 @@ def test_page_one_is_enough_to_order_from_and_every_page_is_marked(client, make_
         "The working",
     ):
         assert words in " ".join(pages)
+    assert "Ø 10 in" in pages[0] and "cost index" not in " ".join(pages).lower()
+    sheet = pages[-1].split("Commissioning sheet")[1]
+    for words in ("Setting 72.8 psi", "Stop time", "never over 300 °F", "Measured", "Signature"):
+        assert words in sheet
+    assert len(pages) <= 5 and min(map(filled, pypdfium2.PdfDocument(pdf))) > 0.45
     assert pypdfium2.PdfDocument(pdf)[0].get_size() == (612, 792) and images(pdf) == 1
 
 
@@ -71,8 +85,28 @@ def test_a_metric_report_is_on_a4_and_a_vehicle_needs_written_approval(client, m
     ("application", "words"), [(TOO_SMALL_A_DISC, "No match"), (TOO_WEAK, "Do not order")]
 )
 def test_what_fails_has_no_parts_list(make_worksheet, application, words):
-    text = " ".join(pdf_pages(render_pdf(make_worksheet(application).latest)))
-    assert words in text and "% short" in text and "Parts list" not in text
+    text = html_text(report_html(make_worksheet(application).latest))
+    assert words in text and "% short" in text and "Parts list" not in text and "Commissioning" not in text
+
+
+def test_an_approved_report_names_no_other_package_and_says_how_each_item_was_settled(make_worksheet):
+    revision = make_worksheet(CART).latest
+    first = revision.result["packages"][0]
+    rivals = {package["model"] for package in revision.result["packages"]} - {first["model"]}
+    texts = [check["message"] for check in first["checks"] if check["status"] == "review"][:1]
+    texts += revision.result["assumptions"][:1]
+    acknowledged = [{"text": text, "settled": f"Sample <reason> {n}."} for n, text in enumerate(texts)]
+    before = html_text(report_html(revision))
+    signed = html_text(report_html(revision, Approval(units="us", acknowledged=acknowledged)))
+    assert rivals & set(before.split()) and not rivals & set(signed.split())
+    assert "Alternatives" not in signed and "Why not" not in signed and "instead" not in signed
+    assert "Settled: Sample <reason> 0." in signed and "Settled: Sample <reason> 1." in signed
+
+
+def test_thousands_of_short_lines_run_on_and_none_is_lost(make_worksheet):
+    worksheet = make_worksheet(details={"comments": "§\n" * 5000})
+    pages = pdf_pages(render_pdf(worksheet.latest))
+    assert len(pages) <= 8 and "".join(pages).count("§") == 5000
 
 
 def test_an_approved_report_never_changes(client, make_worksheet, approve):
@@ -139,8 +173,8 @@ def drawn(monkeypatch):
     """Stands in for the renderer, and lists the units of each report that it is asked for."""
     calls = []
 
-    def render(revision, system):
-        calls.append(system)
+    def render(revision, approval=None, system=None, redrawn=False):
+        calls.append("redrawn" if redrawn else system)
         return b"%%PDF %d %%%%EOF\n" % len(calls)
 
     monkeypatch.setattr(pdf_cache, "render_pdf", render)
@@ -153,6 +187,7 @@ def test_a_report_is_drawn_again_only_when_something_in_it_changes(client, make_
         lambda: None,
         lambda: type(worksheet).objects.update(company="Sample Ltd"),
         lambda: models.Branding.objects.update(report_footer="New"),
+        lambda: models.Branding.objects.update(prices_shown_to="staff"),
         lambda: worksheet.attachments.create(name="plan.pdf", size=1),
         lambda: revisions.revise(worksheet.latest, answers.answer(SPINDLE)),
     ]
@@ -175,3 +210,30 @@ def test_a_cached_file_that_was_cut_short_is_never_served(client, make_worksheet
     with default_storage.open(f"{folder}/{name}", "wb") as stored:
         stored.write(b"%PDF")
     assert download(client, worksheet) == b"%PDF 2 %%EOF\n"
+
+
+def test_a_report_is_drawn_while_the_storage_is_down(client, make_worksheet, drawn, monkeypatch):
+    tries = []
+
+    def down(*arguments, **options):
+        tries.append(arguments)
+        raise OSError(errno.EIO, "Input/output error")
+
+    for method in ("open", "save", "listdir"):
+        monkeypatch.setattr(default_storage, method, down)
+    assert download(client, make_worksheet()) == b"%PDF 1 %%EOF\n"
+    assert len(tries) == 1
+
+
+def test_an_approved_report_whose_file_is_missing_is_redrawn_and_not_stored(client, make_worksheet, drawn):
+    worksheet = make_worksheet()
+    Approval.objects.create(revision=worksheet.latest, units="us", pdf="reports/missing.pdf")
+    assert download(client, worksheet) == b"%PDF 1 %%EOF\n"
+    assert drawn == ["redrawn"] and not default_storage.exists("reports/missing.pdf")
+
+
+@pytest.mark.parametrize(("option", "words"), [("preview", "NOT SIGNED"), ("redrawn", "a copy, redrawn")])
+def test_what_is_not_the_original_says_so_in_its_heading(make_worksheet, monkeypatch, option, words):
+    monkeypatch.setattr("worksheets.report.pdf.print_html", lambda html, paper: html)
+    html = render_pdf(make_worksheet().latest, Approval(units="us"), **{option: True})
+    assert words in html.split('data-reference="')[1].split('"')[0]

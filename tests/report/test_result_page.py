@@ -1,9 +1,14 @@
+import re
+
 import pytest
+from django.test import Client
 
 from catalog import models
 from tests.applications import CART, SPINDLE, SPRING_UNWIND, TOO_SMALL_A_DISC
-from tests.report.reading import page_text
+from tests.report.reading import html_text, page_text
 from worksheets import answers, revisions
+from worksheets.report.contents import Report
+from worksheets.report.pdf import report_html
 from worksheets.templatetags.checks import margin
 
 TOO_WEAK = {**SPINDLE, "choice": {"caliper": "P10DA", "disc_diameter": "8 in"}}
@@ -119,6 +124,47 @@ def test_prices_keep_the_currency_that_they_were_issued_in(client, make_workshee
     assert "Each (EUR)" in shown(client, make_worksheet())
 
 
+def test_prices_are_for_staff_only_once_the_setting_says_so(client, make_worksheet, engineer):
+    for model in (models.Caliper, models.Disc):
+        model.objects.update(price="4321")
+    worksheet = make_worksheet()
+    suffixes = ("", "1/compare/", "1/package/1/")
+    assert all("4,321.00" in shown(client, worksheet, suffix) for suffix in suffixes)
+    assert "8,642.00 USD" in shown(client, worksheet).split("Alternatives")[1]
+    models.Branding.objects.update(prices_shown_to="staff")
+    texts = [shown(client, worksheet, suffix) for suffix in suffixes]
+    assert not re.search("4,321|8,642", " ".join([*texts, html_text(report_html(worksheet.latest))]))
+    client.force_login(engineer, "django.contrib.auth.backends.ModelBackend")
+    assert "4,321.00" in shown(client, worksheet)
+
+
+def test_one_design_torque_one_notice_and_no_cost_index(client, make_worksheet):
+    worksheet = make_worksheet()
+    top = shown(client, worksheet).split("The working")[0]
+    # 1.5 × (12 + 0.3 for the disc) lb·ft² × 1,200 rpm / (308 × 2 s) = 36 lb·ft.
+    assert set(re.findall(r"Design torque,? ([^.]*?) lb·in", top)) == {"432"}
+    assert top.lower().count("preliminary") == 1 and "cost index" not in top.lower()
+    assert "Cost index" in [fact["label"] for fact in Report(worksheet.latest, "us", staff=True).performance]
+
+
+def test_a_page_that_is_kept_does_not_read_the_result_again(
+    client, make_worksheet, django_assert_max_num_queries
+):
+    url = make_worksheet().get_absolute_url()
+    first = page_text(client.get(url))
+    with django_assert_max_num_queries(5) as queries:
+        assert page_text(client.get(url)) == first
+    assert not any('."result"' in query["sql"] for query in queries.captured_queries)
+
+
+def test_each_reader_of_a_kept_page_gets_a_form_that_works(make_worksheet):
+    url = make_worksheet().get_absolute_url()
+    Client().get(url)
+    second = Client(enforce_csrf_checks=True)
+    token = re.search(r'name="csrfmiddlewaretoken" value="(\w+)"', second.get(url).content.decode())[1]
+    assert second.post(url + "1/choose/", {"package": 1, "csrfmiddlewaretoken": token}).status_code == 302
+
+
 def test_a_revision_shows_what_changed_and_the_old_one_is_superseded(client, make_worksheet):
     worksheet = make_worksheet()
     revisions.revise(worksheet.latest, answers.answer({**SPINDLE, "stop_time": "1 s"}))
@@ -160,7 +206,9 @@ def test_markup_in_any_field_stays_text(client, make_worksheet):
         assert b"<img src=x" not in response.content and MARKUP in page_text(response)
 
 
-@pytest.mark.parametrize("suffix", ["0/", "2/", "2/report.pdf", "2/compare/", "9" * 30 + "/", "%00/"])
+@pytest.mark.parametrize(
+    "suffix", ["0/", "2/", "2/report.pdf", "2/compare/", "1/package/999/", "9" * 30 + "/", "%00/"]
+)
 def test_a_revision_that_does_not_exist_is_not_found(client, make_worksheet, suffix):
     assert client.get(make_worksheet().get_absolute_url() + suffix).status_code == 404
     assert client.get("/w/not-a-token/").status_code == 404

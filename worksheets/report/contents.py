@@ -30,6 +30,7 @@ _KEY_FIGURES = (
 )
 """The labels of the facts that stand under the answer. Of each group, the first that has a figure does."""
 _TIGHTEST = 3
+_SHORT_SOURCE = 25
 
 
 class InputRow(NamedTuple):
@@ -267,6 +268,14 @@ class Report:
         shown = [change["text"] for change in self.result["changes"]]
         shown += [package["title"] for package in self.result["nearest"]]
         return [line for line in self.result["advice"] if not any(s.lower() in line.lower() for s in shown)]
+
+    @cached_property
+    def long_sources(self) -> list[str]:
+        """The sources that the PDF lists once and cites by number, because they would double its lines."""
+        nearest = [check for package in self.result["nearest"] for check in package["checks"]]
+        cited = [*self.checks, *(check for check in nearest if check["status"] == Status.FAIL)]
+        sources = (row["source"] for row in (*cited, *self.result["steps"]))
+        return list(dict.fromkeys(source for source in sources if len(source) > _SHORT_SOURCE))
 
     @property
     def cites_formulas(self) -> bool:

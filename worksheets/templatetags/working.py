@@ -14,3 +14,13 @@ def subscripts(formula: str) -> SafeString:
     'T<sub>d</sub> &lt; J<sub>discs</sub>·ω<sub>m</sub>'
     """
     return mark_safe(re.sub(r"(?<=\w)_([A-Za-z0-9]+)", r"<sub>\1</sub>", escape(formula)))
+
+
+@register.filter
+def cited(source: str, listed: list[str]) -> str:
+    """A source by its number, if it is among those listed.
+
+    >>> cited("A catalog", ["A book", "A catalog"]), cited("Sizing policy", [])
+    ('Source 2', 'Sizing policy')
+    """
+    return f"Source {listed.index(source) + 1}" if source in listed else source
