@@ -29,8 +29,8 @@ from worksheets.models import Enquiry
 pytestmark = pytest.mark.django_db
 
 PRICE = 753_100_000
-A_PRICE = re.compile(r"(?<![\w.,-])(?:[7-9]\d\d|\d,?\d{3})(?:,?\d{3}){2}(?!,?\w|-)")
-"""From 700 million to under 10,000 million, which is a limit in the API's documentation."""
+A_PRICE = re.compile(r"(?<![\w.,-])(?!1(?:,?000){3})(?:[7-9]\d\d|\d,?\d{3})(?:,?\d{3}){2}(?!,?\w|-)")
+"""From 700 million to 9,999 million, but not 1,000 million, which is a limit in the API's documentation."""
 PAGES_A_ROUTE = {"catalog:shelf": 9, "result": 3, "worksheet": 2}
 """The walk opens one page of each route, and more of these."""
 WITH_PRICES = {
