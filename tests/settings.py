@@ -1,7 +1,10 @@
 import atexit
+import gc
 import os
 import shutil
 import tempfile
+
+gc.set_threshold(50_000)  # Collecting at every 700 new objects takes a tenth of the suite's time.
 
 # Tests never see an operator's settings, and so never send real mail or touch real files.
 for _name in [name for name in os.environ if name.startswith("BRAKESITE_") and name != "BRAKESITE_CHROMIUM"]:

@@ -1,5 +1,6 @@
 """Whole sites in processes of their own, on the kind of database that the suite is running on."""
 
+import fcntl
 import os
 import secrets
 import shutil
@@ -40,10 +41,18 @@ def new_database():
 @pytest.fixture(scope="session")
 def first_setup(tmp_path_factory, new_database):
     """A site that has been set up once and not used, and what its setup printed."""
-    site = Site(tmp_path_factory.mktemp("first") / "a new folder", **new_database())
-    done = site.run("setup")
-    assert done.returncode == 0, done.stderr
-    return site, done.stdout
+    folder = tmp_path_factory.getbasetemp()
+    if "PYTEST_XDIST_WORKER" in os.environ and not ON_POSTGRESQL:
+        folder = folder.parent  # The workers of one run share it, and the first to come sets the site up.
+    site = Site(folder / "a new folder", **new_database())
+    printed = folder / "first-setup.txt"
+    with (folder / "first-setup.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not printed.exists():
+            done = site.run("setup")
+            assert done.returncode == 0, done.stderr
+            printed.write_text(done.stdout)
+    return site, printed.read_text()
 
 
 @pytest.fixture

@@ -6,7 +6,7 @@ import secrets
 import subprocess
 import sys
 import zipfile
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -48,7 +48,7 @@ def test_a_backup_of_a_busy_site_restores_into_an_empty_folder(site, new_databas
         backup = pool.submit(site.run, "backup", str(tmp_path / "backup.zip"))
         for speed in range(100, 400):
             assert visitor.post(WORKSHEET, hidden | FORM | {"speed": str(speed)}).status == 302
-            if backup.done():
+            if wait([backup], timeout=0.2).done:
                 break
     assert "1 files" in backup.result().stdout, backup.result().stderr
     assert (tmp_path / "backup.zip").stat().st_mode & 0o077 == 0
