@@ -1,5 +1,6 @@
 """The process that `serve` starts to send mail: django-tasks-db's worker, tied to its parent's life."""
 
+import logging
 import os
 import signal
 import sys
@@ -10,6 +11,7 @@ import django
 from django.core.management import call_command
 
 GRACE = 10
+_PAUSE_AFTER_A_FAULT = 30
 
 
 def _stop_with(parent: int) -> None:
@@ -30,7 +32,21 @@ def _work() -> None:
     call_command("db_worker", reload=False)
 
 
+def _work_until_storage_fails() -> None:
+    """`serve` then starts another. Without the pause it would do so every few seconds, on a full disk."""
+    from worksheets import storage
+
+    try:
+        _work()
+    except Exception as error:
+        if not storage.is_fault(error):
+            raise
+        logging.getLogger("brakesite").error("The task worker cannot write, so mail is waiting: %s", error)
+        signal.signal(signal.SIGTERM, signal.SIG_DFL)  # No task is in hand.
+        time.sleep(_PAUSE_AFTER_A_FAULT)
+
+
 if __name__ == "__main__":
     threading.Thread(target=_stop_with, args=[int(sys.argv[1])], daemon=True).start()
     django.setup()
-    _work()
+    _work_until_storage_fails()

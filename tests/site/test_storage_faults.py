@@ -5,6 +5,7 @@ import io
 import resource
 import tempfile
 from contextlib import contextmanager
+from unittest.mock import Mock
 
 import pytest
 from django.core.files import File
@@ -14,7 +15,7 @@ from django.db import IntegrityError, ProgrammingError, connection
 from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 
 from bench.site import FORM, WORKSHEET, Visitor
-from brakesite import rates
+from brakesite import rates, task_worker
 from brakesite.environment import Rate
 from tests.applications import SPINDLE
 from worksheets import storage
@@ -124,6 +125,16 @@ def test_a_fault_that_a_view_does_not_catch_is_put_in_plain_words(
     response = client.get("/w/token/1/report.pdf")
     assert response.status_code == status
     assert words in response.text
+
+
+def test_the_task_worker_says_in_one_line_that_it_cannot_write_and_waits(monkeypatch, caplog):
+    pauses = []
+    monkeypatch.setattr(task_worker, "_work", fail)
+    monkeypatch.setattr(task_worker, "signal", Mock())
+    monkeypatch.setattr(task_worker, "time", Mock(sleep=pauses.append))
+    task_worker._work_until_storage_fails()
+    assert pauses == [30]
+    assert "mail is waiting: [Errno 28] No space left" in caplog.text
 
 
 @pytest.mark.parametrize("bug", [ValueError(), IntegrityError(), ProgrammingError()])
