@@ -2,6 +2,7 @@ from catalog.drives import models as drives
 from catalog.models.calipers import Caliper, Rating, Series
 from catalog.models.conditions import Condition
 from catalog.models.history import Baseline, Change, Conflict, Edit, State
+from catalog.models.imports import ColumnChoice, Preview
 from catalog.models.makers import Lining, Maker, Material, Seals
 from catalog.models.parts import Accessory, Disc, Hub, Intensifier
 from catalog.models.site import Branding, Policy
@@ -13,6 +14,7 @@ __all__ = [
     "Branding",
     "Caliper",
     "Change",
+    "ColumnChoice",
     "Condition",
     "Conflict",
     "Disc",
@@ -23,6 +25,7 @@ __all__ = [
     "Maker",
     "Material",
     "Policy",
+    "Preview",
     "Rating",
     "Seals",
     "Series",
