@@ -4,7 +4,8 @@ import math
 import statistics
 from datetime import datetime, timedelta
 
-from django.db.models import Count, F, Q
+from django.db import connection
+from django.db.models import Count, F, FloatField, Func, Q
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
@@ -61,9 +62,19 @@ def _open_by_age(now: datetime) -> dict[str, int]:
     return {label: counts[f"from_{least}"] for label, (least, _) in AGES.items()}
 
 
+def _seconds(field: str) -> Func:
+    """A time as a number. To subtract two times on SQLite, Django would call Python for each row."""
+    sqlite = connection.vendor == "sqlite"
+    template = (
+        "julianday(%(expressions)s) * 86400" if sqlite else "EXTRACT(EPOCH FROM %(expressions)s)::float"
+    )
+    return Func(field, template=template, output_field=FloatField())
+
+
 def _time_to_answer(since: datetime) -> dict[str, str | int]:
-    times = Worksheet.objects.filter(answered__gte=since).values_list("sent", "answered")
-    waits = sorted((answered - sent).total_seconds() for sent, answered in times if sent and answered)
+    answered = Worksheet.objects.filter(answered__gte=since, sent__isnull=False)
+    spans = answered.values_list(_seconds("answered") - _seconds("sent"), flat=True)
+    waits = sorted(round(seconds, 2) for seconds in spans)
     if not waits:
         return {}
     return {

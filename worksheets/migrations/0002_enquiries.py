@@ -38,7 +38,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 'verbose_name_plural': 'enquiries',
-                'indexes': [models.Index(fields=['quoted'], name='enquiries_quoted'), models.Index(fields=['decided'], name='enquiries_decided')],
+                'indexes': [models.Index(fields=['quoted', 'currency', 'total_cents'], name='enquiries_quoted'), models.Index(fields=['outcome', 'decided', 'reason', 'currency', 'total_cents'], name='enquiries_decided')],
             },
         ),
         migrations.CreateModel(

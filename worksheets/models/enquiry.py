@@ -69,9 +69,12 @@ class Enquiry(models.Model):
 
     class Meta:
         verbose_name_plural = "enquiries"
+        # They hold all that the dashboard adds up, so that it reads no row.
         indexes = [
-            models.Index(fields=["quoted"], name="enquiries_quoted"),
-            models.Index(fields=["decided"], name="enquiries_decided"),
+            models.Index(fields=["quoted", "currency", "total_cents"], name="enquiries_quoted"),
+            models.Index(
+                fields=["outcome", "decided", "reason", "currency", "total_cents"], name="enquiries_decided"
+            ),
         ]
 
     def __str__(self) -> str:
