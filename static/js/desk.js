@@ -6,9 +6,15 @@ if (button && assumptions.length > 1) {
   button.addEventListener("click", () => assumptions.forEach((box) => (box.checked = true)));
 }
 
+// Writing how an item was settled acknowledges it, and its tick shows that.
+for (const item of document.querySelectorAll(".open-item")) {
+  const [tick, settled] = item.querySelectorAll("input");
+  settled.addEventListener("input", () => (tick.checked ||= settled.value.trim() !== ""));
+}
+
 // The page has several forms. What is typed or ticked in one outlasts sending another, a reload or signing in again.
 const review = document.querySelector(".review");
-const boxes = [...review.querySelectorAll("textarea, input[name=acknowledged]")];
+const boxes = [...review.querySelectorAll("textarea, .open-item input")];
 const nameOf = (box) => (box.type === "checkbox" ? box.value : box.id);
 const { sent, typed } = JSON.parse(sessionStorage.getItem(review.dataset.draft)) ?? { typed: {} };
 
@@ -27,5 +33,5 @@ for (const box of boxes.filter((each) => typed[nameOf(each)])) {
 }
 keep();
 review.addEventListener("input", () => keep());
-review.addEventListener("submit", (event) => keep(event.target.elements.action.value));
+review.addEventListener("submit", (event) => keep(event.target.elements.action?.value));
 button?.addEventListener("click", () => keep());

@@ -6,7 +6,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.desk.conftest import work
-from tests.desk.test_review import text_of
+from tests.report.reading import pdf_pages
 
 pytestmark = pytest.mark.browser
 
@@ -54,24 +54,37 @@ def test_from_submission_through_question_and_reply_to_the_approved_pdf(
     customer.goto(re.search(r"http\S+", mailoutbox[-1].body)[0])
     expect(customer.get_by_text("Is it used on public roads?")).to_be_visible()
     customer.get_by_role("textbox", name="Your reply").fill("No, only in the yard.")
+    photo = {"name": "yard.png", "mimeType": "image/png", "buffer": b"\x89PNG"}
+    customer.get_by_label("Attach files").set_input_files(photo)
+    assert_usable(customer)
     customer.get_by_role("button", name="Send reply").click()
     expect(customer.get_by_text("An engineer is looking at it")).to_be_visible()
 
     desk.reload()
     expect(desk.get_by_role("blockquote")).to_contain_text("No, only in the yard.")
+    expect(desk.get_by_role("link", name="yard.png").first).to_be_visible()
     assert_usable(desk)
     desk.get_by_role("button", name="I have read the assumptions").click()
     desk.get_by_role("button", name="Approve and issue the report").click()
     expect(desk.get_by_role("alert")).to_contain_text("Acknowledge each open item first")
     for box in desk.locator("input[name=acknowledged]:not([data-kind=assumption])").all():
         box.check()
-    desk.get_by_role("button", name="Approve and issue the report").click()
+    settled = desk.get_by_label("How it was settled", exact=True).first
+    settled.fill("It stays in the yard.")
+    settled.press("Enter")  # which must not sign it
+    desk.set_viewport_size({"width": 1366, "height": 850})
+    desk.goto(desk.url)
+    expect(settled).to_have_value("It stays in the yard.")
+    approve = desk.get_by_role("button", name="Approve and issue the report")
+    assert approve.evaluate("button => button.getBoundingClientRect().bottom + scrollY") < 2 * 850
+    approve.dblclick()
     expect(desk.get_by_text("Approved as revision 2.")).to_be_visible()
 
     customer.reload()
     with customer.expect_download() as download:
-        customer.get_by_role("link", name="Approved report (PDF)").click()
-    first_page = text_of(Path(download.value.path()).read_bytes())[0]
+        customer.get_by_role("link", name=re.compile("PDF")).click()
+    first_page = pdf_pages(Path(download.value.path()).read_bytes())[0]
     assert reference in first_page
+    assert "It stays in the yard." in first_page
     assert "Approved by Sample Engineer" in first_page
     assert "preliminary" not in first_page.lower()

@@ -1,4 +1,5 @@
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from tests.applications import CART
@@ -16,8 +17,12 @@ def send(client, worksheet, **typed):
     return response
 
 
-def reply(client, worksheet, text):
-    response = client.post(reverse("reply", args=[worksheet.token]), {"text": text}, follow=True)
+def drawing(name="drawing.pdf"):
+    return SimpleUploadedFile(name, b"%PDF-1.7 " + name.encode())
+
+
+def reply(client, worksheet, text, **more):
+    response = client.post(reverse("reply", args=[worksheet.token]), {"text": text, **more}, follow=True)
     worksheet.refresh_from_db()
     return response
 
@@ -93,8 +98,8 @@ def test_bad_contact_details_are_refused_and_the_rest_is_kept(client, make_works
     assert worksheet.status == "unsent"
 
 
-def test_a_vehicle_says_that_it_needs_written_approval(client, make_worksheet):
-    assert "needs an engineer's written approval" in client.get(make_worksheet(CART).get_absolute_url()).text
+def test_a_vehicle_says_that_it_needs_written_approval(client, make_sent):
+    assert "needs an engineer's written approval" in client.get(make_sent(CART).get_absolute_url()).text
 
 
 def test_a_question_waits_for_a_reply_which_goes_to_its_engineer(client, sent, desk, colleague):

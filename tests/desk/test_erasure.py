@@ -1,3 +1,6 @@
+import sqlite3
+import subprocess
+from contextlib import closing
 from datetime import timedelta
 from io import StringIO
 from pathlib import Path
@@ -8,14 +11,15 @@ from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 from django.core.management import CommandError, call_command
 from django.db import connection
-from django.urls import reverse
+from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
 from tests.applications import SPINDLE
 from tests.desk.conftest import work
-from tests.desk.test_customer import change, reply
-from worksheets.desk import progress
-from worksheets.models import Mail, Worksheet
+from tests.desk.test_customer import change, drawing, reply
+from worksheets import storage
+from worksheets.desk import erasure, paperwork, progress
+from worksheets.models import Worksheet
 
 ADDRESS = "private@example.com"
 NAMED = {
@@ -64,9 +68,13 @@ def test_erasing_leaves_no_trace_and_spares_other_customers(
     progress.send(worksheet, contact, 0, "Private")
     desk.act(worksheet, "note", text="Private")
     desk.act(worksheet, "ask", text="Private")
-    reply(client, worksheet, "Private")
+    reply(client, worksheet, "Private", files=drawing("Private.pdf"))
     change(worksheet, choice={"caliper": "P10DA", "disc_diameter": "8 in"})
-    desk.approve(worksheet, override_reason="Private", message="Private")
+    with paperwork.changes_recorded(worksheet, None):
+        Worksheet.objects.filter(pk=worksheet.pk).update(phone="Private 2")
+    settled = {f"settled_{item.key}": "Private" for item in desk.open(worksheet).context["items"]}
+    desk.approve(worksheet, override_reason="Private", message="Private", **settled)
+    assert worksheet.latest_approval.settlements.exists()
     add_files(worksheet), add_files(unsent)
     work()
     link, packages = worksheet.get_absolute_url(), worksheet.latest.result["packages"]
@@ -75,6 +83,7 @@ def test_erasing_leaves_no_trace_and_spares_other_customers(
     assert "private" not in every_row()
     assert files_in(tmp_path) == others_files
     assert client.get(link).status_code == 404
+    assert link.lower() not in every_row()
     worksheet.refresh_from_db()
     assert worksheet.latest.result["packages"] == packages
     page = desk.open(worksheet)
@@ -115,33 +124,63 @@ def test_purge_deletes_old_unsent_worksheets_with_their_files(make_worksheet, se
         call_command("purge_worksheets", "--older-than=-1")
 
 
-def test_the_demo_loads_a_dozen_marked_samples_once_and_mails_nobody(desk):
-    call_command("demo", stdout=StringIO())
-    call_command("demo", stdout=StringIO())
-    samples = Worksheet.objects.all()
-    assert len(samples) == 12
-    assert {sample.status for sample in samples} == {
-        "unsent",
-        "new",
-        "in_review",
-        "waiting",
-        "approved",
-        "declined",
-    }
-    assert all(sample.sample and sample.project.startswith("Sample") for sample in samples)
-    assert not Mail.objects.exists()
-    assert all(desk.get(reverse("desk:review", args=[s.reference])).status_code == 200 for s in samples)
+@pytest.mark.parametrize(
+    ("stored", "typed", "same"),
+    [
+        ("buyer@MÜLLER.example", "Buyer@müller.example", True),
+        ("JÜRGEN@example.com", "jürgen@example.com", True),
+        ("buyer@xn--mller-kva.example", "buyer@mu\u0308ller.example", True),
+        ("buyer@strasse.example", "buyer@straße.example", False),
+    ],
+)
+def test_an_address_is_found_however_its_letters_are_written(desk, make_sent, stored, typed, same):
+    worksheet = make_sent(email=stored)
+    assert desk.get("/desk/erase/", {"customer": typed}).context["found"] == [worksheet] * same
 
 
-def test_the_erased_address_is_gone_from_the_database_files(transactional_db, desk, make_sent):
+def test_files_that_are_already_missing_do_not_stop_the_page_or_an_erasure(desk, sent, tmp_path):
+    desk.approve(sent)
+    add_files(sent)
+    for path in files_in(tmp_path):
+        path.unlink()
+    assert desk.open(sent).status_code == 200
+    erase(desk, sent.reference)
+    assert Worksheet.objects.get().status == "erased"
+
+
+def test_an_erasure_that_the_storage_stops_says_so_and_can_be_repeated(desk, sent, monkeypatch):
+    def fail(*_, **__):
+        raise storage.StorageError
+
+    with monkeypatch.context() as patch:
+        patch.setattr(erasure.pdf_cache, "forget", fail)
+        assert f"Not erased: {sent.reference}" in desk.get(erase(desk, sent.reference).url).text
+    erase(desk, sent.reference, csrfmiddlewaretoken="of a fresh page")
+    assert Worksheet.objects.get().status == "erased"
+
+
+@pytest.mark.parametrize("during_a_backup", [False, True])
+def test_the_erased_address_is_gone_from_the_database_files(
+    transactional_db, desk, make_sent, during_a_backup
+):
     if connection.vendor != "sqlite":
         pytest.skip("PostgreSQL frees old rows when it next vacuums.")
     database, address = Path(connection.settings_dict["NAME"]), "erased-bytes@example.com"
 
     def stored():
-        return b"".join(path.read_bytes() for path in database.parent.glob(f"{database.name}*"))
+        # By another process, because closing a file here would drop this process's locks on it.
+        return subprocess.check_output(["cat", *database.parent.glob(f"{database.name}*")])
 
     make_sent(email=address)
     assert address.encode() in stored()
-    erase(desk, address)
+    with closing(sqlite3.connect(database, isolation_level=None)) as backup:
+        if during_a_backup:
+            backup.execute("BEGIN")
+            backup.execute("SELECT count(*) FROM worksheets_worksheet").fetchall()
+        with CaptureQueriesContext(connection) as queries:
+            erase(desk, address)
+        pragmas = [query["sql"] for query in queries if query["sql"].startswith("PRAGMA")]
+        assert pragmas[pragmas.index("PRAGMA wal_checkpoint(TRUNCATE)") - 1] == "PRAGMA busy_timeout = 100"
+        assert (address.encode() in stored()) == during_a_backup
+    work(after=erasure.RETRY_LOG)
     assert address.encode() not in stored()

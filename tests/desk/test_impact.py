@@ -166,3 +166,91 @@ def test_a_run_survives_a_worker_that_dies(sent, slip, monkeypatch):
     assert flagged() == set()
     work(after=impact.LEASE)
     assert flagged() == {sent}
+
+
+def issued_hub(worksheet):
+    return worksheet.latest.result["packages"][0]["hub"]
+
+
+def test_a_weakened_hub_is_judged_and_not_swapped(desk, make_sent, edit):
+    worksheet = make_sent(SPINDLE | {"shaft_diameter": "1 in"})
+    desk.approve(worksheet)
+    hub = issued_hub(worksheet)
+    edit(models.Hub, hub, max_torque="10 lb-in", source="Sample test")
+    page = desk.open(worksheet)
+    shown = page.context["recheck"]
+    assert (shown["verdict"], [(row["label"], row["now"]) for row in shown["differences"]]) == (
+        "no_match",
+        [("Hub", "fail")],
+    )
+    assert f"{hub}, max torque:" in page.text
+    assert "etired" not in page.text
+    desk.act(worksheet, "pick", place=0)
+    assert (issued_hub(worksheet), worksheet.verdict) == (hub, "no_match")
+
+
+def test_a_retired_hub_is_named_as_retired_and_the_swap_is_not_a_pass(desk, make_sent, edit):
+    worksheet = make_sent(SPINDLE | {"shaft_diameter": "1 in"})
+    edit(models.Hub, issued_hub(worksheet), retired=True)
+    page = desk.open(worksheet)
+    assert f"{issued_hub(worksheet)} is retired. The catalog names no replacement." in page.text
+    assert page.context["recheck"]["verdict"] == "needs_review"
+
+
+def test_the_flag_names_a_retired_parts_replacement(desk, sent, edit):
+    successor = models.Caliper.objects.filter(model="P220DA").first().part_number
+    edit(models.Caliper, sent.part_number, retired=True, replaced_by=successor)
+    assert f"{sent.part_number} is retired. {successor} replaces it." in desk.open(sent).text
+
+
+def test_the_admins_line_counts_only_what_this_edit_did(
+    client, catalog_admin, desk, sent, make_sent, slip, edit
+):
+    winch = make_sent(WINCH)
+    client.force_login(catalog_admin)
+    slip()
+    work()
+    assert "1 of 2" in client.get("/admin/").text
+    edit(models.Rating, "P10", dynamic_force="0.71 lbf")
+    work()
+    assert "0 of 2" in client.get("/admin/").text
+
+    edit(models.Caliper, winch.part_number, retired=True)
+    desk.open(winch)  # which flags it before the worker does
+    edit(models.Rating, "P10", dynamic_force="0.72 lbf")
+    work()
+    admin = client.get("/admin/").text
+    assert "1 of 2" in admin
+    assert "last 2 saved changes together" in admin
+    assert flagged() == {sent, winch}
+
+
+def test_sizing_again_says_so_first_and_leaves_the_approval_standing(client, desk, sent, slip):
+    desk.approve(sent)
+    slip("1.38 lbf")
+    assert "stands until you approve another" in desk.open(sent).text
+    mails = sent.mails.count()
+    desk.act(sent, "pick", place=0)
+    first = sent.standing_approval
+    assert (first.revision.number, sent.latest_number, sent.mails.count()) == (2, 3, mails)
+    assert "by Sample Engineer stands" in client.get(sent.get_absolute_url()).text
+    for url in (sent.get_absolute_url(), f"{sent.get_absolute_url()}2/"):
+        assert "uperseded" not in client.get(url).text
+    desk.approve(sent)
+    assert sent.standing_approval.revision.number == 4
+    assert Approval.objects.get(pk=first.pk).superseded
+
+
+def test_declining_withdraws_an_approval_that_stood(desk, sent):
+    desk.approve(sent)
+    desk.act(sent, "factor", service_factor="3")
+    assert "withdraws the approval of revision 2" in desk.open(sent).text
+    desk.act(sent, "decline", text="It runs too hot.")
+    assert sent.standing_approval is None
+    assert "no longer stands" in sent.mails.get(kind="decline").body
+
+
+def test_sizing_again_with_nothing_changed_makes_no_revision(desk, sent):
+    desk.approve(sent)
+    desk.act(sent, "factor", service_factor="")
+    assert (sent.status, sent.latest_number) == ("approved", 2)

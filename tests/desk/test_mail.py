@@ -1,20 +1,27 @@
+import asyncio
 import email
 import socket
 from datetime import timedelta
+from pathlib import Path
 
 import pytest
 from aiosmtpd.controller import Controller
 from django.core.mail import EmailMessage
 
-from tests.desk.conftest import work
-from worksheets.desk import outbox
+from tests.applications import SPINDLE
+from tests.desk.conftest import CONTACT, work
+from tests.desk.test_customer import drawing, reply
+from tests.report.reading import pdf_pages
+from worksheets.desk import outbox, progress, smtp
 from worksheets.models import Mail
 
 
 class Inbox:
     def __init__(self):
         self.messages = []
-        self.answer = "250 OK"
+        self.recipients = []
+        self.answer = self.answer_to_data = "250 OK"
+        self.pause = 0
 
     async def handle_RCPT(self, server, session, envelope, address, options):
         envelope.rcpt_tos.append(address)
@@ -22,7 +29,9 @@ class Inbox:
 
     async def handle_DATA(self, server, session, envelope):
         self.messages.append(email.message_from_bytes(envelope.content))
-        return "250 OK"
+        self.recipients += envelope.rcpt_tos
+        await asyncio.sleep(self.pause)
+        return self.answer_to_data
 
 
 @pytest.fixture
@@ -107,3 +116,96 @@ def test_without_a_server_mail_goes_to_files_and_the_desk_says_so(settings, sent
     (written,) = settings.EMAIL_FILE_PATH.rglob("*.log")
     assert f"/w/{sent.token}/" in written.read_text()
     assert "written to files" in desk.get("/desk/").text
+
+
+def test_a_server_that_is_slow_to_accept_gets_the_mail_once(start_smtp, sent, settings):
+    inbox = start_smtp()
+    settings.EMAIL_TIMEOUT, inbox.pause = 1, 1.2
+    work()
+    work(after=timedelta(days=1))
+    assert (len(inbox.messages), Mail.objects.get().state) == (1, "sent")
+
+
+def test_a_mail_that_is_never_confirmed_is_left_to_an_engineer(start_smtp, desk, monkeypatch):
+    outbox.post(Mail.Kind.RECEIPT, "customer@example.com", "Subject\nBody")
+    inbox = start_smtp()
+    monkeypatch.setattr(smtp, "CONFIRMATION_SECONDS", 0.2)
+    inbox.pause = 5
+    work()
+    desk.post("/desk/mail/", {"retry": "all"})
+    work(after=timedelta(days=1))
+    assert Mail.objects.get().attempts == 1
+    assert "probably arrived" in desk.get("/desk/mail/").text
+    monkeypatch.undo()
+    inbox.pause = 0
+    desk.post("/desk/mail/", {"retry": Mail.objects.get().pk})
+    work()
+    assert Mail.objects.get().state == "sent"
+
+
+@pytest.mark.parametrize(
+    ("answer", "after"), [("554 Looks like spam", ("failed", 1)), ("451 Later", ("queued", 2))]
+)
+def test_only_a_passing_refusal_of_the_message_is_retried(start_smtp, sent, answer, after):
+    start_smtp().answer_to_data = answer
+    work()
+    work(after=timedelta(seconds=6))
+    assert Mail.objects.values_list("state", "attempts").get() == after
+
+
+def test_a_domain_with_a_sharp_s_is_not_taken_for_another(start_smtp, make_sent, settings):
+    """UTS #46, table 1, gives xn--fa-hia for faß by IDNA 2008."""
+    settings.DEFAULT_FROM_EMAIL = "Bremsen <desk@faß.example>"
+    make_sent(email="buyer@faß.example")
+    inbox = start_smtp()
+    work()
+    (message,) = inbox.messages
+    assert inbox.recipients == [message["To"]] == ["buyer@xn--fa-hia.example"]
+    assert message["From"] == "Bremsen <desk@xn--fa-hia.example>"
+
+
+def test_an_engineers_mail_says_who_asks_and_what_for_as_text(make_worksheet, engineer, mailoutbox):
+    worksheet = make_worksheet(details={"project": "Line 7"})
+    typed = {"name": "Sample\u202e name", "company": "=?utf-8?q?Other?=\u2028Bcc: x@example.com"}
+    progress.send(worksheet, CONTACT | typed, 0, "Is <b>this</b> right?\n\nhttps://example.com/sign-in")
+    work()
+    (mail,) = (mail for mail in mailoutbox if mail.to == [engineer.email])
+    assert mail.subject.endswith("from = ?utf-8?q?Other?= Bcc: x@example.com")
+    assert (mail.message().get_content_type(), mail.message()["Bcc"]) == ("text/plain", None)
+    lines = mail.body.splitlines()
+    assert {"> Line 7", "> Is <b>this</b> right?", "> https://example.com/sign-in"} <= set(lines)
+    assert "> Sample name, " in mail.body
+    assert "stopping duty" in mail.body
+    assert "P20DA" in mail.body
+
+
+def test_the_approval_mail_has_the_parts_and_the_report_but_no_strangers_words(
+    client, desk, make_sent, mailoutbox, real_pdf
+):
+    application = SPINDLE | {"parts": [{"name": "BAIT", "inertia": "12 lb-ft2"}, {"inertia": "1 lb-ft2"}]}
+    worksheet = make_sent(application, details={"project": "BAIT", "comments": "BAIT"}, name="BAIT")
+    reply(client, worksheet, "BAIT", files=drawing("BAIT.pdf"))
+    desk.approve(worksheet)
+    work()
+    mail = mailoutbox[-1]
+    for part in worksheet.latest.result["packages"][0]["parts"]:
+        assert f"{part['quantity']} × {part['part_number'] or ''}" in mail.body
+    ((name, pdf, kind),) = mail.attachments
+    assert (name, kind) == (f"{worksheet.reference}-rev2.pdf", "application/pdf")
+    attached = " ".join(pdf_pages(pdf))
+    assert "Approved by Sample Engineer" in attached
+    assert "BAIT" not in attached + mail.body + mail.subject
+    assert "BAIT" in pdf_pages(worksheet.latest_approval.pdf.read())[0]
+
+
+@pytest.mark.parametrize("missing", [False, True])
+def test_a_worksheet_that_an_engineer_typed_is_mailed_the_issued_report(
+    desk, engineer, make_worksheet, mailoutbox, missing
+):
+    worksheet = make_worksheet(author=engineer, contact=CONTACT)
+    desk.approve(worksheet)
+    stored = Path(worksheet.latest_approval.pdf.path)
+    stored.unlink() if missing else stored.write_bytes(b"as issued")
+    work()
+    assert [file[1] for file in mailoutbox[-1].attachments] == ([] if missing else [b"as issued"])
+    assert ("could not be attached" in mailoutbox[-1].body) == missing

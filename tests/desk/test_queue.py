@@ -7,7 +7,9 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
-from tests.applications import TOO_SMALL_A_DISC, WINCH
+from tests.applications import CART, SPINDLE, TOO_SMALL_A_DISC, WINCH
+from tests.desk.conftest import Desk
+from tests.desk.test_customer import reply
 from worksheets.desk import filler, listing, search
 from worksheets.models import Worksheet
 
@@ -35,6 +37,44 @@ def test_search_finds_the_beginnings_of_words(desk, make_sent, monkeypatch, rare
         assert rows(desk, q=query) == [wanted], query
     assert rows(desk, q=wanted.part_number) == [wanted]
     assert rows(desk, q="muller other") == rows(desk, q="%") == []
+
+
+def test_search_finds_the_parts_the_phone_and_what_the_customer_wrote(client, desk, make_sent):
+    details = {"comments": "Runs in a foundry.", "equipment_model": "TX-40"}
+    wanted = make_sent(SPINDLE | {"shaft_diameter": "1 in"}, details=details, phone="+1 (555) 010-0199")
+    make_sent(WINCH | {"makers": ["Twiflex"]})
+    reply(client, wanted, "It is dusty.")
+    numbers = [part["part_number"] for part in wanted.latest.result["packages"][0]["parts"]]
+    assert len(list(filter(None, numbers))) >= 2
+    phones = ("5550100199", "555 010 0199", "(555) 010-0199", "+15550100199", "0199")
+    for query in ("P20DA", *filter(None, numbers), *phones, "foundry", "tx40", "dusty"):
+        assert rows(desk, q=query) == [wanted], query
+
+
+def test_an_approved_worksheet_no_longer_asks_for_a_review(desk, make_sent):
+    worksheet = make_sent(CART)
+    assert "Needs review" in desk.get("/desk/").text
+    desk.approve(worksheet)
+    page = desk.get("/desk/?status=approved").text
+    assert ("Needs review" in page, "Reviewed" in page) == (False, True)
+
+
+def test_news_is_what_others_did_since_this_engineer_opened_it(client, desk, colleague, sent):
+    def news(engineer):
+        return [event and event.kind for _, event in engineer.get("/desk/?status=all").context["rows"]]
+
+    other = Desk(colleague)
+    assert news(desk) == news(other) == ["sent"]
+    desk.open(sent)
+    assert (news(desk), news(other)) == ([None], ["sent"])
+    desk.act(sent, "ask", text="Indoors?")
+    assert news(desk) == news(other) == [None]
+    reply(client, sent, "Yes.")
+    assert "News:</strong> The customer wrote" in desk.get("/desk/").text
+    assert [event.text for event in desk.open(sent).context["unseen"]] == ["Yes."]
+    assert news(desk) == [None]
+    other.act(sent, "note", text="Seen it before.")
+    assert (news(desk), news(other)) == (["note"], [None])
 
 
 @pytest.mark.parametrize("rare", [0, 900])

@@ -1,20 +1,21 @@
-import pypdfium2
+import html
+import re
+
 import pytest
 from django.urls import reverse
 
 from catalog.models import Branding
-from tests.applications import CART, SPINDLE, SPRING_UNWIND, TOO_SMALL_A_DISC
+from tests.applications import CART, SPINDLE, SPRING_UNWIND, TOO_SMALL_A_DISC, UNWIND, WINCH
 from tests.desk.conftest import CONTACT, Desk, work
 from tests.desk.test_customer import change
+from tests.report.reading import page_text, pdf_pages
+from worksheets import storage
 from worksheets.desk import approving, progress
 from worksheets.entry.layouts import LAYOUTS
 from worksheets.models import Approval, Mail
+from worksheets.report.pdf import report_html
 
 TOO_WEAK = {"caliper": "P10DA", "disc_diameter": "6-5/16 in"}
-
-
-def text_of(pdf):
-    return [" ".join(page.get_textpage().get_text_range().split()) for page in pypdfium2.PdfDocument(pdf)]
 
 
 def use(desk, worksheet, package):
@@ -63,7 +64,7 @@ def test_a_failing_package_needs_a_reason_and_its_report_never_changes(client, d
     desk.approve(sent, override_reason="A second brake on the motor <takes> the rest.")
     url = reverse("report", args=[sent.token, 3])
     issued = client.get(url).content
-    pages = text_of(issued)
+    pages = pdf_pages(issued)
     assert "A second brake on the motor <takes> the rest." in pages[0]
     assert "Sample Engineer" in pages[0]
     assert not any(word in page.lower() for page in pages for word in ("confidential", "superseded"))
@@ -235,3 +236,81 @@ def test_a_malformed_action_changes_nothing(desk, sent, data):
     sent.refresh_from_db()
     assert response.status_code in (200, 400, 409)
     assert sent.version == version
+
+
+def sentences_in(markup):
+    body = re.sub(r"(?s)<(head|svg).*?</\1>", "", markup.partition('<div class="commissioning">')[0])
+    runs = (" ".join(html.unescape(run).split()) for run in re.split(r"<[^>]*>", body))
+    return {
+        text[:-1] for run in runs for text in re.findall(r"[A-Z].*?\.(?= |$)", run) if len(text.split()) > 4
+    }
+
+
+@pytest.mark.parametrize("application", [CART, WINCH, UNWIND, LAYOUTS["clutch"].example.application])
+def test_all_that_the_report_will_say_is_on_the_page_where_it_is_signed(desk, make_sent, application):
+    worksheet = make_sent(application, details={"comments": "It runs in a foundry, beside the furnace door."})
+    shown = page_text(desk.open(worksheet))
+    desk.approve(worksheet)
+    printed = sentences_in(report_html(worksheet.latest, worksheet.latest_approval))
+    assert len(printed) > 10
+    assert {text for text in printed if text not in shown and not text.startswith("Approved by")} == set()
+
+
+def test_the_preview_is_the_report_that_is_then_issued_with_how_each_item_was_settled(
+    desk, make_sent, real_pdf
+):
+    worksheet = make_sent(CART)
+    first, *others = desk.open(worksheet).context["items"]
+    typed = {f"settled_{first.key}": "Pad area <confirmed> by the maker."}
+    preview = pdf_pages(desk.act(worksheet, "approve", preview="pdf", **typed).content)
+    assert all("PREVIEW, NOT SIGNED" in page for page in preview)
+    assert (worksheet.latest_number, Approval.objects.count()) == (1, 0)
+
+    desk.approve(worksheet, acknowledged=[item.key for item in others], **typed)
+    issued = pdf_pages(worksheet.latest_approval.pdf.read())
+    assert "Pad area <confirmed> by the maker." in issued[0]
+    assert [page.replace(" · PREVIEW, NOT SIGNED", "") for page in preview] == issued
+
+
+def test_a_reason_is_offered_again_for_the_same_check_and_series(desk, colleague, make_sent):
+    def settle(engineer, text):
+        worksheet = make_sent(CART)
+        first = engineer.open(worksheet).context["items"][0]
+        engineer.approve(worksheet, **{f"settled_{first.key}": text})
+
+    def offered(application):
+        return [earlier for _, _, earlier in desk.open(make_sent(application)).context["settling"]]
+
+    settle(desk, "Mine")
+    settle(Desk(colleague), "Theirs")
+    first, *rest = offered(CART | {"vehicle_mass": "1490 lb"})
+    assert (first, any(rest)) == (["Mine", "Theirs"], False)
+    assert not any(offered(CART | {"only": "H220", "max_disc_diameter": "16 in"}))
+
+
+def test_a_reason_outlasts_a_refusal(desk, sent):
+    seen = desk.open(sent)
+    name = f"settled_{seen.context['items'][0].key}"
+    assert "at most 200" in desk.approve(sent, **{name: "x" * 201}).text
+    change(sent, speed="1250 rpm")
+    assert "Typed with care." in desk.approve(sent, seen, **{name: "Typed with care."}).text
+
+
+def test_an_approval_that_cannot_be_stored_keeps_what_was_typed_and_leaves_no_file(
+    desk, sent, monkeypatch, tmp_path
+):
+    def fail(*_):
+        raise storage.StorageError
+
+    monkeypatch.setattr(approving.notices, "tell_customer", fail)
+    page = desk.approve(sent, message="Keep this")
+    assert (page.status_code, sent.latest_number, list(tmp_path.rglob("*.pdf"))) == (503, 1, [])
+    assert "Keep this" in page.text
+
+
+def test_the_page_lists_this_customers_other_worksheets(desk, make_sent):
+    first, second = make_sent(email="a.b@example.com"), make_sent(email="A.B@example.com")
+    make_sent(email="ab@example.com")
+    page = desk.open(first)
+    assert page.context["others"] == [second]
+    assert second.reference in page.text

@@ -1,23 +1,28 @@
 """The review page's forms. Each knows when it is on offer and what it does."""
 
+import json
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
 from django import forms
 from django.contrib.auth.models import User
+from django.core.files.uploadedfile import UploadedFile
 from django.http import QueryDict
+from django.utils.datastructures import MultiValueDict
 
 from sizing.reading import InvalidApplicationError
 from sizing.results import Json, Verdict
+from sizing.units import System
 from worksheets import answers, revisions
-from worksheets.desk import approving, progress, roles
+from worksheets.desk import approving, progress, rechecks, roles
+from worksheets.desk.message_files import FilesField, MessageFiles, require_words_or_files
 from worksheets.desk.rechecks import Recheck
 from worksheets.desk.timeline import acting
-from worksheets.desk.typed_text import MessageField
+from worksheets.desk.typed_text import MessageField, only_printable
 from worksheets.models import Revision, Worksheet
+from worksheets.models.settlement import LONGEST_SETTLEMENT
 from worksheets.models.worksheet import Status
-
-_SIZED_AGAIN = "Sized again on the current catalog"
+from worksheets.report.questions import QuestionsForm
 
 
 @dataclass(frozen=True)
@@ -28,6 +33,8 @@ class Case:
     revision: Revision
     recheck: Recheck | None
     engineer: User
+    aside: Recheck | None = None
+    """What sizing says today of an approved package, where that is nothing grave."""
 
 
 class Action(forms.Form):
@@ -35,8 +42,13 @@ class Action(forms.Form):
     overwrites: ClassVar[bool] = True
     """Whether it must be refused when someone else has acted since the page was drawn."""
 
-    def __init__(self, case: Case, data: QueryDict | None = None) -> None:
-        super().__init__(data, auto_id=f"{self.name}-%s")
+    def __init__(
+        self,
+        case: Case,
+        data: QueryDict | None = None,
+        files: MultiValueDict[str, UploadedFile] | None = None,
+    ) -> None:
+        super().__init__(data, files, auto_id=f"{self.name}-%s")
         self.case, self.worksheet = case, case.worksheet
         self.prepare()
 
@@ -47,7 +59,7 @@ class Action(forms.Form):
         return True
 
     def perform(self, seen: int) -> str:
-        """Gives the confirmation. Raises a stale error, or `InvalidApplicationError`."""
+        """Gives the confirmation. Raises a stale error, `ValidationError` or `InvalidApplicationError`."""
         raise NotImplementedError
 
 
@@ -97,11 +109,33 @@ class Note(Action):
 
 class Ask(Action):
     name = "ask"
-    text = MessageField("Ask the customer")
+    text = MessageField("Ask the customer", required=False)
+    files = FilesField()
+
+    def clean(self) -> None:
+        require_words_or_files(self)
 
     def perform(self, seen: int) -> str:
-        progress.ask(self.worksheet, seen, self.case.engineer, self.cleaned_data["text"])
+        with MessageFiles(self.worksheet, self.cleaned_data["files"]) as files:
+            progress.ask(self.worksheet, seen, self.case.engineer, self.cleaned_data["text"], files=files)
         return f"Question sent.{_unmailed(self.worksheet)}"
+
+
+class Questions(Action):
+    """Asks for every input that would settle an open item. The customer's page has a field for each."""
+
+    name = "questions"
+
+    def prepare(self) -> None:
+        revision = self.case.revision
+        self.labels = [asked.label for asked in QuestionsForm(revision, System(revision.units)).asked]
+
+    def offered(self) -> bool:
+        return bool(self.labels) and not self.case.recheck and self.worksheet.status != Status.APPROVED
+
+    def perform(self, seen: int) -> str:
+        progress.ask(self.worksheet, seen, self.case.engineer, "", asks=self.labels)
+        return f"Questions sent. The answers come back as a new revision.{_unmailed(self.worksheet)}"
 
 
 class Decline(Action):
@@ -131,25 +165,45 @@ class Approve(Action):
         self.items = approving.open_items(self.case.revision)
         if self.case.revision.result["status"] != Verdict.NO_MATCH:
             del self.fields["override_reason"]
+        for item in self.items:
+            self.fields[f"settled_{item.key}"] = forms.CharField(
+                label=f"How it was settled ({item.label or item.kind})",
+                required=False,
+                max_length=LONGEST_SETTLEMENT,
+                validators=[only_printable],
+            )
+
+    def settled_field(self, item: approving.OpenItem) -> forms.BoundField:
+        return self[f"settled_{item.key}"]
+
+    @property
+    def previewing(self) -> bool:
+        return "preview" in self.data
 
     def offered(self) -> bool:
         current = bool(self.case.revision.result["packages"]) and not self.case.recheck
         return current and self.worksheet.status != Status.APPROVED
 
-    def clean_acknowledged(self) -> list[str]:
-        ticked = self.cleaned_data["acknowledged"] or []
-        if left := sum(item.key not in ticked for item in self.items):
-            raise forms.ValidationError(f"Acknowledge each open item first: {left} left.")
-        return ticked
+    def clean(self) -> None:
+        """Writing how an item was settled acknowledges it, as a tick does."""
+        ticked, settled = self.cleaned_data["acknowledged"] or [], self._as_signed()["settled"]
+        left = sum(item.key not in ticked and not settled[item.key] for item in self.items)
+        if left and not self.previewing:
+            self.add_error("acknowledged", f"Acknowledge each open item first: {left} left.")
+
+    def _as_signed(self) -> dict[str, Any]:
+        """What the engineer has written for the report to print."""
+        typed = self.cleaned_data
+        settled = {item.key: " ".join(typed.get(f"settled_{item.key}", "").split()) for item in self.items}
+        return {"override_reason": typed.get("override_reason", ""), "settled": settled}
+
+    def preview(self) -> bytes:
+        return approving.preview(self.case.revision, self.case.engineer, **self._as_signed())
 
     def perform(self, seen: int) -> str:
+        case, message = self.case, self.cleaned_data["message"]
         approval = approving.approve(
-            self.case.revision,
-            seen,
-            self.case.engineer,
-            self.case.recheck,
-            override_reason=self.cleaned_data.get("override_reason", ""),
-            message=self.cleaned_data["message"],
+            case.revision, seen, case.engineer, case.recheck, message=message, **self._as_signed()
         )
         return f"Approved as revision {approval.revision.number}.{_unmailed(self.worksheet)}"
 
@@ -182,7 +236,9 @@ class Factor(Action):
 
     def perform(self, seen: int) -> str:
         factor = self.cleaned_data["service_factor"] or None
-        return correct(self.case, seen, {"service_factor": factor}, "Service factor changed")
+        same = str(factor) == str(self.initial["service_factor"])
+        reason = _sized_again(self.case) if same else "Service factor changed"
+        return correct(self.case, seen, {"service_factor": factor}, reason)
 
 
 class Pick(Action):
@@ -193,9 +249,12 @@ class Pick(Action):
         self.fields["place"] = forms.TypedChoiceField(choices=[(n, n) for n in places], coerce=int)
 
     def perform(self, seen: int) -> str:
-        spec = self.case.revision.result["packages"][self.cleaned_data["place"]]["spec"]
-        reason = "Another package chosen" if self.cleaned_data["place"] else _SIZED_AGAIN
-        return correct(self.case, seen, choosing(spec), reason)
+        revision, place = self.case.revision, self.cleaned_data["place"]
+        if place == 0:
+            return correct(
+                self.case, seen, choosing(rechecks.spec_as_issued(revision)), _sized_again(self.case)
+            )
+        return choose(self.case, seen, revision.result["packages"][place]["spec"])
 
 
 class Rank(Action):
@@ -205,12 +264,13 @@ class Rank(Action):
         return bool(self.case.recheck or self.case.revision.result["chosen"])
 
     def perform(self, seen: int) -> str:
-        reason = _SIZED_AGAIN if self.case.recheck else "Back to the best-ranked package"
+        reason = _sized_again(self.case) if self.case.recheck else "Back to the best-ranked package"
         return correct(self.case, seen, choosing(None), reason)
 
 
 ACTIONS = {
-    action.name: action for action in (Claim, Assign, Note, Ask, Decline, Approve, Settle, Factor, Pick, Rank)
+    action.name: action
+    for action in (Claim, Assign, Note, Ask, Questions, Decline, Approve, Settle, Factor, Pick, Rank)
 }
 
 
@@ -218,14 +278,29 @@ def choosing(spec: Json | None) -> Json:
     return {"choice": spec, "package": None}
 
 
+def choose(case: Case, seen: int, spec: Json) -> str:
+    """It may be the package that the revision already has, so the reason does not call it another."""
+    return correct(case, seen, choosing(spec), "Package chosen by an engineer")
+
+
 def correct(case: Case, seen: int, changes: Json, reason: str) -> str:
+    """Makes the next revision, unless it would say the same. The customer reads `reason`."""
     # Without `units`, what the engineer types could tip the customer's report into the other system.
     answer = answers.answer(
         answers.edited(case.revision.application, {**changes, "units": case.revision.units})
     )
+    if not case.recheck and json.loads(json.dumps(answer.result.as_json())) == case.revision.result:
+        return f"That gives the same result, so revision {case.revision.number} stays as it is."
     with acting(case.worksheet, seen):
         revision = revisions.revise(case.revision, answer, author=case.engineer, reason=reason)
-    return f"{reason}: this is now revision {revision.number}."
+    standing = case.worksheet.standing_approval
+    stands = f" The approved report, revision {standing.revision.number}, stands." if standing else ""
+    return f"{reason}: this is now revision {revision.number}.{stands}"
+
+
+def _sized_again(case: Case) -> str:
+    basis = "by the current method" if case.revision.by_earlier_method else "on the current catalog"
+    return f"Sized again {basis}"
 
 
 def show_errors(form: forms.Form, error: InvalidApplicationError, prefix: str = "") -> None:

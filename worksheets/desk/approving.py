@@ -2,7 +2,7 @@
 
 import copy
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from django.contrib.auth.models import User
@@ -10,8 +10,8 @@ from django.core.files.base import ContentFile
 from django.utils import timezone
 
 from sizing.results import Status as CheckStatus
-from worksheets import revisions
-from worksheets.desk import notices, progress
+from worksheets import revisions, storage
+from worksheets.desk import notices, progress, settlements
 from worksheets.desk.rechecks import Recheck
 from worksheets.desk.roles import name_of
 from worksheets.desk.timeline import StaleWorksheetError, acting, record
@@ -33,20 +33,37 @@ class OpenItem(NamedTuple):
 
 def open_items(revision: Revision) -> list[OpenItem]:
     """The gravest first. The quantities in their texts are still marked."""
+    return list(topics(revision))
+
+
+def topics(revision: Revision) -> dict[OpenItem, str]:
+    """The open items, each with what it is about, which is the same from one worksheet to the next."""
     items = {}
-    for kind, label, text in _concerns(revision):
+    for kind, label, text, topic in _concerns(revision):
         key = hashlib.sha256(repr((revision.number, kind, label, text)).encode()).hexdigest()[:12]
-        items[key] = OpenItem(key, kind, label, text)
-    return list(items.values())
+        items[OpenItem(key, kind, label, text)] = topic
+    return items
 
 
-def _concerns(revision: Revision) -> Iterator[tuple[str, str, str]]:
+def _concerns(revision: Revision) -> Iterator[tuple[str, str, str, str]]:
     result = revision.result
     checks = result["packages"][0]["checks"] if result["packages"] else []
     for status in (CheckStatus.FAIL, CheckStatus.REVIEW, CheckStatus.UNCHECKED):
-        yield from ((status.value, c["label"], c["message"]) for c in checks if c["status"] == status)
-    yield from (("slip", "", question["text"]) for question in result["questions"])
-    yield from (("assumption", "", text) for text in result["assumptions"])
+        yield from (
+            (status.value, c["label"], c["message"], c["name"]) for c in checks if c["status"] == status
+        )
+    yield from (("slip", "", slip["text"], f"slip {slip['field']}"[:64]) for slip in result["questions"])
+    yield from (
+        ("assumption", "", text, settlements.topic_of_sentence(text)) for text in result["assumptions"]
+    )
+
+
+def preview(
+    base: Revision, engineer: User, *, override_reason: str = "", settled: Mapping[str, str] | None = None
+) -> bytes:
+    """The report that approving `base` would issue, marked on each page as not signed. Nothing is stored."""
+    approval = _unsigned(base, engineer, override_reason, settled or {})
+    return render_pdf(approval.revision, approval, preview=True)
 
 
 def approve(
@@ -57,32 +74,47 @@ def approve(
     *,
     override_reason: str = "",
     message: str = "",
+    settled: Mapping[str, str] | None = None,
 ) -> Approval:
     """Issue a signed copy of `base` and its report, once the engineer has acknowledged its open items.
 
-    A result that today's catalog would not give is never signed: it has to be sized again first.
+    `settled` says how items were settled, by their keys.
+    A result that sizing would not give today is never signed: it has to be sized again first.
     """
-    worksheet = base.worksheet
+    worksheet, settled = base.worksheet, settled or {}
     if recheck or worksheet.version != seen:
         raise StaleWorksheetError
-    approval = Approval(
+    approval = _unsigned(base, engineer, override_reason, settled)
+    # Drawn before the transaction, because on SQLite that holds up every other writer.
+    pdf = render_pdf(approval.revision, approval)
+    reasons = [(topic, text) for item, topic in topics(base).items() if (text := settled.get(item.key))]
+    try:
+        with acting(worksheet, seen):
+            approval.revision = revisions.reissue(base, author=engineer, reason=REASON)
+            worksheet.events.filter(
+                kind=Event.Kind.REVISED, revision_number=approval.revision.number
+            ).delete()
+            progress.answer(worksheet, engineer, Status.APPROVED)
+            event = record(worksheet, Event.Kind.APPROVED, engineer, message)
+            approval.pdf.save(f"approved-{approval.revision.number}.pdf", ContentFile(pdf))
+            settlements.remember(approval, reasons)
+            notices.tell_customer(worksheet, Mail.Kind.APPROVAL, event)
+    except Exception:
+        if approval.pdf.name:
+            storage.discard(approval.pdf.name)
+        raise
+    return approval
+
+
+def _unsigned(base: Revision, engineer: User, override_reason: str, settled: Mapping[str, str]) -> Approval:
+    return Approval(
         revision=_as_it_will_be(base, engineer),
         engineer=engineer,
         engineer_name=name_of(engineer),
         override_reason=override_reason,
-        acknowledged=[item._asdict() for item in open_items(base)],
+        acknowledged=[item._asdict() | {"settled": settled.get(item.key, "")} for item in open_items(base)],
         units=base.units,
     )
-    # Drawn before the transaction, because on SQLite that holds up every other writer.
-    pdf = render_pdf(approval.revision, approval)
-    with acting(worksheet, seen):
-        approval.revision = revisions.reissue(base, author=engineer, reason=REASON)
-        worksheet.events.filter(kind=Event.Kind.REVISED, revision_number=approval.revision.number).delete()
-        progress.answer(worksheet, engineer, Status.APPROVED)
-        event = record(worksheet, Event.Kind.APPROVED, engineer, message)
-        approval.pdf.save(f"approved-{approval.revision.number}.pdf", ContentFile(pdf))
-        notices.tell_customer(worksheet, Mail.Kind.APPROVAL, event)
-    return approval
 
 
 def _as_it_will_be(base: Revision, engineer: User) -> Revision:

@@ -17,6 +17,7 @@ from worksheets.desk.message_files import FilesField, MessageFiles, require_word
 from worksheets.desk.once import happens_once
 from worksheets.desk.timeline import StaleWorksheetError
 from worksheets.desk.typed_text import MessageField, only_printable
+from worksheets.enquiries import sending
 from worksheets.models import Event, Mail, Worksheet
 from worksheets.models.worksheet import Status, Urgency
 
@@ -66,6 +67,8 @@ def send(request: HttpRequest, token: str) -> HttpResponse:
     worksheet = _held(token)
     if not progress.can_be_sent(worksheet):
         return _already_sent(request, worksheet)
+    if together := sending.page_for_all(request, worksheet):
+        return redirect(together)
     known = {name: getattr(worksheet, name) for name in _AUTOCOMPLETE}
     form = SendForm(request.POST if request.method == "POST" else None, initial=known)
     if not form.is_valid():
@@ -76,6 +79,7 @@ def send(request: HttpRequest, token: str) -> HttpResponse:
         receipt = progress.send(worksheet, contact, typed["urgency"], typed["message"])
     except StaleWorksheetError:
         return _already_sent(request, worksheet)
+    sending.follow_lone_sending(request, worksheet)
     rechecks.refresh(worksheet)  # the catalog may have changed since it was sized
     if receipt and receipt.state == Mail.State.HELD:
         link = "That address has had several mails from us today, so please bookmark this page."

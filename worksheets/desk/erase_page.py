@@ -6,6 +6,7 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods
 
+from worksheets import storage
 from worksheets.desk import addresses, erasure
 from worksheets.desk.access import DeskRequest, engineers_only
 from worksheets.desk.once import happens_once
@@ -39,13 +40,30 @@ def erase(request: DeskRequest) -> HttpResponse:
         elif not request.POST.get("confirm"):
             problem = "Tick the box to confirm."
         else:
-            for worksheet in found:
-                erasure.erase(worksheet, request.user)
-            messages.success(request, f"Personal data erased from {listed.replace(' ', ', ')}.")
+            _erase_all(request, found)
             return redirect("desk:erase")
     return render(
         request, "desk/erase.html", {"form": form, "found": found, "listed": listed, "problem": problem}
     )
+
+
+def _erase_all(request: DeskRequest, found: list[Worksheet]) -> None:
+    """Says just which were erased, and which a fault of the storage has left to be erased again."""
+    erased, left = [], []
+    for worksheet in found:
+        try:
+            with storage.guarded():
+                erasure.erase(worksheet, request.user)
+        except storage.StorageError:
+            left.append(worksheet.reference)
+        else:
+            erased.append(worksheet.reference)
+    if erased:
+        messages.success(request, f"Personal data erased from {', '.join(erased)}.")
+    if left:
+        messages.error(
+            request, f"Not erased: {', '.join(left)}. {storage.StorageError()} Erase these again later."
+        )
 
 
 def _worksheets_of(customer: str) -> list[Worksheet]:

@@ -63,7 +63,9 @@ class Page(NamedTuple):
 def page_of(worksheets: Worksheets, number: int) -> Page:
     """Django's paginator would count every row."""
     start = (number - 1) * PAGE_SIZE
-    rows = list(worksheets.prefetch_related("engineer")[start : start + PAGE_SIZE + 1])
+    rows = list(
+        worksheets.prefetch_related("engineer", enquiry_listing.prefetched())[start : start + PAGE_SIZE + 1]
+    )
     return Page(rows[:PAGE_SIZE], number, len(rows) > PAGE_SIZE)
 
 

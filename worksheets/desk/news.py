@@ -9,18 +9,18 @@ from worksheets import storage
 from worksheets.models import Event, Visit, Worksheet
 
 
-def last_seen(worksheet: Worksheet, engineer: User) -> int | None:
-    """The id of the last event that was on the engineer's page, or None if they have never opened it."""
-    visit = Visit.objects.filter(worksheet=worksheet, engineer=engineer).first()
-    return visit.last_event_id if visit else None
-
-
-def mark_seen(event: Event, engineer: User) -> None:
-    """A page must still open on a full disk, or during a long import. Its news then stays marked."""
-    with suppress(storage.StorageError), storage.guarded(), storage.without_waiting(500):
-        Visit.objects.update_or_create(
-            worksheet_id=event.worksheet_id, engineer=engineer, defaults={"last_event_id": event.pk}
-        )
+def catch_up(worksheet: Worksheet, shown: Sequence[Event], engineer: User) -> list[Event]:
+    """Notes that the engineer has now seen these events, and returns those that are new since last time."""
+    whose = {"worksheet": worksheet, "engineer": engineer}
+    visit = Visit.objects.filter(**whose).first()
+    unseen = [event for event in shown if not visit or event.pk > visit.last_event_id]
+    if unseen:
+        # The page must still open on a full disk, or during a long import. Its news then stays marked.
+        with suppress(storage.StorageError), storage.guarded(), storage.without_waiting(500):
+            Visit.objects.update_or_create(
+                **whose, defaults={"last_event_id": max(event.pk for event in unseen)}
+            )
+    return [event for event in unseen if visit and event.actor_id != engineer.pk]
 
 
 def news_of(worksheets: Sequence[Worksheet], engineer: User) -> dict[int, Event]:

@@ -60,6 +60,7 @@ def queue(request: DeskRequest) -> HttpResponse:
         "page": page,
         "rows": [(worksheet, unseen.get(worksheet.pk)) for worksheet in page.rows],
         "narrowed": narrowed,
+        "filtered": any(typed.get(name) for name in filters.filters if name != "q"),
         "flagged": listing.counted(everything.filter(flagged=True)),
         "mail_trouble": listing.counted(outbox.in_trouble()),
         "mail_to_files": outbox.writes_files(),

@@ -1,17 +1,21 @@
-"""Judges what a stored revision shows by today's catalog. The revision itself never changes."""
+"""Judges the parts that a stored revision shows by today's catalog and method. The revision never changes."""
 
 import hashlib
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
 from django.db import transaction
 from django.db.models import F
 
-from sizing.prose import render_all
+from catalog.models.history import Change, Via
 from sizing.reading import InvalidApplicationError
 from sizing.results import Json, Status, Verdict
 from sizing.units import System
 from worksheets import answers
+from worksheets.answers import Answer
+from worksheets.desk import package_changes
+from worksheets.desk.package_changes import SETTING
 from worksheets.desk.timeline import record
 from worksheets.models import Event, Revision, Worksheet
 from worksheets.models.worksheet import OPEN
@@ -19,21 +23,25 @@ from worksheets.models.worksheet import Status as Progress
 
 WATCHED = (*OPEN, Progress.APPROVED)
 ACTOR = "The catalog check"
-SETTING = "Setting"
-SETTING_TOLERANCE = 1.01
+METHOD_ACTOR = "The method check"
+
+_MOST_EDITS = 8
+_COMMERCIAL = ("price", "lead_days")
 
 
 class Recheck(NamedTuple):
-    """What today's catalog says instead. Its quantities are still marked."""
+    """What sizing says today instead. Its quantities are still marked."""
 
     verdict: str
     summary: str
     differences: list[Json]
-    """Each has a `label`, and the status and message `then` and `now`."""
+    """The rows that `package_changes` describes."""
     grave: bool
-    """Whether it earns a flag. If not, only figures have moved."""
+    """Whether it earns a flag. If not, only figures have moved, or there are new questions."""
     still_offered: bool
     """Whether the same package can be sized again."""
+    by_method: bool = False
+    """Whether the cause is that the sizing method has changed, and not only the catalog."""
 
     @property
     def gist(self) -> str:
@@ -41,32 +49,106 @@ class Recheck(NamedTuple):
         statuses = [
             (row["label"], row["now_message"] if row["label"] == SETTING else row["now"])
             for row in self.differences
-            if row["then"] or row["now"]
+            if row["grave"]
         ]
         return hashlib.sha256(repr((self.verdict, statuses)).encode()).hexdigest() if self.grave else ""
 
 
 def compare(revision: Revision) -> Recheck | None:
-    """None if today's catalog says of its package just what the revision does."""
-    then = next(iter(revision.result["packages"]), None)
+    """None if sizing says of its package today just what the revision does."""
+    then, new_method = next(iter(revision.result["packages"]), None), revision.by_earlier_method
+    retired = list(package_changes.retired_parts(then)) if then else []
     try:
-        answer = answers.answer(_naming(revision.application, then), brief=True)
+        answer = _size_as_issued(revision.application, then)
     except InvalidApplicationError as error:
-        causes = " ".join(message for messages in error.errors.values() for message in messages)
-        gone = _difference("Catalog", None, _finding(Status.FAIL, causes))
-        return Recheck(Verdict.NO_MATCH.value, "The catalog no longer offers this.", [gone], True, False)
+        return _refused(error, retired, new_method)
     result = answer.result.as_json()
-    now = next(iter(result["packages"]), None)
-    differences = []
-    if then and now:
-        differences = [*_changed_checks(then, now), *_raised_setting(then, now), *_lost_parts(then, now)]
-    worse = any(row["now"] not in ("", Status.PASS) for row in differences)
-    grave = worse or result["status"] != revision.result["status"]
-    if then and now and not grave and answer.catalog_version != revision.catalog_version:
-        differences += _moved_figures(then, now, System(revision.units))
+    verdict, summary, now = result["status"], result["summary"], next(iter(result["packages"]), None)
+    if not (then and now):
+        if verdict == revision.result["status"]:
+            return None
+        return Recheck(verdict, summary, retired, True, False, new_method)
+    displaced = list(package_changes.displaced_parts(then, now))
+    judged = [
+        *package_changes.changed_checks(then, now, new_method=new_method),
+        *package_changes.raised_setting(then, now),
+        *displaced,
+    ]
+    differences = [*judged, *retired]
+    grave = any(row["grave"] for row in differences) or (
+        not new_method and verdict != revision.result["status"]
+    )
+    if not grave and (new_method or answer.catalog_version != revision.catalog_version):
+        differences += package_changes.moved_figures(then, now, System(revision.units))
     if not (grave or differences):
         return None
-    return Recheck(result["status"], result["summary"], differences, grave, bool(then and now))
+    if retired or displaced:  # what was just sized is not what was issued
+        verdict = Verdict.NEEDS_REVIEW.value if verdict == Verdict.RECOMMENDED else verdict
+        summary = f"With another part in its place: {summary}"
+    by_method = new_method and (not retired or any(row["grave"] for row in judged))
+    return Recheck(verdict, summary, differences, grave, True, by_method)
+
+
+def _refused(error: InvalidApplicationError, retired: list[Json], new_method: bool) -> Recheck:
+    if retired:
+        return Recheck(Verdict.NO_MATCH.value, "The catalog no longer offers this.", retired, True, False)
+    causes = " ".join(message for messages in error.errors.values() for message in messages)
+    refusal = package_changes.row("Sizing", "", "", Status.FAIL, causes, grave=True)
+    return Recheck(Verdict.NO_MATCH.value, "This can no longer be sized.", [refusal], True, False, new_method)
+
+
+def _size_as_issued(application: Json, package: Json | None) -> Answer:
+    """Sizes the very package that was shown, with its hub if the catalog still has that."""
+    if package is None:
+        return answers.answer(application, brief=True)
+    if package.get("hub"):
+        with suppress(InvalidApplicationError):
+            return _size_named(application, package["spec"] | {"hub": package["hub"]})
+    return _size_named(application, package["spec"])
+
+
+def _size_named(application: Json, spec: Json) -> Answer:
+    alone = any(field.key == "package" for field in answers.fields_of(application["duty"]))
+    named = {"package": None, "choice": None, "package" if alone else "choice": spec}
+    return answers.answer(answers.edited(application, named), brief=True)
+
+
+def spec_as_issued(revision: Revision) -> Json:
+    """Names the revision's package, so that sizing it again keeps its parts.
+
+    The hub is named only if another would be put in, because a named hub outlasts a change of shaft.
+    """
+    package = revision.result["packages"][0]
+    with suppress(InvalidApplicationError):
+        if (hub := package.get("hub")) and _hub_of(_size_named(revision.application, package["spec"])) != hub:
+            pinned = package["spec"] | {"hub": hub}
+            _size_named(revision.application, pinned)  # refused if the hub is retired
+            return pinned
+    return package["spec"]
+
+
+def _hub_of(answer: Answer) -> str | None:
+    return answer.result.packages[0].figures.get("hub") if answer.result.packages else None
+
+
+def catalog_edits(revision: Revision) -> list[str]:
+    """What admins have changed since it was sized, in the rows of its parts and of its series."""
+    keys = {
+        key
+        for package in revision.result["packages"][:1]
+        for key in (package["series"], *(part["part_number"] for part in package["parts"]))
+    }
+    changes = Change.objects.filter(edit__version__gt=revision.catalog_version, key__in=keys - {None})
+    lines = [line for change in changes.exclude(edit__via=Via.SETUP) for line in _edited_cells(change)]
+    return lines[-_MOST_EDITS:]
+
+
+def _edited_cells(change: Change) -> Iterator[str]:
+    before, after = change.before or {}, change.after or {}
+    for column, text in after.items():
+        if column not in _COMMERCIAL and before.get(column, text) != text:
+            name = column.replace("_", " ")
+            yield f"{change.key}, {name}: {before[column] or '(empty)'} → {text or '(empty)'}"
 
 
 def refresh(worksheet: Worksheet) -> Recheck | None:
@@ -74,104 +156,25 @@ def refresh(worksheet: Worksheet) -> Recheck | None:
     if worksheet.status == Progress.ERASED:
         return None
     found = compare(worksheet.latest)
-    gist = found.gist if found else ""
-    if worksheet.status in WATCHED and gist != worksheet.difference:
-        _flag(worksheet, gist)
+    if worksheet.status in WATCHED and (found.gist if found else "") != worksheet.difference:
+        _flag(worksheet, found)
     return found
 
 
 @transaction.atomic
-def _flag(worksheet: Worksheet, gist: str) -> None:
+def _flag(worksheet: Worksheet, found: Recheck | None) -> None:
     """Does nothing if the worksheet has moved on since it was read."""
+    gist = found.gist if found else ""
     as_read = {name: getattr(worksheet, name) for name in ("pk", "latest_number", "difference")}
     row = Worksheet.objects.filter(status__in=WATCHED, **as_read)
     if row.update(flagged=bool(gist), difference=gist, version=F("version") + 1):
         worksheet.flagged, worksheet.difference = bool(gist), gist
         worksheet.version += 1
-        if gist:
-            record(worksheet, Event.Kind.FLAGGED, ACTOR)
+        if found and gist:
+            record(worksheet, Event.Kind.FLAGGED, METHOD_ACTOR if found.by_method else ACTOR, _cause(found))
 
 
-def _naming(application: Json, package: Json | None) -> Json:
-    """The application, made to ask for the very package that was shown and not for today's best."""
-    if package is None:
-        return application
-    alone = any(field.key == "package" for field in answers.fields_of(application["duty"]))
-    named = {"package": None, "choice": None, "package" if alone else "choice": package["spec"]}
-    return answers.edited(application, named)
-
-
-def _changed_checks(then: Json, now: Json) -> Iterator[Json]:
-    before, after = _by_label(then), _by_label(now)
-    for key in before | after:
-        old, new = before.get(key), after.get(key)
-        if (old["status"] if old else Status.PASS) != (new["status"] if new else Status.PASS):
-            yield _difference(key[0], old, new)
-
-
-def _by_label(package: Json) -> dict[tuple[str, int], Json]:
-    """A package may have several checks of one name."""
-    checks: dict[tuple[str, int], Json] = {}
-    for check in package["checks"]:
-        checks[check["label"], sum(label == check["label"] for label, _ in checks)] = check
-    return checks
-
-
-def _raised_setting(then: Json, now: Json) -> Iterator[Json]:
-    """The checks may all pass at the new setting, but the report tells the customer the old one."""
-    if now["status"] == Verdict.NO_MATCH != then["status"]:
-        return  # no setting will do
-    before, after = _settings(then), _settings(now)
-    if any(after[key] > before[key] * SETTING_TOLERANCE for key in before.keys() & after.keys()):
-        short = f"The old setting no longer gives the design torque. {now['summary']}"
-        yield _difference(SETTING, _finding(Status.PASS, then["summary"]), _finding(Status.REVIEW, short))
-
-
-def _settings(package: Json) -> dict[str, float]:
-    figures = package.get("brake") or package
-    return {key: value for key, value in figures.items() if key.startswith("set_") and value}
-
-
-def _lost_parts(then: Json, now: Json) -> Iterator[Json]:
-    offered = {part["part_number"] for part in now["parts"]}
-    for part in then["parts"]:
-        if part["part_number"] and part["part_number"] not in offered:
-            yield _difference(
-                f"Part {part['part_number']}",
-                _finding(Status.PASS, part["description"]),
-                _finding(Status.REVIEW, "Retired, or no longer the part for this package."),
-            )
-
-
-def _moved_figures(then: Json, now: Json, system: System) -> Iterator[Json]:
-    """Those that differ as the report prints them."""
-    before, after = _printed(then), _printed(now)
-    for label in before | after:
-        old, new = before.get(label, ""), after.get(label, "")
-        if render_all(old, system) != render_all(new, system):
-            yield _difference(label, _finding("", old), _finding("", new))
-
-
-def _printed(package: Json) -> dict[str, str]:
-    printed = {fact["label"]: fact["text"] for fact in package["facts"]}
-    for check in package["checks"]:
-        label = f"{check['label']} check"
-        printed[label] = f"{printed.get(label, '')} {check['message']}".strip()
-    for part in package["parts"]:
-        if part["price"] is not None:
-            printed[f"Price of {part['part_number'] or 'the made-to-order part'}"] = f"{part['price']:,.2f}"
-    return printed | {"Notes": " ".join(package["notes"])}
-
-
-def _finding(status: str, message: str) -> Json:
-    return {"status": str(status), "message": message}
-
-
-def _difference(label: str, old: Json | None, new: Json | None) -> Json:
-    return {
-        "label": label,
-        "then": old["status"] if old else "",
-        "then_message": old["message"] if old else "",
-        "now": new["status"] if new else "",
-        "now_message": new["message"] if new else "",
-    }
+def _cause(found: Recheck) -> str:
+    changed = f"The {'sizing method' if found.by_method else 'catalog'} has changed since this was sized."
+    labels = ", ".join(dict.fromkeys(row["label"] for row in found.differences if row["grave"]))
+    return f"{changed} See: {labels}." if labels else changed

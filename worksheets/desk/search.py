@@ -2,16 +2,19 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 from typing import Any
 
 from django.db import connection
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
 
 from sizing.prose import render
 from sizing.results import Json
 from sizing.units import System
-from worksheets.models import Event, SearchWord, Worksheet
+from worksheets.desk import addresses
+from worksheets.models import Event, Revision, SearchWord, Worksheet
 from worksheets.models.search_word import LONGEST_WORD
 
 FIELDS = ("reference", "name", "company", "email", "phone", "fax", "project", "part_number", "series")
@@ -28,10 +31,11 @@ _BREAK = re.compile(r"[\W_]+")
 
 
 def _pieces(word: str) -> list[str]:
-    plain = "".join(
-        letter for letter in unicodedata.normalize("NFKD", word) if not unicodedata.combining(letter)
-    )
-    return _BREAK.split(plain.casefold())
+    if not word.isascii():
+        word = "".join(
+            mark for mark in unicodedata.normalize("NFKD", word) if not unicodedata.combining(mark)
+        )
+    return _BREAK.split(word.casefold())
 
 
 def _words_in(texts: Iterable[str]) -> list[str]:
@@ -52,19 +56,32 @@ def words_of(worksheet: Worksheet) -> set[str]:
     return set(_words_in([*(getattr(worksheet, field) for field in FIELDS), *endings]))
 
 
-def all_words(worksheet: Any) -> set[str]:
-    """The words of its columns, its latest and its approved parts lists, and all that its customer wrote.
+def all_words(
+    worksheets: Sequence[Any], revisions: QuerySet[Any], events: QuerySet[Any]
+) -> dict[int, set[str]]:
+    """For each worksheet, the words of its columns, its latest and approved parts lists, and its customer.
 
-    A migration calls this with the models as they then were, so it uses only their fields and relations.
+    It takes the tables to read, so that a migration can give it the models as they then were.
     """
-    shown = worksheet.revisions.filter(Q(number=worksheet.latest_number) | Q(approval__isnull=False))
-    parts: list[str] = []
-    prose: list[str] = []
-    for package, details, units in shown.values_list("result__packages__0", "details", "units"):
-        parts += _naming(package, System(units)) if package else ()
-        prose = list(details.values())  # the latest revision comes last
-    prose += worksheet.events.filter(kind__in=MESSAGES).values_list("text", flat=True)
-    return words_of(worksheet) | set(_words_in(parts)) | set(_words_in(prose)[:MOST_WORDS])
+    parts: dict[int, list[str]] = defaultdict(list)
+    prose: dict[int, list[str]] = defaultdict(list)
+    shown = Q(number=F("worksheet__latest_number")) | Q(approval__isnull=False)
+    rows = revisions.filter(shown, worksheet__in=worksheets).order_by("number")
+    for key, package, details, units in rows.values_list(
+        "worksheet", "result__packages__0", "details", "units"
+    ):
+        parts[key] += _naming(package, System(units)) if package else ()
+        prose[key] = list(details.values())  # the latest revision comes last
+    for key, text in events.filter(worksheet__in=worksheets, kind__in=MESSAGES).values_list(
+        "worksheet", "text"
+    ):
+        prose[key].append(text)
+    return {
+        worksheet.pk: words_of(worksheet).union(
+            _words_in(parts[worksheet.pk]), _words_in(prose[worksheet.pk])[:MOST_WORDS]
+        )
+        for worksheet in worksheets
+    }
 
 
 def _naming(package: Json, system: System) -> Iterator[str]:
@@ -75,7 +92,8 @@ def _naming(package: Json, system: System) -> Iterator[str]:
 
 def index(worksheet: Worksheet) -> None:
     stored = SearchWord.objects.filter(worksheet=worksheet)
-    had, wanted = set(stored.values_list("word", flat=True)), all_words(worksheet)
+    had = set(stored.values_list("word", flat=True))
+    wanted = all_words([worksheet], Revision.objects.all(), Event.objects.all())[worksheet.pk]
     if had - wanted:
         stored.delete()
         had = set()
@@ -103,6 +121,18 @@ def matching(worksheets: QuerySet[Worksheet], query: str) -> QuerySet[Worksheet]
         else:
             worksheets = worksheets.filter(Exists(words.filter(worksheet=OuterRef("pk"))))
     return worksheets
+
+
+def same_customer(worksheet: Worksheet, most: int) -> list[Worksheet]:
+    """The newest other worksheets with its e-mail address. The index narrows them down first."""
+    if not worksheet.email:
+        return []
+    indexed = SearchWord.objects.filter(word__in=_words_in([worksheet.email])[:1]).values("worksheet")
+    alike = Worksheet.objects.filter(pk__in=indexed).exclude(pk=worksheet.pk).order_by("-pk")[:RARE]
+    address = addresses.comparable(worksheet.email)
+    return list(
+        islice((other for other in alike.iterator(50) if addresses.comparable(other.email) == address), most)
+    )
 
 
 def _starting_with(term: str) -> QuerySet[SearchWord]:

@@ -13,7 +13,7 @@ from sizing.reading import InvalidApplicationError
 from sizing.results import Json
 from worksheets import answers
 from worksheets.desk.access import DeskRequest, engineers_only
-from worksheets.desk.actions import Case, choosing, correct, show_errors
+from worksheets.desk.actions import Case, choose, choosing, show_errors
 from worksheets.desk.once import happens_once
 from worksheets.desk.review import STALE, open_case, version_seen, what_happened
 from worksheets.models.worksheet import Status
@@ -62,7 +62,7 @@ def try_package(request: DeskRequest, reference: str) -> HttpResponse:
     result, conflict = _preview(case, form), ""
     if result and request.method == "POST":
         try:
-            done = correct(case, version_seen(request), choosing(form.spec()), "Another package chosen")
+            done = choose(case, version_seen(request), form.spec())
         except STALE:
             conflict = what_happened(case.worksheet)
         else:

@@ -5,10 +5,17 @@ from worksheets.desk.search import all_words
 
 def index_again(apps, schema_editor):
     """Search now also finds the parts list, the phone number and what the customer wrote."""
-    SearchWord = apps.get_model("worksheets", "SearchWord")
-    for worksheet in apps.get_model("worksheets", "Worksheet").objects.iterator():
-        words = (SearchWord(worksheet=worksheet, word=word) for word in all_words(worksheet))
-        SearchWord.objects.bulk_create(words, ignore_conflicts=True)
+    Worksheet, Revision, Event, SearchWord = (
+        apps.get_model("worksheets", name) for name in ("Worksheet", "Revision", "Event", "SearchWord")
+    )
+    # In SQL, because bulk_create takes several times as long.
+    add = f"INSERT INTO {SearchWord._meta.db_table} (worksheet_id, word) VALUES (%s, %s) ON CONFLICT DO NOTHING"
+    last = 0
+    while batch := list(Worksheet.objects.filter(pk__gt=last).order_by("pk")[:500]):
+        words = all_words(batch, Revision.objects.all(), Event.objects.all())
+        with schema_editor.connection.cursor() as cursor:
+            cursor.executemany(add, [(key, word) for key in words for word in words[key]])
+        last = batch[-1].pk
 
 
 def book_recheck(apps, schema_editor):

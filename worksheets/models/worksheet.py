@@ -153,6 +153,12 @@ class Worksheet(models.Model):
         return approval if approval and not approval.superseded else None
 
     @property
+    def awaits_answers(self) -> bool:
+        """Whether the engineer's last question asks for inputs of the latest revision, and not for prose."""
+        asked = self.events.filter(kind=Event.Kind.QUESTION).last() if self.status == Status.WAITING else None
+        return bool(asked and asked.asks and asked.revision_number == self.latest_number)
+
+    @property
     def conversation(self) -> models.QuerySet[Event]:
         """The part of the timeline that the customer may read."""
         return self.events.filter(kind__in=Event.SHARED).prefetch_related("attachments__worksheet")

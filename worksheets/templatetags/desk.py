@@ -4,10 +4,12 @@ import re
 from datetime import datetime
 
 from django import template
+from django.forms import BoundField
 from django.utils.http import urlencode
 from django.utils.timesince import timesince
 
 from sizing.results import Json
+from worksheets.desk.customer import ReplyForm
 from worksheets.models import ImpactRun
 
 register = template.Library()
@@ -20,6 +22,12 @@ _HIDDEN = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x9f\u200e\u200f\u202a-\u202e\u206
 def latest_impact() -> ImpactRun | None:
     """All that the admin may know of the worksheets: how many a catalog change has touched."""
     return ImpactRun.objects.order_by("pk").last()
+
+
+@register.simple_tag
+def reply_files_field() -> BoundField:
+    """The reply form's field for files, for the copy of that form on the customer's page."""
+    return ReplyForm(auto_id="reply-%s")["files"]
 
 
 @register.filter

@@ -65,7 +65,11 @@ def fill():
         details = {"project": project, "comments": f"Sample comment{number}"}
         worksheet, _ = revisions.create(answers.answer(application), details=details)
         if status != "unsent":
-            contact = {"name": "Sample customer", "email": "customer@example.com", "phone": f"555-010{number}"}
+            contact = {
+                "name": "Sample customer",
+                "email": "customer@example.com",
+                "phone": f"555-010{number}",
+            }
             progress.send(worksheet, contact, 0)
         if status == "approved":
             approving.approve(worksheet.latest, worksheet.version, engineer, None)
@@ -83,7 +87,9 @@ def main():
 
     with tempfile.TemporaryDirectory() as folder:
         os.environ.update(
-            DJANGO_SETTINGS_MODULE="brakesite.settings", BRAKESITE_DATA_DIR=folder, BRAKESITE_SECRET_KEY="sample-" * 8
+            DJANGO_SETTINGS_MODULE="brakesite.settings",
+            BRAKESITE_DATA_DIR=folder,
+            BRAKESITE_SECRET_KEY="sample-" * 8,
         )
         django.setup()
         from brakesite import database

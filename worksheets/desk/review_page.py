@@ -1,0 +1,121 @@
+"""Draws the review page. What the report will print comes from the report's own templates."""
+
+from itertools import takewhile
+from typing import Any
+
+from django.http import HttpResponse
+from django.shortcuts import render
+
+from catalog.unit_choice import chosen_units
+from sizing.prose import render as in_units
+from sizing.prose import render_all
+from sizing.results import Status as CheckStatus
+from sizing.units import System
+from worksheets import revisions
+from worksheets.desk import approving, listing, news, rechecks, search, settlements
+from worksheets.desk.access import DeskRequest
+from worksheets.desk.actions import ACTIONS, Action, Approve, Case
+from worksheets.models import Approval, Event, Worksheet
+from worksheets.models.revision import DETAILS
+from worksheets.models.worksheet import Status
+from worksheets.report.contents import Report
+
+MOST_OTHERS = 8
+
+
+def review_page(
+    request: DeskRequest, case: Case, posted: Action | None = None, conflict: str = "", *, status: int = 200
+) -> HttpResponse:
+    """`posted` is a form that was refused, and `conflict` says why, if the fault is not in its fields."""
+    worksheet, system = case.worksheet, chosen_units(request, case.revision.units)
+    every = (posted if type(posted) is action else action(case) for action in ACTIONS.values())
+    forms = {
+        form.name: form for form in every if form and form.offered() and worksheet.status != Status.ERASED
+    }
+    report = Report(case.revision, system, staff=True)
+    context = {
+        "worksheet": worksheet,
+        "revision": case.revision,
+        "report": report,
+        "units": system,
+        "forms": forms,
+        "posted": posted,
+        "conflict": conflict,
+        "unsaved": _unsaved(posted, forms.get(posted.name)) if posted else [],
+        "ticked": request.POST.getlist("acknowledged"),
+        "acknowledged": report.approval and render_all(report.approval.acknowledged, system),
+        "next_up": listing.next_for(request.user, worksheet),
+        **_request(report),
+        **_open_items(case, forms.get("approve"), system),
+        **_recheck(case, system),
+        **_history(case),
+    }
+    return render(request, "desk/review.html", context, status=status)
+
+
+def _unsaved(posted: Action, shown: Action | None) -> list[str]:
+    """What was typed into a form, or into fields of it, that the page no longer has."""
+    return [
+        str(text)
+        for name, text in posted.data.items()
+        if text
+        and name.startswith(("override_reason", "message", "text", "settled_"))
+        and not (shown and name in shown.fields)
+    ]
+
+
+def _request(report: Report) -> dict[str, Any]:
+    others = search.same_customer(report.worksheet, MOST_OTHERS + 1)
+    return {
+        "unanswered": _unanswered(report.worksheet),
+        "words": [fact for fact in report.details if fact.label != DETAILS["project"]],
+        "changed_inputs": report.previous and revisions.differences(report.previous, report.revision),
+        "others": others[:MOST_OTHERS],
+        "more_others": len(others) > MOST_OTHERS,
+    }
+
+
+def _unanswered(worksheet: Worksheet) -> list[Event]:
+    """What the customer has written since an engineer last answered."""
+    since = takewhile(lambda event: not event.actor_name, worksheet.conversation.reverse())
+    return [event for event in since if event.text][::-1] if worksheet.open_since else []
+
+
+def _open_items(case: Case, form: Action | None, system: System) -> dict[str, Any]:
+    """`settling` has each item with its field, and with the words that have settled it before."""
+    topics = {
+        item._replace(text=in_units(item.text, system)): topic
+        for item, topic in approving.topics(case.revision).items()
+    }
+    settling = []
+    if isinstance(form, Approve):
+        earlier = settlements.offered(case.worksheet.series, list(topics.values()), case.engineer)
+        settling = [(item, form.settled_field(item), earlier.get(topic)) for item, topic in topics.items()]
+    return {"items": list(topics), "settling": settling}
+
+
+def _recheck(case: Case, system: System) -> dict[str, Any]:
+    if case.recheck is None:
+        rows = case.aside.differences if case.aside and case.aside.by_method else []
+        asking = [row for row in rows if row["now"] not in ("", CheckStatus.PASS)]
+        return {"recheck": None, "new_questions": render_all(asking, system)}
+    shown = render_all(case.recheck._asdict(), system)
+    return {
+        "recheck": shown,
+        "grave_differences": [row for row in shown["differences"] if row["grave"]],
+        "lesser_differences": [row for row in shown["differences"] if not row["grave"]],
+        "catalog_edits": rechecks.catalog_edits(case.revision),
+    }
+
+
+def _history(case: Case) -> dict[str, Any]:
+    worksheet = case.worksheet
+    events = list(worksheet.events.reverse().prefetch_related("attachments__worksheet"))
+    approvals = Approval.objects.filter(revision__worksheet=worksheet).select_related("revision")
+    return {
+        "events": events,
+        "unseen": news.catch_up(worksheet, events, case.engineer),
+        "approvals": approvals.order_by("-revision__number"),
+        "standing": worksheet.standing_approval,
+        "stuck_mail": worksheet.mails.exclude(error="").defer("body"),
+    }
