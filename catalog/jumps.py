@@ -14,6 +14,8 @@ from sizing.quantities import UnreadableError
 from sizing.units import ZERO_CELSIUS
 
 LIMIT = 0.2
+PRICE_LIMIT = 2
+"""How many times a price may grow or shrink."""
 PAIR_LIMIT = 4
 """How many times one of a table's `watched_pair` may be the other."""
 
@@ -32,6 +34,17 @@ def find(table: Table, before: Cells | None, after: Cells | None) -> dict[str, s
         if not found.keys() & {top, bottom} and (why := _ratio_why(table, top, bottom, before, after)):
             found[top] = f"{why} for the same effort"
     return found
+
+
+def of_price(old: str, new: str) -> str:
+    """Why an imported price has to be confirmed; empty if it need not be. Prices often move by over 20%."""
+    if not new or old == new:
+        return ""
+    if not float(new):
+        return "a price of zero"
+    if old and float(old) and not 1 / PRICE_LIMIT <= float(new) / float(old) <= PRICE_LIMIT:
+        return _worded(_change(float(old), float(new)))
+    return ""
 
 
 def _first_entries(table: Table, before: Cells, after: Cells) -> Iterator[tuple[str, str]]:

@@ -5,6 +5,7 @@ from itertools import zip_longest
 
 from catalog import branding, cells
 from catalog.fields import FigureField, QuantityField
+from catalog.importing import currencies, headings, price_columns, price_list, terms
 from catalog.importing import layout as layouts
 from catalog.importing.layout import Layout
 from catalog.importing.proposal import Line, Problem, Proposal
@@ -23,6 +24,7 @@ ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 def read(files: Iterable[tuple[str, bytes]], table: Table | None = None) -> Proposal:
     """`files` gives each one's name and content. One byte over the limit is enough to refuse it."""
     proposal, writer = Proposal(), Writer()
+    parts = price_list.Parts(writer)
     for name, data in files:
         name = CONTROL_CHARACTERS.sub("?", name)
         try:
@@ -30,12 +32,13 @@ def read(files: Iterable[tuple[str, bytes]], table: Table | None = None) -> Prop
         except FileError as error:
             proposal.problems.append(Problem(name, str(error)))
             continue
-        _read_sheets(sheets, table, writer, proposal)
+        _read_sheets(sheets, table, writer, parts, proposal)
+    if proposal.skipped and not proposal.lines and not proposal.problems:
+        first = proposal.skipped[0]
+        proposal.problems.append(
+            Problem(first.file, f"Every row is skipped. Row {first.row}: {first.reason}")
+        )
     _refuse_repeats(proposal)
-    proposal.problems = [
-        problem._replace(message=CONTROL_CHARACTERS.sub("?", problem.message))
-        for problem in proposal.problems
-    ]
     return proposal
 
 
@@ -51,38 +54,71 @@ def _sheets(name: str, data: bytes) -> list[Sheet]:
     else:
         sheets = [text.read(name, data, layouts.is_heading)]
     if not any(sheet.rows for sheet in sheets):
-        raise FileError("The file is empty.")
+        raise FileError(
+            "The file is empty, but for hidden sheets."
+            if any(sheet.hidden for sheet in sheets)
+            else "The file is empty."
+        )
     return sheets
 
 
-def _read_sheets(sheets: list[Sheet], table: Table | None, writer: Writer, proposal: Proposal) -> None:
+def _read_sheets(
+    sheets: list[Sheet], table: Table | None, writer: Writer, parts: price_list.Parts, proposal: Proposal
+) -> None:
+    currency = branding.current().currency
+    listings = [price_columns.find(sheet, parts.find, currency) for sheet in sheets]
     # A workbook may have sheets of remarks beside its tables.
-    remarks = [not layouts.has_headings(sheet) for sheet in sheets]
-    for sheet, is_remarks in zip(sheets, remarks, strict=True):
-        if is_remarks and not all(remarks):
-            proposal.notices.append(
-                Problem(sheet.label, "This sheet has no catalog columns, and is left out.")
-            )
+    remarks = [
+        not (found or layouts.has_headings(sheet)) for sheet, found in zip(sheets, listings, strict=True)
+    ]
+    for sheet, listing, is_remarks in zip(sheets, listings, remarks, strict=True):
+        if sheet.hidden or (is_remarks and not all(remarks)):
+            why = "is hidden" if sheet.hidden else "has no catalog columns"
+            proposal.notices.append(Problem(sheet.label, f"This sheet {why}, and is left out."))
             continue
         try:
-            _read_sheet(sheet, layouts.find(sheet, writer, table), writer, proposal)
+            layout = _table_layout(sheet, table, writer, could_be_prices=listing is not None)
         except FileError as error:
             proposal.problems.append(Problem(sheet.label, str(error)))
+            continue
+        proposal.files.append(sheet.label)
+        proposal.notices += [Problem(sheet.label, notice) for notice in sheet.notices]
+        start = len(proposal.lines)
+        if layout:
+            _read_table(sheet, layout, writer, proposal)
+        elif listing:
+            price_list.read(sheet, listing, parts, currency, proposal)
+        for line in proposal.lines[start:]:
+            line.hidden = line.row in sheet.hidden_rows
 
 
-def _read_sheet(sheet: Sheet, layout: Layout, writer: Writer, proposal: Proposal) -> None:
-    rows = sheet.rows[layout.header + 1 :]
-    proposal.files.append(sheet.label)
-    proposal.notices += [Problem(sheet.label, notice) for notice in sheet.notices]
+def _table_layout(
+    sheet: Sheet, table: Table | None, writer: Writer, *, could_be_prices: bool
+) -> Layout | None:
+    """The layout of a sheet that holds one of our tables; None for a price list."""
+    named = bool(table) or layouts.names_its_table(sheet)
+    try:
+        layout = layouts.find(sheet, writer, table)
+    except layouts.UnclearTableError as error:
+        if not (could_be_prices and error.likeliest.is_price_list(named=False)):
+            raise
+        return None
+    except FileError:
+        if named or not could_be_prices:
+            raise
+        return None
+    return None if could_be_prices and layout.is_price_list(named=named) else layout
+
+
+def _read_table(sheet: Sheet, layout: Layout, writer: Writer, proposal: Proposal) -> None:
     _check_headings(sheet, layout, proposal)
     readers, positions = _readers(sheet, layout), layout.positions
-    for number, row in rows:
+    for number, row in sheet.rows[layout.header + 1 :]:
         line = Line(layout.table, "", {}, sheet.label, number, positions)
-        if problem := _misshapen(sheet, layout, row):
+        if problem := sheet.misshapen(row, layout.headings, max(positions.values())):
             proposal.problems.append(line.problem("", problem))
         else:
             given = {name: cell for name, cell in zip_longest(layout.names, row, fillvalue="") if name}
-            line.table = layout.table_of(cells.tidy(given[layout.table.key_column]), writer)
             _read_row(line, given, readers, writer, proposal)
 
 
@@ -93,11 +129,14 @@ def _check_headings(sheet: Sheet, layout: Layout, proposal: Proposal) -> None:
         shown = CONTROL_CHARACTERS.sub("?", heading.strip()[:40])
         if name and layout.names.index(name) < index:
             message = "This column is there twice."
-        elif name == "price" and unit and unit.upper() != currency.upper():
-            message = f"Prices on this site are in {currency}."
-        elif (
-            name not in ("", "price") and unit and not isinstance(layout.table.columns()[name], QuantityField)
-        ):
+        elif name == "price":
+            message = currencies.objection(currencies.marks(heading), currency)
+            if not message and unit and headings.role(heading) != "price" and unit != currency:
+                message = f"Prices on this site are in {currency}, for one part."
+        elif name == "lead_days":
+            if not headings.lead_unit(heading):
+                message = "Say in the heading whether this is in days or in weeks."
+        elif name and unit and not isinstance(layout.table.columns()[name], QuantityField):
             message = "This column takes no unit in its heading."
         elif not name and (meant := layouts.meant(heading, layout)):
             message = f"There is no such column. Do you mean “{meant}”?"
@@ -121,28 +160,23 @@ def _readers(sheet: Sheet, layout: Layout) -> dict[str, CellReader]:
     of_figures, of_numbers = marks(FigureField), marks(cells.NUMBERS)
     comma_country = sheet.separator == ";" or "," in of_figures | of_numbers
     currency = branding.current().currency
+    at = layout.positions.get("price")
+    prices = terms.PriceStyle.of((row[at] for _, row in rows if at is not None and at < len(row)), currency)
     return {
         name: CellReader(
             columns[name],
-            layouts.split_heading(layout.headings[index])[1],
+            _unit(name, layout.headings[index]),
             of_figures if isinstance(columns[name], FigureField) else of_numbers,
             comma_country,
             currency,
+            prices,
         )
         for name, index in layout.positions.items()
     }
 
 
-def _misshapen(sheet: Sheet, layout: Layout, row: list[str]) -> str:
-    for heading, cell in zip_longest(layout.headings, row, fillvalue=""):
-        if cell.strip() and not heading.strip():
-            hint = (
-                f" If a cell holds “{sheet.separator}”, put it in quotes." if sheet.separator.strip() else ""
-            )
-            return f"“{cell.strip()[:40]}” stands in a column with no heading.{hint}"
-    if sheet.separator and any(layout.names[len(row) :]):
-        return f"This row has {len(row)} of the header's {len(layout.headings)} cells."
-    return ""
+def _unit(name: str, heading: str) -> str:
+    return headings.lead_unit(heading) if name == "lead_days" else layouts.split_heading(heading)[1]
 
 
 def _read_row(

@@ -4,11 +4,14 @@ from collections import Counter
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from django.db import transaction
+from django.db import connection, transaction
 from openpyxl.utils import get_column_letter
 
-from catalog import jumps
+from catalog import jumps, version
 from catalog.edits import Cells, editing
+from catalog.importing.price_columns import Listing
+from catalog.importing.staging import NeedsDatabaseError, StagingWriter
+from catalog.models.base import CONTROL_CHARACTERS
 from catalog.models.history import Via
 from catalog.tables import Table, all_tables
 from catalog.writer import RowError, Writer, fold
@@ -36,6 +39,24 @@ class Problem(NamedTuple):
         return f"{self.place}: {self.message}"
 
 
+class Skipped(NamedTuple):
+    """A row of a price list that changes nothing, and does not stop the others."""
+
+    file: str
+    row: int
+    reason: str
+    cells: list[str]
+
+    @property
+    def problem(self) -> Problem:
+        return _printable(Problem(self.file, self.reason, self.row))
+
+
+def _printable(problem: Problem) -> Problem:
+    message, column = (CONTROL_CHARACTERS.sub("?", text) for text in (problem.message, problem.column))
+    return problem._replace(message=message, column=column)
+
+
 @dataclass
 class Line:
     """Some cells of one row."""
@@ -48,6 +69,10 @@ class Line:
     positions: dict[str, int] = field(default_factory=dict)
     unread: set[str] = field(default_factory=set)
     """Columns whose cells have already been refused."""
+    hidden: bool = False
+    """Whether the workbook hides the row, so that the admin may not have seen it."""
+    previewed: "RowChange | None" = None
+    """The change that a preview showed for it. It is refused if the row has changed since."""
 
     def problem(self, column: str, message: str) -> Problem:
         where = self.file or f"{self.table.table} {self.key}"
@@ -62,7 +87,7 @@ class Difference(NamedTuple):
 
 
 class RowChange(NamedTuple):
-    """Plain enough to keep in a session."""
+    """Plain enough to keep as JSON."""
 
     table: str
     key: str
@@ -74,6 +99,7 @@ class RowChange(NamedTuple):
         before, after = self.before or {}, self.after or {}
         table = all_tables().get(self.table)
         large = jumps.find(table, self.before, self.after) if table else {}
+        large["price"] = jumps.of_price(before.get("price", ""), after.get("price", ""))
         # PostgreSQL does not keep the order of a JSON object's keys.
         names = dict.fromkeys([*(table.columns() if table else ()), *before, *after])
         return [
@@ -89,6 +115,9 @@ class Proposal:
     problems: list[Problem] = field(default_factory=list)
     notices: list[Problem] = field(default_factory=list)
     files: list[str] = field(default_factory=list)
+    skipped: list[Skipped] = field(default_factory=list)
+    listings: list[Listing] = field(default_factory=list)
+    """The sheets that were read as price lists."""
 
 
 @dataclass
@@ -98,54 +127,94 @@ class Outcome:
     tallies: dict[str, Counter[str]]
     changes: list[RowChange] = field(default_factory=list)
     applied: bool = False
+    skipped: list[Skipped] = field(default_factory=list)
+    hidden: list[Problem] = field(default_factory=list)
+    """The hidden rows that would change something."""
 
     @property
     def has_jumps(self) -> bool:
         return any(difference.jump for change in self.changes for difference in change.differences)
 
     @property
+    def needs_confirming(self) -> bool:
+        return bool(self.hidden) or self.has_jumps
+
+    @property
     def summary(self) -> list[str]:
+        skipped = Counter(row.file for row in self.skipped)
         return [
             f"{file}: {tally['added']} added, {tally['changed']} changed, {tally['unchanged']} unchanged"
+            + (f", {skipped[file]} skipped" if skipped[file] else "")
             for file, tally in self.tallies.items()
         ]
 
 
 def trial(proposal: Proposal) -> Outcome:
     """What applying it would do. Nothing is kept."""
+    if staged := _stage(proposal):
+        return staged[0]
     with editing():
-        outcome = _write(proposal)
+        outcome = _write(proposal, Writer())
         transaction.set_rollback(True)
     return outcome
 
 
 def apply(proposal: Proposal, via: Via, *, confirmed: bool, **author: Any) -> Outcome:
-    """All of it, or nothing if it has a problem, or a large change that is not `confirmed`."""
+    """All of it, or nothing if it has a problem, or a large change or hidden row that is not `confirmed`."""
+
+    def may_apply(outcome: Outcome) -> bool:
+        return not outcome.problems and (confirmed or not outcome.needs_confirming)
+
+    seen = version.current()
+    if staged := _stage(proposal):
+        outcome, writer = staged
+        if not may_apply(outcome):
+            return outcome
+        with editing(via, **author) as log:
+            if version.current() == seen:
+                writer.store(log, outcome.changes)
+                return replace(outcome, applied=True)
     with editing(via, **author):
-        outcome = _write(proposal)
-        outcome.applied = not outcome.problems and (confirmed or not outcome.has_jumps)
+        outcome = _write(proposal, Writer())
+        outcome.applied = may_apply(outcome)
         transaction.set_rollback(not outcome.applied)
     return outcome
 
 
 def apply_previewed(changes: list[RowChange], via: Via, *, confirmed: bool, **author: Any) -> Outcome:
     """Exactly what a trial showed, unless one of its rows has changed since."""
-    proposal, writer = Proposal(), Writer()
-    with editing(via, **author):
-        for change in changes:
-            cells = {difference.column: difference.new for difference in change.differences}
-            line = Line(all_tables()[change.table], change.key, cells)
-            stored = writer.find(line.table, line.key)
-            if (stored.cells() if stored else None) != change.before:
-                proposal.problems.append(line.problem("", "Someone changed this row after the preview."))
-            proposal.lines.append(line)
-        return apply(proposal, via, confirmed=confirmed)
+    lines = [
+        Line(
+            all_tables()[change.table],
+            change.key,
+            {difference.column: difference.new for difference in change.differences},
+            previewed=change,
+        )
+        for change in changes
+    ]
+    return apply(Proposal(lines), via, confirmed=confirmed, **author)
 
 
-def _write(proposal: Proposal) -> Outcome:
-    outcome = Outcome([*proposal.problems], proposal.notices, {file: Counter() for file in proposal.files})
-    writer, changes = Writer(), dict[tuple[str, str], RowChange]()
-    lacking = set[tuple[Table, str]]()
+def _stage(proposal: Proposal) -> tuple[Outcome, StagingWriter] | None:
+    """Try it with no lock held. None if its rows can only be judged in the database."""
+    writer = StagingWriter()
+    try:
+        with connection.execute_wrapper(writer.guard):
+            return _write(proposal, writer), writer
+    except NeedsDatabaseError:
+        return None
+
+
+def _write(proposal: Proposal, writer: Writer) -> Outcome:
+    tallies = {file: Counter[str]() for file in proposal.files}
+    outcome = Outcome([*proposal.problems], list(map(_printable, proposal.notices)), tallies)
+    outcome.skipped = proposal.skipped
+    outcome.problems += [
+        line.problem("", "Someone changed this row after the preview.")
+        for line in proposal.lines
+        if _is_stale(line, writer)
+    ]
+    changes, lacking = dict[tuple[str, str], RowChange](), set[tuple[Table, str]]()
     for table in all_tables().values():
         lines = [_without_links(line, lacking) for line in proposal.lines if line.table is table]
         # A row may only fit once a later one has changed, as when one disc replaces another.
@@ -154,8 +223,15 @@ def _write(proposal: Proposal) -> Outcome:
             outcome.problems += _write_line(line, writer, outcome, changes)
         lacking |= {(table, fold(line.key)) for line in lines if not writer.find(table, line.key)}
     outcome.changes = [change for change in changes.values() if change.before != change.after]
-    outcome.problems.sort(key=lambda problem: (problem.file, problem.row))
+    outcome.problems = sorted(map(_printable, outcome.problems), key=lambda each: (each.file, each.row))
     return outcome
+
+
+def _is_stale(line: Line, writer: Writer) -> bool:
+    if not line.previewed:
+        return False
+    stored = writer.find(line.table, line.key)
+    return (stored.cells() if stored else None) != line.previewed.before
 
 
 def _without_links(line: Line, lacking: set[tuple[Table, str]]) -> Line:
@@ -175,6 +251,8 @@ def _write_line(
         return _problems(line, error, new=not writer.find(line.table, line.key))
     if line.file:
         outcome.tallies[line.file]["unchanged" if before == after else "changed" if before else "added"] += 1
+    if line.hidden and before != after:
+        outcome.hidden.append(line.problem("", f"This row is hidden, and changes {line.key}."))
     name = line.table.table, after[line.table.key_column]
     changes[name] = RowChange(*name, changes[name].before if name in changes else before, after)
     return []

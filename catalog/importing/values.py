@@ -9,6 +9,7 @@ from django.db.models import DecimalField
 
 from catalog import cells
 from catalog.fields import FigureField, QuantityField
+from catalog.importing import terms
 from catalog.spreadsheets.sheet import Date, Number, Unsaved, unguard
 from sizing.quantities import UnreadableError
 
@@ -23,7 +24,6 @@ _ROUNDED = re.compile(r"\d(?:[.,]\d+)?E\+\d+", re.IGNORECASE)
 _DIGITS = re.compile(r"\d[\d.,]*\d")
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _BARE = re.compile(r"[-+\d.,/\s¼-¾⅐-⅞]+(?:e[-+]?\d+)?", re.IGNORECASE)
-_SIGNS = {"USD": "$", "CAD": "$", "AUD": "$", "EUR": "€", "GBP": "£"}
 _AS_TEXT = "Format the column as text, and type it again."
 
 
@@ -52,6 +52,8 @@ class CellReader:
     comma_country: bool
     """Whether the sheet shows any sign of a program that writes decimal commas."""
     currency: str
+    prices: terms.PriceStyle | None = None
+    """How the sheet's column of prices is written."""
 
     def read(self, raw: str, stored: str | None) -> str:
         """Raises UnreadableError. `stored` is what the catalog has there now."""
@@ -65,9 +67,10 @@ class CellReader:
         if not isinstance(self.column, (FigureField, *cells.NUMBERS)):
             return text
         if self.column.name == "price":
-            for sign in (self.currency, _SIGNS.get(self.currency, "")):
-                text = text.removeprefix(sign).removesuffix(sign).strip()
-        elif self.unit and isinstance(self.column, QuantityField) and _BARE.fullmatch(text):
+            return (self.prices or terms.PriceStyle.of([raw], self.currency)).read(text, raw)
+        if self.column.name == "lead_days":
+            return terms.lead_days(text, terms.lead_unit(self.unit) or "days")
+        if self.unit and isinstance(self.column, QuantityField) and _BARE.fullmatch(text):
             text = f"{text} {self.unit}"
         if not isinstance(raw, Number):
             return self._settle_marks(text, stored)

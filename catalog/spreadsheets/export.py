@@ -19,13 +19,27 @@ def _rows(table: Table) -> Iterator[list[str]]:
     yield names
     for row in table.all_rows():
         cells = row.cells()
-        yield [guard(tidy(CONTROL_CHARACTERS.sub("", cells[name]))) for name in names]
+        yield [_safe(cells[name]) for name in names]
+
+
+def _safe(text: str) -> str:
+    return guard(tidy(CONTROL_CHARACTERS.sub("", text)))
+
+
+def _csv(rows: Iterable[list[str]]) -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(rows)
+    return text.getvalue()
 
 
 def as_csv(table: Table) -> str:
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(_rows(table))
-    return text.getvalue()
+    return _csv(_rows(table))
+
+
+def skipped_as_csv(skipped: Iterable[tuple[str, int, str, list[str]]]) -> str:
+    """Each skipped row of an import: its file, number and reason, and then its own cells."""
+    rows = ([file, str(number), reason, *cells] for file, number, reason, cells in skipped)
+    return _csv([["File", "Row", "Why it was skipped", "Its cells"], *([*map(_safe, row)] for row in rows)])
 
 
 def as_workbook(tables: Iterable[Table]) -> bytes:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import zip_longest
 
 MAX_BYTES = 10 * 1024 * 1024
 MAX_ROWS = 50_000
@@ -23,6 +24,9 @@ class FileError(Exception):
 class Number(str):
     """A workbook's number cell. Its point is a decimal point, whatever the country."""
 
+    number_format = ""
+    """How the workbook shows it, which may be with a currency."""
+
 
 class Date(str):
     """A workbook's date or time cell."""
@@ -41,10 +45,27 @@ class Sheet:
     separator: str = ""
     """Empty for a workbook."""
     notices: list[str] = field(default_factory=list)
+    hidden_rows: frozenset[int] = frozenset()
+    hidden: bool = False
+    """Whether the whole sheet is hidden. Its rows are not read then."""
 
     @property
     def label(self) -> str:
         return f"{self.file} [{self.title}]" if self.title else self.file
+
+    def misshapen(self, row: list[str], headings: list[str], last_needed: int) -> str:
+        """Why a row's cells cannot be matched with the headings; empty if they can."""
+        for heading, cell in zip_longest(headings, row, fillvalue=""):
+            if cell.strip() and not heading.strip():
+                hint = (
+                    f" If a cell holds “{self.separator}”, put it in quotes."
+                    if self.separator.strip()
+                    else ""
+                )
+                return f"“{cell.strip()[:40]}” stands in a column with no heading.{hint}"
+        if self.separator and len(row) <= last_needed:
+            return f"This row has {len(row)} of the header's {len(headings)} cells."
+        return ""
 
 
 def guard(text: str) -> str:

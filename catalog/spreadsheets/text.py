@@ -4,6 +4,7 @@ import codecs
 import csv
 import io
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from itertools import islice
@@ -26,7 +27,7 @@ _SAVE_AGAIN = "Save it as “CSV UTF-8” or as an .xlsx workbook."
 def read(name: str, data: bytes, is_heading: Callable[[str], bool]) -> Sheet:
     encoding = _encoding(data)
     text = _decode(data, encoding)
-    separator = max(",;\t|", key=lambda candidate: _headings(text, candidate, is_heading))
+    separator = max(",;\t|", key=lambda candidate: _fit(text, candidate, is_heading))
     result = Sheet(name, [], separator=separator)
     if encoding == "cp1252":
         result.notices.append("The file is not UTF-8 and was read as Windows-1252. Check any accented text.")
@@ -77,10 +78,12 @@ def _rows(text: str, separator: str, *, strict: bool) -> Iterator[list[str]]:
     )
 
 
-def _headings(text: str, separator: str, is_heading: Callable[[str], bool]) -> int:
-    """The most column names that this separator finds in one of the first rows."""
-    most = 0
+def _fit(text: str, separator: str, is_heading: Callable[[str], bool]) -> tuple[int, int]:
+    """The most headings that this separator finds in an early row, and how many rows it cuts alike."""
+    most, widths = 0, Counter[int]()
     with suppress(csv.Error):
         for row in islice(_rows(text[:100_000], separator, strict=False), sheet.ROWS_TO_HEADER):
-            most = max(most, sum(map(is_heading, row[: sheet.MAX_COLUMNS])))
-    return most
+            if len(row) > 1:
+                most = max(most, sum(map(is_heading, row[: sheet.MAX_COLUMNS])))
+                widths[len(row)] += 1
+    return most, max(widths.values(), default=0)
