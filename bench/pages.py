@@ -12,7 +12,7 @@ from bench import inputs
 from bench.site import WORKSHEET, Reply, Site, Visitor
 from bench.timing import WARM_UP, Row, medians, ratio, scaled
 
-ROUNDS = 100
+ROUNDS = 20
 PDF_ROUNDS = 12
 TABLE_ROWS = 35
 """On each page of the plain tables, in four columns."""
@@ -63,6 +63,7 @@ def sizing(site: Site) -> Iterator[Row]:
         user.update_live_panel,
         lambda: user.read(user.submit()),
         user.size_a_no_match,
+        in_a_row=5,
     )
     yield ratio("The blank worksheet, against the start page", blank, start, 4)
     yield ratio("A stored result's page, against the same", stored, start, 4)

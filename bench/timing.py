@@ -22,17 +22,22 @@ def scaled(amount: int) -> int:
     return max(1, amount // 10) if quick else amount
 
 
-def medians(rounds: int, *actions: Callable[[], object]) -> list[float]:
-    """Of each action, in milliseconds. They take turns, so that other load slows all alike."""
+def medians(rounds: int, *actions: Callable[[], object], in_a_row: int = 1) -> list[float]:
+    """Of each action, in milliseconds. They take turns, so that other load slows all alike.
+
+    A quick action is slowed by a heavy one just before it. With several `in_a_row`, the median is not.
+    """
     taken: list[list[float]] = [[] for _ in actions]
     for _ in range(WARM_UP + rounds):
         for times, action in zip(taken, actions, strict=True):
-            start = time.perf_counter()
-            action()
-            times.append((time.perf_counter() - start) * 1000)
-    return [statistics.median(times[WARM_UP:]) for times in taken]
+            for _ in range(in_a_row):
+                start = time.perf_counter()
+                action()
+                times.append((time.perf_counter() - start) * 1000)
+    return [statistics.median(times[WARM_UP * in_a_row :]) for times in taken]
 
 
 def ratio(measure: str, taken: float, against: float, target: float) -> Row:
     figures = f"{taken:,.1f} ms against {against:,.1f} ms"
-    return Row(measure, figures, f"{taken / against:.2g} ×", f"{target:g} ×", taken / against <= target)
+    two_digits = float(f"{taken / against:.2g}")
+    return Row(measure, figures, f"{two_digits:g} ×", f"{target:g} ×", taken / against <= target)
