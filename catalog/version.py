@@ -1,6 +1,7 @@
 """Which catalog the database holds, and caching by it."""
 
 import functools
+import threading
 from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
@@ -22,9 +23,19 @@ def current() -> Version:
 def cached(build: Callable[[], T]) -> Callable[[], T]:
     """Keeps what `build` returns, in this process, until the catalog changes."""
     kept: list[tuple[Version, T]] = []
+    building = threading.RLock()
 
     @functools.wraps(build)
     def get() -> T:
+        version = current()
+        for known, value in kept:
+            if known == version:
+                return value
+        # The other threads wait for this build, and do not each make their own.
+        with building:
+            return build_unless_kept()
+
+    def build_unless_kept() -> T:
         while True:
             version = current()
             for known, value in kept:

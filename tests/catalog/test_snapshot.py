@@ -1,3 +1,6 @@
+import time
+from concurrent.futures import ThreadPoolExecutor
+
 import pytest
 from django.db import transaction
 
@@ -82,3 +85,17 @@ def test_a_retired_row_takes_what_rests_on_it_out_of_the_snapshot(table, key, go
 def test_the_airflex_disc_is_offered_once_its_thickness_is_entered():
     Disc.objects.filter(part_number="407936").update(thickness="1 in")
     assert "407936" in {disc.part_number for disc in snapshot.current().catalog.discs}
+
+
+def test_threads_that_meet_a_new_version_together_share_one_build(monkeypatch):
+    monkeypatch.setattr(version, "current", lambda: version.Version(1, "stamp"))
+    builds = []
+
+    @version.cached
+    def slow():
+        builds.append("built")
+        time.sleep(0.05)
+        return len(builds)
+
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(lambda _: slow(), range(4))) == [1, 1, 1, 1]
