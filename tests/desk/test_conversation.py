@@ -91,6 +91,8 @@ def test_files_that_no_longer_fit_when_the_message_is_stored_stop_it(client, sen
 def test_an_empty_message_is_refused(client, desk, sent):
     assert "Write a message" in reply(client, sent, " ").text
     assert "Write a message" in desk.act(sent, "ask", text="").text
+    reply(client, sent, "", files=drawing())
+    assert "already has this file" in desk.act(sent, "ask", text="", files=drawing()).text
 
 
 def test_a_new_phone_number_or_file_alone_is_on_the_timeline(client, desk, make_sent):

@@ -24,6 +24,7 @@ from worksheets.models import Worksheet
 ADDRESS = "private@example.com"
 NAMED = {
     **SPINDLE,
+    "speed": "private.com: Private = 1200 rpm",
     "parts": [
         {"name": " Private (rotor) ", "inertia": "12 lb-ft2"},
         {"name": "torque", "inertia": "1 lb-ft2"},

@@ -182,7 +182,9 @@ def test_an_engineers_mail_says_who_asks_and_what_for_as_text(make_worksheet, en
 def test_the_approval_mail_has_the_parts_and_the_report_but_no_strangers_words(
     client, desk, make_sent, mailoutbox, real_pdf
 ):
-    application = SPINDLE | {"parts": [{"name": "BAIT", "inertia": "12 lb-ft2"}, {"inertia": "1 lb-ft2"}]}
+    application = SPINDLE | {
+        "parts": [{"name": "BAIT", "inertia": "12 lb-ft2"}, {"inertia": "BAIT: 1 lb-ft2"}]
+    }
     worksheet = make_sent(application, details={"project": "BAIT", "comments": "BAIT"}, name="BAIT")
     reply(client, worksheet, "BAIT", files=drawing("BAIT.pdf"))
     desk.approve(worksheet)

@@ -6,7 +6,8 @@ from typing import Any
 
 from django.db.models import Prefetch
 
-from sizing.fields import Type
+from sizing.fields import Field, Type
+from sizing.numerals import tidy
 from sizing.prose import CLOSE, OPEN
 from sizing.results import Json
 from worksheets import answers
@@ -16,6 +17,9 @@ from worksheets.report.pdf import render_pdf
 _NAMING = ("shares", "steps", "assumptions", "questions", "advice", "facts")
 """The parts of a result that may quote what the customer called a part or a load."""
 _UNNAMED = "(name left out)"
+_LABEL = re.compile(r"(?![gpwm][dkr]\^?2 ?[=:≈])\b[^\W\d_][\w^.]+ ?[=:≈] ?", re.IGNORECASE)
+"""A word of the customer's before a value, as in "motor: 1450 rpm". GD² and WK² stay: they say what it is."""
+_VALUES = (Type.QUANTITY, Type.NUMBER, Type.COUNT)
 
 
 def strip_revision(revision: Revision, stand_in: str, quoting: Any = None) -> Any:
@@ -24,9 +28,15 @@ def strip_revision(revision: Revision, stand_in: str, quoting: Any = None) -> An
     `quoting` is any other JSON that may quote those names. It is returned without them.
     """
     names = set()
-    for path, row, key in _free_text(revision.application):
-        names.add(row.pop(key).strip())
-        revision.values.pop(path, None)
+    application = revision.application
+    for path, row, field in _typed(application, answers.fields_of(application["duty"])):
+        # Text outside the rows has to name something in the catalog.
+        if field.type == Type.TEXT and path.count(".") == 2:
+            names.add(row.pop(field.key).strip())
+            revision.values.pop(path, None)
+        elif field.type in _VALUES and _LABEL.search(text := tidy(row[field.key])):
+            names.update(label.strip() for label in _LABEL.findall(text))
+            row[field.key] = _LABEL.sub("", text)
     revision.details, revision.reason = {}, ""
     if not (names := names - {""}):
         return quoting
@@ -51,14 +61,17 @@ def report(approval_id: int) -> bytes:
     return render_pdf(revision, approval)
 
 
-def _free_text(application: Json) -> Iterator[tuple[str, Json, str]]:
-    """The path, row and key of each name. Text outside the rows has to name something in the catalog."""
-    for rows in answers.fields_of(application["duty"]):
-        if rows.type == Type.ROWS:
-            for place, row in enumerate(application.get(rows.key) or ()):
-                for field in rows.fields:
-                    if field.type == Type.TEXT and row.get(field.key):
-                        yield f"{rows.key}.{place}.{field.key}", row, field.key
+def _typed(data: Json, fields: tuple[Field, ...], path: str = "") -> Iterator[tuple[str, Json, Field]]:
+    """Each text in an application: its path, the row or record that holds it, and its field."""
+    for field in fields:
+        typed = data.get(field.key)
+        if typed and isinstance(typed, str):
+            yield path + field.key, data, field
+        elif typed and field.type == Type.RECORD:
+            yield from _typed(typed, field.fields, f"{path}{field.key}.")
+        elif typed and field.type == Type.ROWS:
+            for place, row in enumerate(typed):
+                yield from _typed(row, field.fields, f"{path}{field.key}.{place}.")
 
 
 def _without(document: Any, names: re.Pattern[str], stand_in: str) -> Any:

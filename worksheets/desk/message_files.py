@@ -64,6 +64,8 @@ class MessageFiles:
     def attach_to(self, event: Event) -> None:
         """Call it while the worksheet is held. A file that the worksheet already has is not stored twice."""
         new = [file for file in self.tray.files if file not in self.earlier]
+        if self.uploads and not (new or event.text):
+            raise forms.ValidationError({"files": "The worksheet already has this file."})
         if not new:
             return
         Tray(new).attach_to(event.worksheet)

@@ -7,6 +7,7 @@ it draws a page, so the same words sent from a fresh page are a new form.
 import json
 import time
 from collections.abc import Iterable
+from contextlib import suppress
 from datetime import timedelta
 from functools import wraps
 from typing import Any
@@ -17,6 +18,7 @@ from django.http import HttpRequest, HttpResponseBase, HttpResponseRedirect
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
+from worksheets import storage
 from worksheets.desk.access import View
 from worksheets.models import PostedForm
 
@@ -45,10 +47,12 @@ def happens_once(view: View) -> View:
         try:
             response = view(request, **arguments)
         finally:
-            if isinstance(response, HttpResponseRedirect):
-                claim.update(location=response.url, messages=_show(request))
-            else:
-                claim.delete()
+            # A disk that has just filled up must not hide what the view did. The claim then runs out.
+            with suppress(storage.StorageError), storage.guarded():
+                if isinstance(response, HttpResponseRedirect):
+                    claim.update(location=response.url, messages=_show(request))
+                else:
+                    claim.delete()
         return response
 
     return guarded
