@@ -110,7 +110,7 @@ class Note(Action):
 class Ask(Action):
     name = "ask"
     text = MessageField("Ask the customer", required=False)
-    files = FilesField()
+    files = FilesField()  # type: ignore[assignment]
 
     def clean(self) -> None:
         require_words_or_files(self)

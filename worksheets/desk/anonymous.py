@@ -7,7 +7,6 @@ from typing import Any
 from django.db.models import Prefetch
 
 from sizing.fields import Field, Type
-from sizing.numerals import tidy
 from sizing.prose import CLOSE, OPEN
 from sizing.results import Json
 from worksheets import answers
@@ -17,7 +16,7 @@ from worksheets.report.pdf import render_pdf
 _NAMING = ("shares", "steps", "assumptions", "questions", "advice", "facts")
 """The parts of a result that may quote what the customer called a part or a load."""
 _UNNAMED = "(name left out)"
-_LABEL = re.compile(r"(?![gpwm][dkr]\^?2 ?[=:≈])\b[^\W\d_][\w^.]+ ?[=:≈] ?", re.IGNORECASE)
+_LABEL = re.compile(r"(?![gpwm][dkr]\^?[2²]\W)\b[^\W\d_][\w^.]+\s*[=:≈＝：]\s*", re.IGNORECASE)
 """A word of the customer's before a value, as in "motor: 1450 rpm". GD² and WK² stay: they say what it is."""
 _VALUES = (Type.QUANTITY, Type.NUMBER, Type.COUNT)
 
@@ -34,7 +33,7 @@ def strip_revision(revision: Revision, stand_in: str, quoting: Any = None) -> An
         if field.type == Type.TEXT and path.count(".") == 2:
             names.add(row.pop(field.key).strip())
             revision.values.pop(path, None)
-        elif field.type in _VALUES and _LABEL.search(text := tidy(row[field.key])):
+        elif field.type in _VALUES and _LABEL.search(text := row[field.key]):
             names.update(label.strip() for label in _LABEL.findall(text))
             row[field.key] = _LABEL.sub("", text)
     revision.details, revision.reason = {}, ""

@@ -54,7 +54,7 @@ class SendForm(forms.Form):
 
 class ReplyForm(forms.Form):
     text = MessageField("Your reply", rows=6, required=False)
-    files = FilesField()
+    files = FilesField()  # type: ignore[assignment]
 
     def clean(self) -> None:
         require_words_or_files(self)

@@ -11,14 +11,15 @@ from worksheets.models import Event, Visit, Worksheet
 
 def catch_up(worksheet: Worksheet, shown: Sequence[Event], engineer: User) -> list[Event]:
     """Notes that the engineer has now seen these events, and returns those that are new since last time."""
-    whose = {"worksheet": worksheet, "engineer": engineer}
-    visit = Visit.objects.filter(**whose).first()
+    visit = Visit.objects.filter(worksheet=worksheet, engineer=engineer).first()
     unseen = [event for event in shown if not visit or event.pk > visit.last_event_id]
     if unseen:
         # The page must still open on a full disk, or during a long import. Its news then stays marked.
         with suppress(storage.StorageError), storage.guarded(), storage.without_waiting(500):
             Visit.objects.update_or_create(
-                **whose, defaults={"last_event_id": max(event.pk for event in unseen)}
+                worksheet=worksheet,
+                engineer=engineer,
+                defaults={"last_event_id": max(event.pk for event in unseen)},
             )
     return [event for event in unseen if visit and event.actor_id != engineer.pk]
 

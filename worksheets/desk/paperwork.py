@@ -34,7 +34,7 @@ def changes_recorded(worksheet: Worksheet, author: User | None) -> Iterator[list
 def _contact(worksheet: Worksheet) -> dict[str, str]:
     stored = Worksheet.objects.values(*Worksheet.CONTACT_FIELDS).get(pk=worksheet.pk)
     return {
-        capfirst(field.verbose_name): stored[field.name]
+        str(capfirst(field.verbose_name)): stored[field.name]
         for field in Worksheet._meta.fields
         if field.name in stored
     }
