@@ -56,6 +56,8 @@ class Check(NamedTuple):
     """Where the margin counts from: ambient, for a temperature."""
     asks: str | None = None
     """The path of the input with which the customer can settle the check, should it be open."""
+    case: str | None = None
+    """The name of the case in which the check fares worst, where it is made in several."""
 
     @property
     def open(self) -> bool:
@@ -107,6 +109,7 @@ class Check(NamedTuple):
             "used": self.used,
             "settled_by": self.settled_by,
             "asks": self.asks if self.open else None,
+            "case": self.case,
         }
 
 

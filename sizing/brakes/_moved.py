@@ -19,7 +19,8 @@ _MODULES = {
     "demand_steps": "working",
     "checks.sources": "working",
 }
-_NAMES = {"Shortlist": "Leaders"}
+_NAMES = {"Shortlist": ("ranking.leaders", "Leaders"), "demand_steps": ("demand", "demand_steps")}
+"""The names that are now elsewhere than the rest of their module, or are called otherwise."""
 
 
 class _Moved(ModuleType):
@@ -28,10 +29,11 @@ class _Moved(ModuleType):
     def __getattr__(self, name: str) -> Any:
         if name.startswith("__") and name != "__all__":
             raise AttributeError(name)
-        module = import_module(f"{_PACKAGE}.{_MODULES[self.__name__.removeprefix(_PACKAGE + '.')]}")
+        path, name = _NAMES.get(name) or (_MODULES[self.__name__.removeprefix(f"{_PACKAGE}.")], name)
+        module = import_module(f"{_PACKAGE}.{path}")
         if name == "__all__":
             return [public for public in vars(module) if not public.startswith("_")]
-        return getattr(module, _NAMES.get(name, name))
+        return getattr(module, name)
 
 
 def register() -> None:

@@ -1,8 +1,9 @@
 """A customer's machine and what it has to work a brake with, in SI units and kelvin."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from sizing.brakes.catalog import Actuation, Caliper, Fluid, Maker, Supply
+from sizing.brakes.catalog import Actuation, Caliper, Fluid, Hub, Maker, Supply
 from sizing.brakes.duties import Holding, Stopping, Tensioning, Vehicle  # noqa: F401 (released here)
 from sizing.brakes.duties.machine import Duty, Machine
 from sizing.results import Question
@@ -19,6 +20,15 @@ class NamedPackage:
     thickness: float | None = None
     calipers: int = 1
     discs: int = 1
+    hub: Hub | None = None
+    """The hub to judge. Without one, the engine picks the hub."""
+
+
+class OwnDisc(NamedTuple):
+    """A disc that is already on the machine."""
+
+    diameter: float
+    thickness: float
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,6 +66,15 @@ class Application:
     system: System = System.METRIC
     """The units in which advice is rounded."""
     questions: tuple[Question, ...] = ()
+    """The likely slips that the customer has not confirmed."""
+    confirmed: bool = False
+    """Whether the customer has confirmed a value that would otherwise be in doubt."""
+    fail_safe: bool | None = None
+    own_disc: OwnDisc | None = None
+    stated: frozenset[str] = frozenset()
+    """The keys that the customer gave, so that a check does not ask again for what has been answered."""
+    remarks: tuple[str, ...] = ()
+    """What the reading did with an input that the customer may not expect."""
 
     @property
     def duty(self) -> Duty:

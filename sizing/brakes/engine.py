@@ -5,18 +5,17 @@ from dataclasses import replace
 
 from sizing.brakes.application import Application
 from sizing.brakes.catalog import Catalog
+from sizing.brakes.demand.cases import CaseName
 from sizing.brakes.explanation import advice, assumptions, wording
 from sizing.brakes.explanation.charts import charts
 from sizing.brakes.explanation.misses import Misses, worst
 from sizing.brakes.explanation.package import describe
-from sizing.brakes.explanation.safer import safer
+from sizing.brakes.explanation.safer import for_power_cuts_only, safer
+from sizing.brakes.explanation.steps import steps
 from sizing.brakes.job import Job
 from sizing.brakes.policy import Policy
 from sizing.brakes.ranking.leaders import Leaders, check_named, failed, layout_of
 from sizing.brakes.ranking.search import Ranked
-from sizing.brakes.trial.heat_steps import heat_steps
-from sizing.brakes.trial.rating_steps import rating_steps
-from sizing.brakes.working import demand_steps
 from sizing.prose import q
 from sizing.results import MOST_NEAREST, MOST_PACKAGES, Fact, Json, Result, WhyNot, failures
 
@@ -55,15 +54,12 @@ def size(application: Application, catalog: Catalog, policy: Policy, *, brief: b
     return replace(
         result,
         why_not=_why_not(shortlist, misses, first) if shortlist else (),
-        steps=(
-            *demand_steps(job),
-            *((*rating_steps(first.trial), *heat_steps(first.trial)) if first else ()),
-        ),
+        steps=tuple(steps(job, first.trial if first else None)),
         charts=tuple(charts(shown, offered=bool(first and not failed(first)))) if shown else (),
     )
 
 
-_COASTS = "The machine stops in time by itself, so the brake is sized only to hold it."
+_COASTS = "The machine stops in time by itself, so in that direction the brake only has to hold it."
 
 
 def _with_named(job: Job, found: list[Ranked]) -> list[Ranked]:
@@ -97,7 +93,14 @@ def _demand(job: Job) -> Json:
         "load_torque_Nm": demand.load_torque,
         "speed_rad_s": demand.speed,
         "service_factor": demand.factor,
+        "emergency_torque_Nm": _emergency_torque(job),
     }
+
+
+def _emergency_torque(job: Job) -> float | None:
+    """The torque of the emergency stop in the duty's own direction, without a factor."""
+    stops = (case for case in job.cases if case.name is CaseName.EMERGENCY_STOP and case.known)
+    return next((case.demand.torque for case in stops), None)
 
 
 def _facts(job: Job) -> Iterator[Fact]:
@@ -108,14 +111,15 @@ def _facts(job: Job) -> Iterator[Fact]:
         ("Torque needed", demand.torque, "torque"),
         ("Design torque", demand.design_torque, "torque"),
         ("Holding torque", job.dynamic and demand.holding_torque, "torque"),
-        ("Energy of a stop", demand.energy, "energy"),
+        ("Torque for an emergency stop", _emergency_torque(job), "torque"),
+        ("Energy of a run" if demand.slip else "Energy of a stop", demand.energy, "energy"),
         ("Heat", demand.heat_of(demand.energy), "heat"),
     )
     return (Fact(label, q(value, kind)) for label, value, kind in figures if value)
 
 
 def _advised(result: Result, job: Job, nearest: list[Ranked]) -> Result:
-    changes = tuple(advice.changes(job))
+    changes = (*advice.changes(job), *(() if job.application.package else for_power_cuts_only(job, None)))
     missed = [
         f"Nearest miss: {wording.title(miss.trial, capital=False)}. {worst(miss).text}" for miss in nearest
     ]

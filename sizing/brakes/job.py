@@ -2,10 +2,13 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 from sizing.brakes.application import Application, Duty
-from sizing.brakes.catalog import Catalog, Disc
+from sizing.brakes.candidates.discs import Shelved, hubs_of_bore, own_shelf, shelves, suits
+from sizing.brakes.catalog import Caliper, Catalog, Disc, Hub, Maker
 from sizing.brakes.demand import Demand, demand_of, heat
+from sizing.brakes.demand.cases import Case, CaseName
 from sizing.brakes.policy import Policy
 from sizing.units import HOUR
 
@@ -18,7 +21,21 @@ class Job:
 
     @cached_property
     def demand(self) -> Demand:
+        """What the duty, as it was asked for, needs."""
         return demand_of(self.application, self.policy)
+
+    @cached_property
+    def cases(self) -> tuple[Case, ...]:
+        """The duty first, then everything else that the machine may do to a spring brake."""
+        return (Case(CaseName.DUTY, "The duty", self.demand), *self.application.machine.other_cases(self))
+
+    @cached_property
+    def _cases_without_springs(self) -> tuple[Case, ...]:
+        return tuple(case for case in self.cases if case.name is not CaseName.POWER_CUT)
+
+    def cases_for(self, *, spring: bool) -> tuple[Case, ...]:
+        """Only a spring brake bites when the power fails."""
+        return self.cases if spring else self._cases_without_springs
 
     @cached_property
     def duty(self) -> Duty:
@@ -26,8 +43,8 @@ class Job:
 
     @cached_property
     def dynamic(self) -> bool:
-        """Whether the brake works on a turning shaft."""
-        return self.application.machine.dynamic
+        """Whether the brake's duty is on a turning shaft."""
+        return not self.demand.at_rest
 
     @cached_property
     def ambient(self) -> float:
@@ -42,22 +59,58 @@ class Job:
         """Whether a load hangs or stands on an incline."""
         return self.application.machine.raised_load
 
+    @cached_property
+    def fail_safe(self) -> bool:
+        """Whether the brake has to apply itself when the power fails. A raised load cannot be waived."""
+        said = self.application.fail_safe
+        return self.raised_load or (self.application.machine.torque_may_run_away if said is None else said)
+
+    @cached_property
+    def memory(self) -> dict[Any, Any]:
+        """What has been worked out for this job and will be needed again, by keys of the user's choice."""
+        return {}
+
+    def shelf(self, caliper: Caliper) -> tuple[Shelved, ...]:
+        """The discs that the caliper takes: the customer's own if they have one, and else its maker's."""
+        shelf = shelves(self.catalog).of[caliper]
+        if not (own := self.application.own_disc):
+            return shelf
+        key = (caliper.series, caliper.min_thickness, caliper.max_thickness, caliper.only_disc)
+        if key not in self.memory:
+            self.memory[key] = own_shelf(caliper, own)
+        return self.memory[key]
+
+    @cached_property
+    def needs_hub(self) -> bool:
+        return bool(self.application.shaft_diameter) and not self.application.own_disc
+
+    @cached_property
+    def _hubs(self) -> dict[Maker, list[Hub]]:
+        return hubs_of_bore(self.catalog, self.application.shaft_diameter if self.needs_hub else None)
+
+    def hubs(self, disc: Disc) -> list[Hub]:
+        """The hubs for the customer's shaft that are listed with the disc, or that it may be bored for."""
+        return [hub for hub in self._hubs.get(disc.maker, ()) if suits(hub, disc)]
+
     def conductance(self, disc: Disc) -> float:
-        """At the least speed that the disc is sure to turn at: a full roll's, or rest between stops."""
+        """The disc's cooling at the least speed that it is sure to have: a slip's, or rest between stops."""
         slip = self.demand.slip
         return heat.conductance(disc, self.policy.cooling_coefficient, slip.full_roll_speed if slip else 0.0)
 
-    def disc_rise(self, disc: Disc, discs: int, energy: float) -> float:
-        """The peak rise over ambient of each of so many discs, which share `energy` at every stop."""
-        demand = self.demand
-        if demand.slip:
-            return demand.slip.power / discs / self.conductance(disc)
-        stop_rise = energy / discs / disc.heat_capacity
-        if not demand.stops_per_hour:
-            return stop_rise
-        return heat.settled_rise(
-            stop_rise, HOUR / demand.stops_per_hour, disc.heat_capacity / self.conductance(disc)
-        )
+    def time_constant(self, disc: Disc) -> float:
+        return heat.time_constant(disc.heat_capacity, self.conductance(disc))
+
+    def disc_rise(self, disc: Disc, discs: int, energy: float, demand: Demand | None = None) -> float:
+        """The peak rise of so many discs, which share `energy` at every stop of a case, or of the duty."""
+        demand = demand or self.demand
+        if slip := demand.slip:
+            rise, interval = heat.steady_rise(slip.power, discs, self.conductance(disc)), slip.period
+            if slip.run_time:
+                rise = heat.run_rise(rise, slip.run_time, self.time_constant(disc))
+        else:
+            rise = heat.stop_rise(energy, discs, disc.heat_capacity)
+            interval = HOUR / demand.stops_per_hour if demand.stops_per_hour else None
+        return heat.settled_rise(rise, interval, self.time_constant(disc)) if interval else rise
 
     def speed_limit(self, disc: Disc) -> float:
         return disc.max_speed or 2 * self.policy.rim_speed_limit / disc.diameter

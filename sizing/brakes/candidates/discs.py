@@ -5,9 +5,11 @@ from collections import defaultdict
 from functools import lru_cache
 from typing import NamedTuple
 
-from sizing.brakes.application import NamedPackage
+from sizing.brakes.application import NamedPackage, OwnDisc
 from sizing.brakes.candidates.rating import greatest_force
 from sizing.brakes.catalog import Caliper, Catalog, Disc, Hub, Maker, Series
+from sizing.brakes.demand import heat
+from sizing.limits import ROUNDING
 
 SIZE_TOLERANCE = 1e-4
 """Sizes this close, in metres, are the same size: 5/32 in is printed as .156 in and typed as 4 mm."""
@@ -27,16 +29,39 @@ def plate(maker: Maker, diameter: float, thickness: float) -> Disc:
     return Disc(maker=maker, diameter=diameter, thickness=thickness, material=maker.plate_material)
 
 
+def too_slender(disc: Disc, slenderness: float) -> bool:
+    """Whether a disc that is not a stock one is more than this many thicknesses across."""
+    return not disc.stock and disc.diameter > slenderness * disc.thickness * (1 + ROUNDING)
+
+
 class Shelved(NamedTuple):
+    """A disc that a series takes, with what follows from the two alone."""
+
     disc: Disc
     radius: float
     ring_capacity: float
-    """The heat capacity of a solid rubbing track that is as wide as the braking radius is from the rim."""
+    """The heat capacity of a rubbing track that is as wide as the braking radius is from the rim."""
 
 
-def _shelved(disc: Disc, radius: float) -> Shelved:
-    volume = math.tau * radius * (disc.diameter / 2 - radius) * disc.thickness
-    return Shelved(disc, radius, volume * disc.material.density * disc.material.specific_heat or math.inf)
+def _shelved(disc: Disc, series: Series) -> Shelved:
+    radius = series.braking_radius(disc.diameter)
+    area = heat.swept_area(radius, disc.diameter / 2 - radius)
+    return Shelved(disc, radius, heat.ring_capacity(disc, area) or math.inf)
+
+
+def _takes(caliper: Caliper, disc: Disc) -> bool:
+    series = caliper.series
+    return (
+        caliper.only_disc in (None, disc.part_number)
+        and within(disc.diameter, series.min_diameter, series.max_diameter)
+        and within(disc.thickness, caliper.min_thickness, caliper.max_thickness)
+    )
+
+
+def own_shelf(caliper: Caliper, own: OwnDisc) -> tuple[Shelved, ...]:
+    """The customer's own disc, if the caliper takes it. It is taken to be a plate like the maker's own."""
+    disc = plate(caliper.series.maker, *own)
+    return (_shelved(disc, caliper.series),) if _takes(caliper, disc) else ()
 
 
 class Shelves:
@@ -88,13 +113,7 @@ class Shelves:
             for diameter in series.maker.plate_diameters
             if not any(same_size(diameter, other) for other in stocked)
         ]
-        return tuple(
-            _shelved(disc, series.braking_radius(disc.diameter))
-            for disc in (*stock, *plates)
-            if caliper.only_disc in (None, disc.part_number)
-            and within(disc.diameter, series.min_diameter, series.max_diameter)
-            and within(disc.thickness, caliper.min_thickness, caliper.max_thickness)
-        )
+        return tuple(_shelved(disc, series) for disc in (*stock, *plates) if _takes(caliper, disc))
 
 
 @lru_cache(maxsize=2)
@@ -109,14 +128,25 @@ def _plate_thicknesses(caliper: Caliper) -> list[float]:
     ]
 
 
+def has_bore(hub: Hub, shaft: float) -> bool:
+    return hub.min_bore is not None and within(
+        shaft, hub.min_bore, hub.max_bore or hub.min_bore, BORE_TOLERANCE
+    )
+
+
+def suits(hub: Hub, disc: Disc) -> bool:
+    """Whether the hub is listed with the disc, or the disc may be bored for it."""
+    return hub.disc is disc or (hub.fits_larger and disc.diameter >= hub.disc.diameter)
+
+
+def hubs_of_bore(catalog: Catalog, shaft: float | None) -> dict[Maker, list[Hub]]:
+    if shaft is None:
+        return {}
+    return {
+        maker: [hub for hub in hubs if has_bore(hub, shaft)] for maker, hubs in shelves(catalog).hubs.items()
+    }
+
+
 def hubs_for(catalog: Catalog, disc: Disc, shaft: float | None) -> list[Hub]:
     """The hubs of this bore that are listed with the disc, or that it may be bored for."""
-    if shaft is None:
-        return []
-    return [
-        hub
-        for hub in shelves(catalog).hubs[disc.maker]
-        if (hub.disc is disc or (hub.fits_larger and disc.diameter >= hub.disc.diameter))
-        and hub.min_bore is not None
-        and within(shaft, hub.min_bore, hub.max_bore or hub.min_bore, BORE_TOLERANCE)
-    ]
+    return [hub for hub in hubs_of_bore(catalog, shaft).get(disc.maker, ()) if suits(hub, disc)]

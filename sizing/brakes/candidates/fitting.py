@@ -92,9 +92,8 @@ def _fit(job: Job, caliper: Caliper, supply: Supply, intensifier: Intensifier | 
     if caliper.parking:
         parking_effort = _held(application.lever_force, caliper.parking.max_effort)
         static = rating.static_force(caliper.parking, parking_effort)
-    if application.back_pressure:
-        share = rating.spring_share(main, application.back_pressure)
-        dynamic, static = dynamic and dynamic * share, static and static * share
+    if back := application.back_pressure:
+        dynamic, static = (force and rating.relieved_force(force, main, back) for force in (dynamic, static))
     return Fitting(caliper, supply, intensifier, offered, effort, parking_effort, dynamic, static)
 
 

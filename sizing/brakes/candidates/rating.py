@@ -3,6 +3,7 @@
 import math
 
 from sizing.brakes.catalog import Rating, Supply
+from sizing.formulas import printed
 
 
 def max_effort(rating: Rating, supply: Supply, *, continuous: bool = False) -> float | None:
@@ -16,7 +17,7 @@ def max_effort(rating: Rating, supply: Supply, *, continuous: bool = False) -> f
 
 
 def dynamic_force(rating: Rating, effort: float) -> float | None:
-    """A spring brake that is rated static only is taken at that rating, which a check puts to review."""
+    """A spring brake that is rated static only is taken at that rating."""
     if rating.spring and rating.dynamic is None:
         return rating.static
     return _force(rating, rating.dynamic, effort)
@@ -42,7 +43,45 @@ def spring_share(rating: Rating, back_pressure: float) -> float:
     return max(1 - back_pressure / rating.release_pressure, 0.0) if rating.release_pressure else 1.0
 
 
+@printed(
+    "coefficient × (effort⟦ − threshold⟧)",
+    "{coefficient:slope} × ({effort:effort}⟦ − {threshold:effort}⟧)",
+    "force",
+    never_negative=True,
+)
+def applied_force(coefficient: float, effort: float, threshold: float) -> float:
+    """The force of a caliper that a pressure or a lever applies."""
+    return coefficient * max(effort - threshold, 0.0)
+
+
+@printed(
+    "spring force × (1 − back/release pressure)",
+    "{force:force} × (1 − {back_pressure:pressure} / {rating.release_pressure:pressure})",
+    "force",
+    never_negative=True,
+)
+def relieved_force(force: float, rating: Rating, back_pressure: float) -> float:
+    """What is left of a caliper's force against back pressure. Only a spring brake loses any."""
+    return force * spring_share(rating, back_pressure)
+
+
+@printed("calipers × F × r", "{count:number} × {force:force} × {radius:length}", "torque")
+def package_torque(count: int, force: float, radius: float) -> float:
+    return force * (count * radius)
+
+
+@printed(
+    "⟦threshold + ⟧T / (coefficient × calipers × r)",
+    "⟦{rating.threshold:effort} + ⟧{torque:torque}"
+    " / ({coefficient:slope} × {count:number} × {radius:length})",
+    "effort",
+)
+def effort_for_torque(rating: Rating, coefficient: float, torque: float, count: int, radius: float) -> float:
+    """The effort at which so many adjustable calipers give this torque."""
+    return effort_for(rating, coefficient, torque / (count * radius))
+
+
 def _force(rating: Rating, coefficient: float | None, effort: float) -> float | None:
     if coefficient is None or rating.spring:
         return coefficient
-    return coefficient * max(effort - rating.threshold, 0.0)
+    return applied_force(coefficient, effort, rating.threshold)

@@ -3,11 +3,16 @@
 from collections.abc import Iterator
 from functools import partial
 
-from sizing.brakes.candidates.discs import within
+from sizing.brakes.candidates.discs import too_slender, within
 from sizing.brakes.candidates.fitting import Fitting
 from sizing.brakes.catalog import Series, Supply
+from sizing.brakes.checks.heat import unknown
+from sizing.brakes.checks.strength import hub  # noqa: F401 (released here)
+from sizing.brakes.checks.worst_case import CaseRule
 from sizing.brakes.job import Job
 from sizing.brakes.trial import Trial
+from sizing.brakes.trial.rotor import Track
+from sizing.brakes.trial.run import Run
 from sizing.brakes.working import METHOD, POLICY, WORKSHEET
 from sizing.limits import at_most
 from sizing.prose import q
@@ -29,17 +34,45 @@ def displacement(trial: Trial) -> Check | None:
     if (volume := trial.fluid_volume) is None:
         return Check("displacement", Status.UNCHECKED, "The fluid that it takes is not published.", source)
     message = "The calipers take {value} of fluid, and the source gives {limit}."
-    return at_most("displacement", volume, available, "volume", message, source)
+    status, caliper, share = Status.PASS, trial.caliper, trial.job.policy.least_fluid_wear
+    if caliper.worn_displacement:
+        growth = caliper.worn_displacement * trial.count - volume
+        if volume + share * growth > available >= volume:
+            wear = q((available - volume) / growth, "percent")
+            message += f" They take more as they wear, and it runs out when {wear} of the lining is gone."
+            status = Status.REVIEW
+    return at_most("displacement", volume, available, "volume", message, source, within=status)
 
 
 def disc_fit(trial: Trial) -> Check:
     if faults := list(_misfits(trial)):
         return faults[0]._replace(message=" ".join(fault.text for fault in faults))
     source = trial.caliper.series.source
+    if doubt := _fit_in_doubt(trial):
+        return doubt
     if limit := trial.job.application.max_disc_diameter:
         message = "The {value} disc suits the caliper, and there is room for {limit}."
         return Check("disc_fit", Status.PASS, message, source, trial.disc.diameter, limit, "size")
     return Check("disc_fit", Status.PASS, "The disc's diameter and thickness suit the caliper.", source)
+
+
+def _fit_in_doubt(trial: Trial) -> Check | None:
+    disc, slenderness = trial.disc, trial.job.policy.plate_slenderness
+    if too_slender(disc, slenderness):
+        message = "The disc is {value} thicknesses across. Over {limit}, a plate may warp or ring."
+        return Check("disc_fit", Status.REVIEW, message, POLICY, disc.diameter / disc.thickness, slenderness)
+    if disc.hat_diameter and (inner := trial.track.inner_diameter) < disc.hat_diameter:
+        message = (
+            "The pads may touch the disc's raised middle, {limit} across: their track starts at {value}."
+        )
+        return Check("disc_fit", Status.REVIEW, message, disc.source, inner, disc.hat_diameter, "size", True)
+    return None
+
+
+def clears_shaft(job: Job, track: Track) -> bool:
+    """Whether the customer's shaft, if it is given, stays inside the rubbing track."""
+    shaft = job.application.shaft_diameter
+    return not shaft or shaft < track.inner_diameter
 
 
 def _misfits(trial: Trial) -> Iterator[Check]:
@@ -59,28 +92,25 @@ def _misfits(trial: Trial) -> Iterator[Check]:
             yield misfit(message, source, size, least if small else most, "size", small)
     if caliper.only_disc not in (None, disc.part_number):
         yield misfit(f"The caliper is made for disc {caliper.only_disc} alone.", series.source)
-    shaft = application.shaft_diameter
-    if shaft and shaft >= (inside := 2 * trial.radius - trial.track_width):
+    if not clears_shaft(trial.job, trial.track):
         message = "The {value} shaft runs into the rubbing track, which starts at a diameter of {limit}."
-        yield misfit(message, METHOD, shaft, inside, "size")
+        yield misfit(message, METHOD, application.shaft_diameter, trial.track.inner_diameter, "size")
 
 
-def disc_speed(trial: Trial) -> Check | None:
-    if trial.demand.speed is None:
-        return (
-            Check("disc_speed", Status.UNCHECKED, "This needs the shaft speed.", WORKSHEET)
-            if trial.rubs
-            else None
-        )
-    disc, message = trial.disc, "The disc turns at up to {value}, and may turn at {limit}."
+@CaseRule
+def disc_speed(run: Run) -> Check | None:
+    if (speed := run.need.speed) is None:
+        return unknown("disc_speed", run) if run.rubs else None
+    disc, message = run.trial.disc, "The disc turns at up to {value}, and may turn at {limit}."
     source = disc.source if disc.max_speed else POLICY
-    return at_most(
-        "disc_speed", trial.demand.speed, trial.job.speed_limit(disc), "shaft_speed", message, source
-    )
+    return at_most("disc_speed", speed, run.trial.job.speed_limit(disc), "shaft_speed", message, source)
 
 
 def least_diameter(job: Job, series: Series, calipers: int) -> float:
-    return series.min_diameter * (job.policy.many_calipers_factor if calipers > ALWAYS_ROOM_FOR else 1.0)
+    """The smallest disc that has room for so many calipers. Past four, it grows in step with their number."""
+    if calipers <= ALWAYS_ROOM_FOR:
+        return series.min_diameter
+    return series.min_diameter * job.policy.many_calipers_factor * max(calipers / 4, 1.0)
 
 
 def caliper_count(trial: Trial) -> Check:
@@ -96,25 +126,5 @@ def caliper_count(trial: Trial) -> Check:
         return Check("caliper_count", Status.PASS, "One or two calipers fit on any disc.", POLICY)
     least = least_diameter(trial.job, trial.caliper.series, trial.calipers)
     status = Status.PASS if within(diameter, least, None) else Status.FAIL
-    message = "Three or four calipers need a disc of {limit}, and this one is {value}."
+    message = f"{trial.calipers} calipers need a disc of {{limit}}, and this one is {{value}}."
     return Check("caliper_count", status, message, POLICY, diameter, least, "size", True)
-
-
-def hub(trial: Trial) -> Check | None:
-    if not (shaft := trial.job.application.shaft_diameter):
-        return None
-    if not (found := trial.hub):
-        message = (
-            f"No listed hub has this disc, a {q(shaft, 'size')} bore and the torque: one has to be made."
-        )
-        return Check("hub", Status.REVIEW, message, trial.disc.source or METHOD)
-    if found.max_torque is None:
-        message = f"Part {found.part_number} has the bore, but its torque rating is not published."
-        return Check("hub", Status.UNCHECKED, message, found.source)
-    message, status = (
-        f"Part {found.part_number} has the bore. It carries {{value}}, and is rated for {{limit}}.",
-        Status.PASS,
-    )
-    if found.disc is not trial.disc:
-        message, status = message + " It is listed with another disc: confirm the fit.", Status.REVIEW
-    return at_most("hub", trial.hub_torque, found.max_torque, "torque", message, found.source, within=status)

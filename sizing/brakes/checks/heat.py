@@ -1,107 +1,172 @@
 """Whether disc and linings stand the heat and the wear."""
 
+import math
+
+from sizing.brakes.catalog import Caliper, Lining, Series
+from sizing.brakes.checks.worst_case import CaseRule, severity
+from sizing.brakes.demand import Demand
+from sizing.brakes.demand.cases import CaseName
+from sizing.brakes.job import Job
+from sizing.brakes.policy import Policy
 from sizing.brakes.trial import Trial
+from sizing.brakes.trial.run import Run
 from sizing.brakes.working import POLICY, WORKSHEET
 from sizing.limits import at_least, at_most
 from sizing.prose import q
 from sizing.results import Basis, Check, Status
 
+_NEEDS = {
+    "speed": "This needs the shaft speed.",
+    "stop_time": "This needs the stop time, which gives the energy of a stop.",
+    "parts": "This needs the inertia of the parts that turn, which gives the energy of a stop.",
+}
 
-def _unknown(name: str, trial: Trial) -> Check:
-    if trial.demand.stop:
-        return Check(
-            name, Status.UNCHECKED, "This cannot be worked out for a brake that does not stop the machine."
+
+def unknown(name: str, run: Run) -> Check:
+    """The check of a figure that cannot be worked out, with the input that is missing if there is one."""
+    if lacks := run.demand.lacks:
+        return Check(name, Status.UNCHECKED, _NEEDS[lacks], WORKSHEET, asks=lacks)
+    return Check(
+        name, Status.UNCHECKED, "This cannot be worked out for a brake that does not stop the machine."
+    )
+
+
+def _rate_unknown(job: Job, demand: Demand) -> bool:
+    return job.cyclic and not (job.demand.stops_per_hour or demand.slip or job.demand.at_rest)
+
+
+def foregone_doubts(job: Job, caliper: Caliper) -> int:
+    """The checks of this file that lack a figure, in the first case in which the brake is sure to rub."""
+    spring = caliper.rating.spring
+    cases = (case.demand for case in job.cases_for(spring=spring) if case.known)
+    demand = next((demand for demand in cases if not demand.at_rest and (demand.torque or spring)), None)
+    if demand is None:
+        return 0
+    no_stop, life = bool(demand.lacks), _lives_asked(job, demand) if demand is job.demand else None
+    return (
+        ((no_stop and demand.energy is None) or _rate_unknown(job, demand))
+        + no_stop
+        + (no_stop or caliper.series.lining_area is None or _area_assumed(caliper.series))
+        + bool(life and _life_in_doubt(caliper))
+    )
+
+
+@CaseRule
+def disc_temperature(run: Run) -> Check:
+    job, lining = run.trial.job, run.trial.caliper.lining
+    value, status = run.rim_temperature or run.disc_temperature or job.ambient, Status.PASS
+    message, limit = "The disc reaches {value}, and the linings allow {limit}.", lining.disc_temperature_limit
+    if run.disc_temperature is None:
+        if run.rubs and value <= limit:
+            return unknown("disc_temperature", run)
+        message = "The air alone keeps the disc at {value}, and the linings allow {limit}."
+    elif value > run.disc_temperature:
+        message = (
+            "A plate so large and thin stays cool in the middle. Its rim reaches about {value}, "
+            "and the linings allow {limit}."
         )
-    message = "This needs the speed, the stop time and a torque or parts that give the energy of a stop."
-    return Check(name, Status.UNCHECKED, message, WORKSHEET)
-
-
-def disc_temperature(trial: Trial) -> Check | None:
-    if not trial.rubs:
-        return None
-    if trial.disc_temperature is None:
-        return _unknown("disc_temperature", trial)
-    job, lining = trial.job, trial.caliper.lining
-    message, status = "The disc reaches {value}, and the linings allow {limit}.", Status.PASS
-    if job.cyclic and not trial.demand.stops_per_hour:
+    elif _rate_unknown(job, run.demand):
         message, status = message + " That is after one stop: say how often they come.", Status.UNCHECKED
-    limit = lining.disc_temperature_limit
-    if (rim := trial.rim_temperature or 0.0) > limit:
-        message += (
-            f" A plate so large and thin stays cool in the middle: its rim may reach {q(rim, 'temperature')}."
-        )
-        status = Status.REVIEW
     return at_most(
         "disc_temperature",
-        trial.disc_temperature,
+        value,
         limit,
         "temperature",
         message,
         lining.source,
         within=status,
-        zero=job.ambient,
+        zero=job.ambient if run.disc_temperature else min(job.ambient, job.policy.ambient),
+        asks="stops_per_hour",
     )
 
 
-def surface_temperature(trial: Trial) -> Check | None:
-    if not trial.rubs or trial.demand.slip:
+@CaseRule
+def surface_temperature(run: Run) -> Check | None:
+    if not run.rubs or (run.demand.slip and not run.demand.slip.run_time):
         return None
-    if (temperature := trial.surface_temperature) is None:
-        return _unknown("surface_temperature", trial)
-    lining, message = (
-        trial.caliper.lining,
+    if (temperature := run.surface_temperature) is None:
+        return unknown("surface_temperature", run)
+    lining, ambient = run.trial.caliper.lining, run.trial.job.ambient
+    message, limit = (
         "The rubbing track peaks at {value}, and the linings allow {limit}.",
+        lining.surface_temperature_limit,
     )
-    limit, ambient = lining.surface_temperature_limit, trial.job.ambient
     return at_most(
         "surface_temperature", temperature, limit, "temperature", message, lining.source, zero=ambient
     )
 
 
-def rubbing_speed(trial: Trial) -> Check | None:
-    if not trial.rubs:
+def greatest_radius(lining: Lining, speed: float) -> float:
+    """The braking radius beyond which `rubbing_speed` fails. Only a maker's own limit fails a package."""
+    return lining.rubbing_speed_limit / speed if lining.rubbing_speed_published else math.inf
+
+
+@CaseRule
+def rubbing_speed(run: Run) -> Check | None:
+    if not run.rubs:
         return None
-    lining = trial.caliper.lining
-    if trial.demand.speed is None:
-        return Check("rubbing_speed", Status.UNCHECKED, "This needs the shaft speed.", WORKSHEET)
+    if (speed := run.need.speed) is None:
+        return unknown("rubbing_speed", run)
+    lining = run.trial.caliper.lining
     message, beyond = "The disc passes the pads at {value}, and they allow {limit}.", Status.FAIL
     if not lining.rubbing_speed_published:
-        message, beyond = (
-            "The disc passes the pads at {value}; linings of this kind may fade above {limit}.",
-            Status.REVIEW,
-        )
-    speed = trial.demand.speed * trial.radius
-    return at_most(
-        "rubbing_speed",
-        speed,
-        lining.rubbing_speed_limit,
-        "linear_speed",
-        message,
-        lining.source,
-        beyond=beyond,
-    )
+        message = "The disc passes the pads at {value}; linings of this kind may fade above {limit}."
+        beyond = Status.REVIEW
+    value, limit = speed * run.trial.radius, lining.rubbing_speed_limit
+    return at_most("rubbing_speed", value, limit, "linear_speed", message, lining.source, beyond=beyond)
 
 
-def pad_power(trial: Trial) -> Check | None:
-    if not trial.rubs:
-        return None
-    series, policy = trial.caliper.series, trial.job.policy
-    if series.lining_area is None:
-        return Check("pad_power", Status.UNCHECKED, "Its lining area is not published.", series.source)
-    if (power := trial.mean_power) is None:
-        return _unknown("pad_power", trial)
-    value = power / (trial.count * series.lining_area)
-    limit = policy.slipping_pad_power if trial.demand.slip else policy.stopping_pad_power
+def like_a_stop(policy: Policy, demand: Demand) -> bool:
+    """Whether the linings rub only briefly: in a stop, or in a run of slip as short as one."""
+    return not demand.slip or (demand.slip.run_time or math.inf) <= policy.short_stop
+
+
+def pad_power_limit(policy: Policy, time: float) -> float:
+    """The mean power that a square metre of lining takes in a stop of this length.
+
+    Surface heating goes with power × √time. No stop is held to less than endless slip is.
+    """
+    allowance = min(math.sqrt(policy.short_stop / time) if time else math.inf, policy.short_stop_allowance)
+    return max(policy.stopping_pad_power * allowance, policy.slipping_pad_power)
+
+
+def pad_power_check(policy: Policy, series: Series, count: int, power: float, time: float | None) -> Check:
+    """`time` is None for slip that is not `like_a_stop`. The series has to have a lining area."""
+    value = power / (count * (series.lining_area or 0.0))
+    limit = policy.slipping_pad_power if time is None else pad_power_limit(policy, time)
     message, within, beyond = (
         "The linings take {value}, against a limit of {limit}.",
         Status.PASS,
         Status.FAIL,
     )
-    if value > limit and trial.braking_time and trial.braking_time < policy.short_stop:
-        message, beyond = message + " A stop this short may allow more.", Status.REVIEW
-    if series.lining_area_basis == Basis.ASSUMED:
+    if value > limit and time is not None and time < policy.short_stop:
+        message, beyond = message + " The maker may allow more for so short a time.", Status.REVIEW
+    if _area_assumed(series):
         message, within = message + " Their area is assumed.", Status.REVIEW
     return at_most("pad_power", value, limit, "power_density", message, POLICY, within=within, beyond=beyond)
+
+
+def _area_assumed(series: Series) -> bool:
+    return series.lining_area_basis == Basis.ASSUMED
+
+
+@CaseRule
+def pad_power(run: Run) -> Check | None:
+    if not run.rubs:
+        return None
+    series, policy, slip = run.trial.caliper.series, run.trial.job.policy, run.demand.slip
+    if series.lining_area is None:
+        message = "The maker does not publish the area of the linings, so their power cannot be checked."
+        return Check("pad_power", Status.UNCHECKED, message, series.source)
+    if (power := run.mean_power) is None:
+        return unknown("pad_power", run)
+    time = (slip.run_time if slip else run.braking_time) if like_a_stop(policy, run.demand) else None
+    return pad_power_check(policy, series, run.trial.count, power, time)
+
+
+def caliper_power_limit(series: Series, count: int) -> float | None:
+    """The power at the start of a stop that the maker allows so many calipers."""
+    return series.peak_power and series.peak_power * count
 
 
 def swept_power_limit(trial: Trial) -> float | None:
@@ -112,61 +177,73 @@ def swept_power_limit(trial: Trial) -> float | None:
     return series.swept_power_limit * series.swept_area_constant * 2 * trial.radius * trial.discs
 
 
-def peak_power(trial: Trial) -> Check | None:
-    series = trial.caliper.series
-    if not (series.peak_power or series.swept_power_limit) or not trial.rubs or trial.demand.slip:
+@CaseRule
+def peak_power(run: Run) -> Check | None:
+    trial, series = run.trial, run.trial.caliper.series
+    if not ((series.peak_power or series.swept_power_limit) and run.rubs):
         return None
-    if trial.demand.speed is None:
-        return Check("peak_power", Status.UNCHECKED, "This needs the shaft speed.", WORKSHEET)
+    if not like_a_stop(trial.job.policy, run.demand):
+        return None
+    if (speed := run.need.speed) is None:
+        return unknown("peak_power", run)
     limits = {
-        "the calipers allow": series.peak_power and series.peak_power * trial.count,
+        "the calipers allow": caliper_power_limit(series, trial.count),
         "the swept area allows": swept_power_limit(trial),
     }
     limit, what = min(
         ((limit, what) for what, limit in limits.items() if limit is not None), default=(0.0, "")
     )
-    message, status = f"The stop starts at {{value}}, and {what} {{limit}}.", Status.PASS
+    slip = run.demand.slip
+    message, status = (
+        f"The {'run' if slip else 'stop'} starts at {{value}}, and {what} {{limit}}.",
+        Status.PASS,
+    )
     if None in limits.values():
         missing = "swept area's" if series.peak_power else "caliper's"
         message, status = f"{message} The {missing} own limit is not published.", Status.UNCHECKED
-    return at_most(
-        "peak_power",
-        trial.peak_torque * trial.demand.speed,
-        limit,
-        "power",
-        message,
-        series.source,
-        within=status,
-    )
+    value = slip.power if slip else run.peak_torque * speed
+    return at_most("peak_power", value, limit, "power", message, series.source, within=status)
 
 
-def lining_life(trial: Trial) -> Check | None:
-    """With a life asked for in both stops and hours, the one that fares worse."""
-    application = trial.job.application
-    if not (trial.rubs and (application.life_stops or application.life_hours)):
+def _lives_asked(job: Job, demand: Demand) -> dict[str, float]:
+    """The lining life that the customer wants, by its measure. Endless slip has no stops to count."""
+    endless = demand.slip and not demand.slip.run_time
+    wanted = {"stops": None if endless else job.application.life_stops, "hours": job.application.life_hours}
+    return {measure: life for measure, life in wanted.items() if life}
+
+
+def _life_in_doubt(caliper: Caliper) -> bool:
+    return not (caliper.wearable_volume and caliper.lining.wear) or caliper.lining.wear_basis == Basis.ASSUMED
+
+
+@CaseRule
+def lining_life(run: Run) -> Check | None:
+    """Only the stops of everyday work wear the linings. Of two lives asked for, the worse is reported."""
+    if not (run.rubs and run.case.name in (CaseName.DUTY, CaseName.REVERSE)):
         return None
-    checks = []
-    if application.life_stops and not trial.demand.slip:
-        checks.append(_life(trial, trial.life_stops, application.life_stops, "stops"))
-    if application.life_hours:
-        checks.append(_life(trial, trial.life_hours, application.life_hours, "hours"))
-    worst = (Status.FAIL, Status.UNCHECKED, Status.REVIEW, Status.PASS)
-    return min(checks, key=lambda check: (worst.index(check.status), -(check.used or 0)), default=None)
+    if wanted := _lives_asked(run.trial.job, run.demand):
+        return max((_life(run, measure, life) for measure, life in wanted.items()), key=severity)
+    least, hours, slip = run.trial.job.policy.least_lining_hours, run.life_hours, run.demand.slip
+    if hours is None or hours >= least or (slip and slip.run_time and not slip.period):
+        return None
+    message = (
+        f"The linings last only an estimated {{value}} of work. Under {q(least, 'hours')} is seldom enough."
+    )
+    return Check("lining_life", Status.REVIEW, message, POLICY, hours, least, "hours", True)
 
 
-def _life(trial: Trial, life: float | None, wanted: float, measure: str) -> Check:
-    lining = trial.caliper.lining
-    if not (trial.caliper.wearable_volume and lining.wear):
-        return Check(
-            "lining_life",
-            Status.UNCHECKED,
-            "The linings' wearable volume or wear rate is not published.",
-            lining.source,
-        )
+def _life(run: Run, measure: str, wanted: float) -> Check:
+    caliper, life = run.trial.caliper, run.life_stops if measure == "stops" else run.life_hours
+    source = caliper.lining.source
+    if not (caliper.wearable_volume and caliper.lining.wear):
+        message = "The linings' wearable volume or wear rate is not published."
+        return Check("lining_life", Status.UNCHECKED, message, source)
+    if life is None and run.energy and not run.demand.stops_per_hour:
+        message = "A life in hours needs to know how often the stops come."
+        return Check("lining_life", Status.UNCHECKED, message, WORKSHEET, asks="stops_per_hour")
     if life is None:
-        message = "This needs the energy of a stop and, for hours, how often stops come."
-        return Check("lining_life", Status.UNCHECKED, message, WORKSHEET)
+        return unknown("lining_life", run)
     message, status = "The linings last an estimated {value}, and {limit} are wanted.", Status.PASS
-    if lining.wear_basis == Basis.ASSUMED:
+    if _life_in_doubt(caliper):
         message, status = message + " The wear rate is assumed.", Status.REVIEW
-    return at_least("lining_life", life, wanted, measure, message, lining.source, within=status)
+    return at_least("lining_life", life, wanted, measure, message, source, within=status)

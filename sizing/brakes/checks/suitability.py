@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from sizing.brakes.candidates.fitting import Fitting, as_asked
-from sizing.brakes.catalog import Actuation, Fluid, Mounting, Supply
+from sizing.brakes.catalog import Fluid, Mounting, Supply
 from sizing.brakes.fields import ACTUATIONS, FLUIDS
 from sizing.brakes.job import Job
 from sizing.brakes.working import METHOD, WORKSHEET
@@ -80,23 +80,56 @@ def duty(job: Job, fitting: Fitting) -> Check:
             "There is nothing to stop or hold, so no torque was sized for: give the torque required."
         )
     if runs_away(job, fitting):
-        doubts.append("The load will run away if the pressure fails. A spring-applied brake would hold it.")
+        doubts.append(_lets_go(job, fitting))
     if problems := list(_unsuited(job, fitting)):
         return Check("duty", Status.FAIL, " ".join(problems + doubts), source)
     if doubts:
-        return Check("duty", Status.REVIEW, " ".join(doubts), METHOD)
+        return Check("duty", Status.REVIEW, " ".join(doubts), METHOD, asks=_asks(job, fitting, len(doubts)))
     return Check("duty", Status.PASS, "This kind of brake suits the duty.", source)
 
 
 def runs_away(job: Job, fitting: Fitting) -> bool:
-    """Whether a load would, should the pressure fail."""
-    return job.raised_load and fitting.actuation in (Actuation.PNEUMATIC, Actuation.HYDRAULIC)
+    """Whether the brake has to be fail-safe and is not. Only springs act with no pressure and no hand."""
+    return job.fail_safe and not fitting.caliper.rating.spring
+
+
+def _lets_go(job: Job, fitting: Fitting) -> str:
+    if fitting.supply == Supply.LEVER:
+        when = "unless someone pulls the lever"
+    else:
+        when = "if the pressure fails" + (" before someone sets the lever" if fitting.caliper.parking else "")
+    if job.raised_load:
+        return f"The load will run away {when}. A spring-applied brake would hold it."
+    if job.application.fail_safe:
+        return f"A fail-safe brake is asked for, and this one does not brake {when}."
+    return (
+        f"The load torque will turn the shaft {when}. If that is a danger, it needs a spring-applied brake."
+    )
+
+
+def _asks(job: Job, fitting: Fitting, doubts: int) -> str | None:
+    """The input with which the customer can settle the duty, if it has only the one doubt."""
+    if doubts > 1:
+        return None
+    if not (job.demand.torque or job.demand.holding_torque):
+        return "required_torque"
+    unsaid = job.application.fail_safe is None and not job.raised_load
+    return "fail_safe" if unsaid and runs_away(job, fitting) else None
+
+
+def inputs(job: Job, fitting: Fitting) -> Check | None:
+    """A likely slip that would hide a greater demand stays open until it is corrected or confirmed."""
+    if slips := [question.text for question in job.application.questions if question.unconfirmed]:
+        return Check("inputs", Status.REVIEW, " ".join(slips), WORKSHEET, asks="confirmed")
+    if job.application.confirmed:
+        return Check("inputs", Status.PASS, "The customer has confirmed the unusual values.", WORKSHEET)
+    return None
 
 
 def _unsuited(job: Job, fitting: Fitting) -> Iterator[str]:
     caliper = fitting.caliper
     if job.demand.slip and caliper.rating.spring:
-        yield "A spring brake cannot be adjusted, so it cannot control tension."
+        yield "A spring brake cannot be adjusted, so it cannot control a slipping torque."
     if job.demand.slip and not caliper.lining.for_tensioning:
         yield "Its lining is not for continuous slip."
     if job.cyclic and caliper.rating.spring and caliper.series.maker.cyclic_springs == Status.FAIL:
@@ -143,8 +176,9 @@ def mounting(job: Job, fitting: Fitting) -> Check:
         return Check("mounting", Status.PASS, "The caliper floats, so the disc can be fixed.", source)
     if job.application.floating_disc:
         return Check("mounting", Status.PASS, "The disc floats, so the caliper can be fixed.", WORKSHEET)
+    asks = None if "floating_disc" in job.application.stated else "floating_disc"
     if style is None:
-        return Check(
-            "mounting", Status.UNCHECKED, "Whether the caliper or disc must float is not published.", source
-        )
-    return Check("mounting", Status.REVIEW, "Only one pad moves: the disc or the mount has to float.", source)
+        message = "Whether the caliper or disc must float is not published."
+        return Check("mounting", Status.UNCHECKED, message, source, asks=asks)
+    message = "Only one pad moves: the disc or the mount has to float."
+    return Check("mounting", Status.REVIEW, message, source, asks=asks)

@@ -1,59 +1,102 @@
 """Whether a package gives enough torque, and not too much."""
 
 from sizing.brakes.catalog import Caliper, Supply
+from sizing.brakes.checks.worst_case import CaseRule
+from sizing.brakes.job import Job
 from sizing.brakes.trial import Trial
+from sizing.brakes.trial.run import Run
 from sizing.brakes.working import POLICY, WORKSHEET
-from sizing.limits import at_least, at_most
+from sizing.limits import ROUNDING, at_least, at_most
+from sizing.prose import figure, q
 from sizing.results import Basis, Check, Status
 
 
-def dynamic_torque(trial: Trial) -> Check | None:
-    if not (trial.rubs and trial.design_torque):
+@CaseRule
+def dynamic_torque(run: Run) -> Check | None:
+    trial, rating, needed = run.trial, run.trial.caliper.rating, run.need.design_torque
+    driving = run.stop.driving_torque if run.stop else run.demand.motion and run.demand.motion.driving_torque
+    if not (run.rubs and (needed or (driving or 0.0) > 0)):
         return None
-    rating = trial.caliper.rating
     if trial.dynamic_torque is None:
         return Check("dynamic_torque", Status.UNCHECKED, "It has no dynamic rating.", rating.source)
+    if any(stop and stop.out_of_reach for stop in (run.stop, run.demand.stop)):
+        message = (
+            "No brake can make this stop. The delay uses up the distance allowed, or the load drives the "
+            "shaft harder than the torque required."
+        )
+        return Check("dynamic_torque", Status.FAIL, message, WORKSHEET)
     message, status = "It gives {value}, and {limit} is needed.", Status.PASS
-    if rating.dynamic is None:
+    if not needed:
+        message = "It gives {value}, and the load drives the shaft with {limit}."
+    if _static_rating_in_doubt(trial.caliper):
         message, status = message + " That is its static rating: none is published for a stop.", Status.REVIEW
-    return at_least(
-        "dynamic_torque",
-        trial.dynamic_torque,
-        trial.design_torque,
-        "torque",
-        message,
-        rating.source,
-        within=status,
+    elif rating.dynamic is None:
+        message += " That is its static rating, which is on the safe side for a stop."
+    limit = needed or driving or 0.0
+    check = at_least(
+        "dynamic_torque", trial.dynamic_torque, limit, "torque", message, rating.source, within=status
     )
+    if check.status is not Status.FAIL and (shortfall := _weak_shortfall(run, driving or 0.0)):
+        return check._replace(status=Status.REVIEW, message=f"{message} {shortfall}")
+    return check
+
+
+def _static_rating_in_doubt(caliper: Caliper) -> bool:
+    """Whether the caliper is rated static only, by a maker whose static figures may not hold in a stop."""
+    return caliper.rating.dynamic is None and not caliper.series.maker.static_covers_dynamic
+
+
+def _weak_shortfall(run: Run, driving: float) -> str | None:
+    """What a weak brake would fail to do, if anything."""
+    weak = f"A weak brake, at {q(run.weak_torque, 'torque')}, would"
+    if run.weak_torque <= driving:
+        return f"{weak} not stop the load at all."
+    needed = run.stop.torque() if run.stop else run.demand.torque
+    if run.demand.timed and run.weak_torque < needed * (1 - ROUNDING):
+        time = run.time_under(run.weak_torque)
+        return f"{weak} not stop as soon as is asked" + (f": it takes {q(time, 'time')}." if time else ".")
+    return None
 
 
 def holding_torque(trial: Trial) -> Check | None:
     if not (needed := trial.demand.holding_torque):
         return None
-    source = (trial.caliper.parking or trial.caliper.rating).source
+    source, job = (trial.caliper.parking or trial.caliper.rating).source, trial.job
     if trial.static_torque is None:
         return Check("holding_torque", Status.UNCHECKED, "It has no static rating.", source)
-    message = "It holds {value}, and {limit} is needed."
-    return at_least("holding_torque", trial.static_torque, needed, "torque", message, source)
+    message, status = "It holds {value}, and {limit} is needed.", Status.PASS
+    least = job.policy.least_holding_factor
+    if job.fail_safe and trial.static_torque < least * trial.demand.held_torque * (1 - ROUNDING):
+        times = figure(trial.static_torque / trial.demand.held_torque)
+        message += (
+            f" That is {times} times its load, and a fail-safe brake should hold {figure(least)} times."
+        )
+        status = Status.REVIEW
+    return at_least("holding_torque", trial.static_torque, needed, "torque", message, source, within=status)
 
 
 def max_torque(trial: Trial) -> Check | None:
     if not (limit := trial.job.application.max_torque):
         return None
-    message = "It applies {value}, and the drive may take {limit}."
-    return at_most("max_torque", trial.peak_torque, limit, "torque", message, WORKSHEET)
+    message, status = "It applies {value}, and the drive may take {limit}.", Status.PASS
+    strong = max((run.strong_torque for run in trial.runs if run.rubs), default=0.0)
+    if strong > limit * (1 + ROUNDING):
+        message, status = f"{message} A strong brake may give {q(strong, 'torque')}.", Status.REVIEW
+    applied = max(run.peak_torque for run in trial.runs)
+    return at_most("max_torque", applied, limit, "torque", message, WORKSHEET, within=status)
 
 
 def tension_range(trial: Trial) -> Check | None:
     slip, rating = trial.demand.slip, trial.caliper.rating
-    if not slip or trial.setting is None or trial.fitting.supply == Supply.LEVER:
+    if not (slip and slip.core_diameter) or trial.setting is None or trial.fitting.supply == Supply.LEVER:
         return None
     return at_least(
         "tension_range",
         trial.effort_for(slip.core_torque),
         rating.threshold + trial.job.policy.least_tension_pressure,
         "pressure",
-        "At the core it runs on {value}; below {limit}, tension is hard to control.",
+        ("At the core it" if slip.runs_down else "It")
+        + " runs on {value}; below {limit}, tension is hard to control.",
         POLICY,
         beyond=Status.REVIEW,
     )
@@ -66,6 +109,11 @@ def assumed_figure(caliper: Caliper) -> str | None:
     if Basis.ASSUMED in (caliper.rating.basis, caliper.parking and caliper.parking.basis):
         return "braking force"
     return None
+
+
+def foregone_doubts(job: Job, caliper: Caliper) -> int:
+    stops_on_static = job.dynamic and job.demand.torque > 0 and _static_rating_in_doubt(caliper)
+    return bool(assumed_figure(caliper)) + stops_on_static
 
 
 def rating_basis(trial: Trial) -> Check:

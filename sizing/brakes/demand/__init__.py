@@ -1,60 +1,76 @@
-"""What the machine needs of a brake, referred to the brake shaft."""
+"""What the machine needs of a brake in one case, referred to the brake shaft."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from sizing.brakes.demand.motion import Goal, Measure, Motion, Stop, plan, stop_energy
 from sizing.brakes.policy import Policy
+from sizing.brakes.working import POLICY, SECTION, WORKSHEET, formula
+from sizing.formulas import printed, worked
+from sizing.results import Step
 from sizing.units import HOUR
 
 if TYPE_CHECKING:
     from sizing.brakes.application import Application
     from sizing.brakes.duties.shaft import Shaft
+    from sizing.brakes.job import Job
 
 
-@dataclass(frozen=True, kw_only=True)
-class Stop:
-    """A stop at a steady deceleration. Its methods take the inertia of a package's own discs."""
+@printed("T × service factor", "{torque:torque} × {factor:number}", "torque")
+def with_factor(torque: float, factor: float) -> float:
+    return torque * factor
 
-    inertia: float
-    speed: float
-    """When the brake bites."""
-    time: float
-    """From then until rest."""
-    delay: float = 0.0
-    driving_torque: float = 0.0
-    """Load torque less friction."""
-    implied_inertia: float = 0.0
-    """What a required torque would stop in that time, discs and all, where the parts are not given."""
 
-    def total_inertia(self, discs: float) -> float:
-        return max(self.inertia + discs, self.implied_inertia)
+@printed("|T_L| × holding factor", "{load:torque} × {factor:number}", "torque")
+def _holding_torque(load: float, factor: float) -> float:
+    return load * factor
 
-    def torque(self, discs: float = 0.0) -> float:
-        """Zero if the machine stops in time by itself."""
-        return max(self.total_inertia(discs) * self.speed / self.time + self.driving_torque, 0.0)
 
-    def energy(self, discs: float = 0.0) -> float:
-        return self.torque(discs) * self.speed * self.time / 2
+@printed("E × stop rate", "{energy:energy} × {rate:number} an hour", "heat")
+def mean_heat(energy: float, rate: float) -> float:
+    return energy * rate / HOUR
 
-    def time_under(self, torque: float, discs: float) -> float | None:
-        """The braking time under a given torque; None if it would never stop."""
-        spare = torque - self.driving_torque
-        return self.total_inertia(discs) * self.speed / spare if spare > 0 else None
+
+@printed("P/ω", "{power:power} / {speed:radian_speed}", "torque")
+def torque_of_power(power: float, speed: float) -> float:
+    return power / speed
 
 
 @dataclass(frozen=True, kw_only=True)
 class Slip:
-    """Continuous slip on an unwinding roll."""
+    """The brake slips under a steady power: on an unwinding roll, or at one speed."""
 
     power: float
     core_diameter: float
+    """Zero where there is no roll."""
     core_torque: float
+    """The least torque that the brake has to be turned down to."""
     full_roll_speed: float
+    """The least speed that the disc is sure to turn at, which decides how well it cools."""
     roll_diameter: float = 0.0
     tension: float = 0.0
+    run_time: float | None = None
+    """None where the slip never ends."""
+    period: float | None = None
+    """The time from the start of one run to the next. None where there is only one."""
+
+    @property
+    def runs_down(self) -> bool:
+        """Whether the torque has to be lowered as a roll gets smaller."""
+        return self.roll_diameter > self.core_diameter
+
+    @property
+    def energy(self) -> float | None:
+        return self.run_time and self.power * self.run_time
+
+    @property
+    def mean_power(self) -> float:
+        """The mean over a period. For one run or none, it is the slip power itself."""
+        return self.power * self.run_time / self.period if self.run_time and self.period else self.power
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,14 +80,29 @@ class Demand:
     """The torque that does not depend on the discs: a floor under a stop's, and all of it in other duties."""
     load_torque: float = 0.0
     holding_torque: float = 0.0
-    """With its factor."""
+    """What has to be held at rest, with its factor."""
     speed: float | None = None
-    """The highest that the shaft reaches."""
+    """The highest speed that the shaft reaches."""
     stop: Stop | None = None
     slip: Slip | None = None
     stops_per_hour: float = 0.0
+    held_torque: float = 0.0
+    """What has to be held at rest, without a factor."""
+    at_rest: bool = False
+    """Whether the brake is applied only when the shaft stands still."""
+    motion: Motion | None = None
+    """The machine at the signal, as far as it is known, where a load may run away during the delay."""
+    max_speed: float | None = None
+    timed: bool = False
+    """Whether the stop has to end within a time or a distance."""
+    known_energy: float | None = None
+    """The energy of a stop, where that is given and the stop itself cannot be worked out."""
+    lacks: str | None = None
+    """The path of the next input that is needed before the stop can be worked out."""
     travel: float = 0.0
-    """How far the load moves for one radian of the shaft."""
+    """How far the load, or the rim, that a stop's distance is measured on moves for one radian."""
+    load_travel: float = 0.0
+    """The same for the load that moves fastest. It is zero where nothing but parts move."""
 
     def torque_with(self, discs: float) -> float:
         return max(self.stop.torque(discs), self.least_torque) if self.stop else self.least_torque
@@ -82,22 +113,64 @@ class Demand:
 
     @cached_property
     def design_torque(self) -> float:
-        return self.torque * self.factor
+        return with_factor(self.torque, self.factor)
+
+    @cached_property
+    def running_speed(self) -> float | None:
+        """The speed before any signal, which no package's top speed can be below."""
+        return (self.motion.speed or None) if self.motion else self.speed
 
     @property
     def energy(self) -> float | None:
-        return self.stop.energy() if self.stop else None
+        """The energy of one stop, or of one run of slip."""
+        if self.slip:
+            return self.slip.energy
+        return self.stop.energy() if self.stop else self.known_energy
 
     def heat_of(self, energy: float | None) -> float | None:
         """The mean power into the discs, for so much energy a stop."""
         if self.slip:
-            return self.slip.power
-        return energy * self.stops_per_hour / HOUR if energy is not None and self.stops_per_hour else None
+            return self.slip.mean_power
+        return mean_heat(energy, self.stops_per_hour) if energy is not None and self.stops_per_hour else None
+
+    def to_stop(self, motion: Motion, goal: Goal | None, *, floor: float = 0.0) -> Demand:
+        """This demand, for stopping the given motion. No torque under `floor` is asked for."""
+        stop = plan(motion, goal) if motion.known else None
+        return replace(
+            self,
+            at_rest=False,
+            motion=motion,
+            stop=stop,
+            load_torque=motion.load_torque,
+            least_torque=max(floor, motion.driving_torque if goal or floor else 0.0, 0.0),
+            speed=stop.top_speed if stop else motion.speed or None,
+            timed=goal is not None and goal.measure is not Measure.TORQUE,
+        )
 
 
 def demand_of(application: Application, policy: Policy) -> Demand:
+    """What the duty, as it was asked for, needs of a brake."""
     return application.machine.demand(application, policy)
 
 
 def motor_torque(machine: Shaft) -> float:
-    return machine.motor_power / machine.speed if machine.motor_power and machine.speed else 0.0
+    """The full-load torque of the motor, or zero if its power and speed are not both given."""
+    if machine.motor_power and machine.speed:
+        return torque_of_power(machine.motor_power, machine.speed)
+    return 0.0
+
+
+def demand_steps(job: Job) -> Iterator[Step]:
+    """The working of the duty's demand: the duty's own steps, then those that all duties share."""
+    demand = job.demand
+    yield from job.application.machine.steps(job)
+    source = WORKSHEET if job.application.service_factor else POLICY
+    yield Step(SECTION, "Design torque", "T_d", *worked(with_factor, demand.torque, demand.factor), source)
+    if job.dynamic and demand.holding_torque:
+        working = worked(_holding_torque, demand.held_torque, job.policy.holding_factor)
+        yield Step(SECTION, "Holding torque", "T_h", *working, POLICY)
+    if (stop := demand.stop) and stop.speed:
+        working = worked(stop_energy, stop.torque(), stop.speed, stop.time)
+        yield Step(SECTION, "Energy of a stop", "E", *working, formula(6))
+    if demand.energy and demand.stops_per_hour:
+        yield Step(SECTION, "Heat", "Q", *worked(mean_heat, demand.energy, demand.stops_per_hour), formula(7))

@@ -1,4 +1,4 @@
-"""Holding: the brake keeps a shaft at rest."""
+"""Holding: the brake keeps a shaft at rest. A spring brake also has to stop it, when the power fails."""
 
 from __future__ import annotations
 
@@ -8,11 +8,13 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from sizing.brakes.demand import Demand
-from sizing.brakes.duties.keys import TORQUES
+from sizing.brakes.demand.cases import Case, empty_unknown, other_ways, power_cuts
+from sizing.brakes.duties.keys import DELAY, MAX_SPEED, TORQUES
 from sizing.brakes.duties.machine import Builder, Duty
-from sizing.brakes.duties.shaft import Shaft, read_shaft
+from sizing.brakes.duties.shaft import Shaft, ask_about_motor, read_shaft
 from sizing.brakes.policy import Policy
-from sizing.drivetrain_reading import LOADS, SPEED
+from sizing.brakes.working import METHOD, SECTION, formula
+from sizing.drivetrain_reading import LOADS, PARTS, SPEED
 from sizing.reading import Reader
 from sizing.results import Step
 
@@ -24,38 +26,60 @@ if TYPE_CHECKING:
 @dataclass(frozen=True, kw_only=True)
 class Holding(Shaft):
     duty = Duty.HOLDING
-    dynamic = False
-    keys = (LOADS, *TORQUES, SPEED)
+    keys = (LOADS, *TORQUES, SPEED, PARTS, DELAY, MAX_SPEED)
 
     @classmethod
     def read(cls, reader: Reader, policy: Policy) -> Builder:
         shaft = read_shaft(reader)
         reader.need_any("loads", "load_torque", "required_torque", "motor_power")
-        balanced = abs(shaft["drivetrain"].load_torque + shaft["load_torque"]) < 1e-6
-        if balanced and not reader.findings.errors and not reader.given("required_torque", "motor_power"):
-            message = "These loads put no torque on the shaft. Give the torque that the brake must hold."
-            reader.lack("required_torque", "Brake torque required", message)
-        return partial(Holding, **shaft)
+        machine = cls(**shaft)
+        if machine.held_torque < 1e-6 and not (reader.findings.errors or machine.floor):
+            if path := machine.drivetrain.missing_empty_mass:
+                reader.lack(path, "Weight when empty", "This is needed, since the full load is in balance.")
+            else:
+                message = "These loads put no torque on the shaft. Give the torque that the brake must hold."
+                reader.lack("required_torque", "Brake torque required", message)
+        if machine.speed and machine.drivetrain.geared and not reader.given("parts"):
+            ask_about_motor(reader)
+        return partial(cls, **shaft)
 
     def demand(self, application: Application, policy: Policy) -> Demand:
-        factor = application.service_factor or policy.holding_factor
-        load, floor = self.load_and_floor()
-        torque = max(abs(load), floor)
+        factor, torque = (
+            application.service_factor or policy.holding_factor,
+            max(self.held_torque, self.floor),
+        )
+        motion = self.motion_of(self.drivetrain)
         return Demand(
             factor=factor,
+            at_rest=True,
             least_torque=torque,
-            load_torque=load,
+            load_torque=motion.load_torque,
+            held_torque=torque,
             holding_torque=torque * factor,
             speed=self.speed,
+            max_speed=self.max_speed,
+            lacks=None if motion.known else "parts" if self.speed else "speed",
+            travel=self.drivetrain.travel,
+            load_travel=self.load_travel,
         )
 
+    def other_cases(self, job: Job) -> Iterator[Case]:
+        full, emptied = self.motion_of(self.drivetrain), self.drivetrain.emptied
+        ways = other_ways(full, self.motion_of(emptied) if emptied else None, reversible=True)
+        yield from power_cuts(job.demand, full, ways)
+        yield from empty_unknown(job.demand, self.drivetrain.missing_empty_mass)
+
     def steps(self, job: Job) -> Iterator[Step]:
-        yield from self.load_steps(job)
-        yield from self.floor_steps(job, "|T_L|", abs(job.demand.load_torque))
+        if self.speed:
+            yield from self.drivetrain.inertia_steps(SECTION, formula(2))
+        else:
+            yield from self.drivetrain.radius_steps(SECTION, METHOD)
+        yield from self.load_steps()
+        yield from self.floor_steps(job, "|T_L|", self.held_torque)
 
     def assumptions(self, job: Job) -> Iterator[str]:
         yield from super().assumptions(job)
         yield (
-            "The brake is applied only at rest, so it makes no heat. "
-            "If it may have to stop the load, size it for stopping."
+            "The brake is applied at rest, and only a spring brake is checked for the stop of a power cut. "
+            "If it has to stop the load in service, size it for stopping."
         )

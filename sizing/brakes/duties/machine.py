@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from enum import StrEnum
 from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
 from sizing.brakes.demand import Demand
+from sizing.brakes.demand.cases import Case
 from sizing.brakes.policy import Policy
 from sizing.fields import Field
 from sizing.reading import Reader
@@ -23,6 +25,7 @@ class Duty(StrEnum):
     HOLDING = "holding"
     TENSIONING = "tensioning"
     VEHICLE = "vehicle"
+    SLIPPING = "slipping"
 
 
 class Easing(NamedTuple):
@@ -36,6 +39,8 @@ class Easing(NamedTuple):
     advice: str
     """The sentence that proposes the change, with `{}` for the new value."""
     apply: Callable[[float], Machine]
+    overshoots: bool = False
+    """Whether too great a change can fail again, as a long stop does by letting a load fall far."""
 
 
 Builder = Callable[[], "Machine"]
@@ -48,9 +53,8 @@ class Machine(ABC):
     duty: ClassVar[Duty]
     keys: ClassVar[tuple[Field, ...]]
     """The keys of an application that belong to this duty."""
-    dynamic: ClassVar[bool] = True
-    """Whether the brake works on a turning shaft."""
-    takes_intensifier: ClassVar[bool] = True
+    takes_intensifier: ClassVar[bool] = False
+    """Whether a hydraulic caliper may be worked from air in this duty."""
     on_wheels: ClassVar[bool] = False
     """Whether the brake is on a vehicle, for which the makers have rules of their own."""
     brakes: int = 1
@@ -65,6 +69,10 @@ class Machine(ABC):
     def demand(self, application: Application, policy: Policy) -> Demand:
         """What the duty, as it was asked for, needs of a brake."""
 
+    def other_cases(self, job: Job) -> Iterator[Case]:
+        """What else the machine may do to its brake: a power cut, the reverse way, an emergency stop."""
+        return iter(())
+
     @abstractmethod
     def steps(self, job: Job) -> Iterator[Step]:
         """The working of the demand, as far as the torque needed."""
@@ -78,7 +86,16 @@ class Machine(ABC):
         return iter(())
 
     def easings(self) -> Iterator[Easing]:
+        """The inputs of this duty that advice may vary."""
         return iter(())
+
+    def has_key(self, key: str) -> bool:
+        """Whether a customer can give this input in this duty, so that a check may ask for it."""
+        return any(spec.key == key for spec in self.keys)
+
+    def setter(self, name: str) -> Callable[[float], Machine]:
+        """A function that gives this machine with a new value for one attribute."""
+        return lambda value: replace(self, **{name: value})  # type: ignore[type-var]
 
     def shares(self) -> tuple[Share, ...]:
         """What each part and load adds to the inertia."""
@@ -87,4 +104,9 @@ class Machine(ABC):
     @property
     def raised_load(self) -> bool:
         """Whether a load hangs or stands on an incline."""
+        return False
+
+    @property
+    def torque_may_run_away(self) -> bool:
+        """Whether a load is given only as a torque, which may or may not be one that can fall."""
         return False

@@ -4,17 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property
 from typing import TYPE_CHECKING
 
-from sizing.brakes.demand import Demand, Stop
-from sizing.brakes.duties.keys import MOST_TORQUE, STOP_RATE, STOP_TIME, TORQUES
+from sizing.brakes.demand import Demand, cases
+from sizing.brakes.demand.motion import Goal, Measure, Motion, implied_inertia, plan
+from sizing.brakes.duties import goals
+from sizing.brakes.duties import keys as shared
 from sizing.brakes.duties.machine import Builder, Duty, Easing
-from sizing.brakes.duties.shaft import Shaft, read_shaft
+from sizing.brakes.duties.shaft import Shaft, ask_about_motor, lack_speed, read_shaft, speed_step
 from sizing.brakes.policy import Policy
-from sizing.brakes.working import METHOD, SECTION, formula, need, torque
+from sizing.brakes.working import METHOD, SECTION, formula, torque
 from sizing.drivetrain_reading import LOADS, PARTS, SPEED, speed_given
-from sizing.fields import quantity
+from sizing.fields import flag, quantity
+from sizing.formulas import printed, worked
+from sizing.inertia import Drivetrain
 from sizing.prose import q
 from sizing.reading import Reader
 from sizing.results import Question, Share, Step
@@ -26,105 +30,230 @@ if TYPE_CHECKING:
 UNEXPLAINED = 3
 """A required torque this many times what the parts need suggests that some are missing."""
 
+_GOALS = {
+    "stop_time": "stop_time",
+    "angular_deceleration": "deceleration",
+    "stop_distance": "stop_distance",
+    "stop_angle": "stop_angle",
+    "deceleration": "load_deceleration",
+}
+"""The keys that say how the machine should stop, each with the attribute that holds it."""
+
+
+@printed("2E/ω²", "2 × {energy:energy} / ({speed:radian_speed})²", "inertia")
+def _inertia_of_energy(energy: float, speed: float) -> float:
+    return 2 * energy / speed**2
+
+
+@printed("E/φ⟦ + (T_L − T_F)⟧", "{energy:energy} / {angle:rotation}⟦ + {driving:torque}⟧", "torque")
+def _torque_of_energy(energy: float, angle: float, driving: float) -> float:
+    return energy / angle + driving
+
 
 @dataclass(frozen=True, kw_only=True)
 class Stopping(Shaft):
-    duty = Duty.STOPPING
     stop_time: float | None = None
     deceleration: float | None = None
-    delay: float = 0.0
+    """The shaft's, in rad/s²."""
+    stop_distance: float | None = None
+    stop_angle: float | None = None
+    load_deceleration: float | None = None
+    energy: float | None = None
+    """The machine's kinetic energy, given in place of its parts and loads."""
     friction_torque: float = 0.0
+    emergency_stop_time: float | None = None
+    reversible: bool | None = None
 
+    duty = Duty.STOPPING
     keys = (
         SPEED,
-        STOP_TIME,
+        shared.STOP_TIME,
         quantity("angular_deceleration", "Angular deceleration", "angular_acceleration", 1e-6, 1e6),
-        quantity("delay", "Delay before the brake bites", "time", 0, 600),
-        *STOP_RATE,
+        shared.STOP_DISTANCE,
+        quantity("stop_angle", "Stop angle", "rotation", 1e-4, 1e8),
+        replace(shared.DECELERATION, label="Deceleration of the load"),
+        shared.DELAY,
+        shared.EMERGENCY_STOP_TIME,
+        shared.MAX_SPEED,
+        flag("reversible", "The machine also runs the other way"),
+        *shared.STOP_RATE,
         PARTS,
         LOADS,
-        *TORQUES,
-        quantity("friction_torque", "Friction torque", "torque", 0, MOST_TORQUE),
+        quantity("energy", "Energy of a stop", "energy", 1e-3, 1e12),
+        *shared.TORQUES,
+        quantity("friction_torque", "Friction torque", "torque", 0, shared.MOST_TORQUE),
     )
 
     @classmethod
     def read(cls, reader: Reader, policy: Policy) -> Builder:
-        shaft = read_shaft(reader)
-        reader.need_any("parts", "loads", "required_torque")
-        reader.at_most_one("stop_time", "angular_deceleration")
-        reader.below("delay", "stop_time")
-        if shaft["drivetrain"].geared and not reader.given("parts", "required_torque"):
-            reader.ask(
-                "loads",
-                "Does a motor turn with the load? Its inertia is often the largest, and is not counted.",
-            )
-        if reader.given("parts", "loads") or not reader.given("required_torque"):
-            reader.need_any("stop_time", "angular_deceleration")
-            if not speed_given(reader) and not reader.given("motor_power"):
-                reader.need("speed")
-        return partial(
-            Stopping,
-            stop_time=reader.get("stop_time"),
-            deceleration=reader.get("angular_deceleration"),
-            delay=reader.get("delay", 0.0),
+        machine = cls(
+            **read_shaft(reader),
+            **{name: reader.get(key) for key, name in _GOALS.items()},
+            energy=reader.get("energy"),
             friction_torque=reader.get("friction_torque", 0.0),
-            **shaft,
+            emergency_stop_time=reader.get("emergency_stop_time"),
+            reversible=reader.get("reversible"),
         )
+        _need_enough(reader)
+        reader.at_most_one(*_GOALS)
+        reader.below("delay", "stop_time")
+        reader.below("delay", "emergency_stop_time")
+        if machine.drivetrain.geared and not reader.given("parts", "required_torque"):
+            ask_about_motor(reader)
+        if not reader.findings.errors:
+            machine._refuse_what_cannot_be_done(reader)
+        return lambda: machine
+
+    def _refuse_what_cannot_be_done(self, reader: Reader) -> None:
+        key = next((key for key in _GOALS if reader.given(key)), None)
+        if key in ("stop_distance", "deceleration") and not self.drivetrain.travel:
+            reader.refuse(key, "This needs a load, or a part with a diameter, to be measured on.")
+        elif key is None and self.goal and self.floor <= (driving := self.motion.driving_torque):
+            reader.refuse(
+                "required_torque" if self.required_torque else "motor_power",
+                f"A torque of {torque(self.floor)} cannot stop a load that drives the shaft with "
+                f"{torque(driving)}. Give a greater torque, or a stop time.",
+            )
+        elif key in ("stop_distance", "stop_angle") and self.goal and self.speed:
+            used = plan(self.motion, None).delay_angle if self.motion.known else self.speed * self.delay
+            if used >= self.goal.value:
+                goals.refuse_used_up(reader, key, used, self.drivetrain.travel)
+
+    @cached_property
+    def goal(self) -> Goal | None:
+        """How the machine should stop. With parts or an energy and nothing else, a required torque says."""
+        if self.stop_time:
+            return Goal(Measure.TIME, self.stop_time)
+        if self.stop_distance or self.stop_angle:
+            angle = self.stop_angle or goals.angle_of(self.stop_distance or 0.0, self.drivetrain.travel)
+            return Goal(Measure.ANGLE, angle)
+        if self.load_deceleration:
+            return Goal(
+                Measure.DECELERATION, goals.shaft_deceleration(self.load_deceleration, self.drivetrain.travel)
+            )
+        if self.deceleration:
+            return Goal(Measure.DECELERATION, self.deceleration)
+        return (
+            Goal(Measure.TORQUE, self.floor)
+            if self.floor and (self.drivetrain.inertia or self.energy)
+            else None
+        )
+
+    @cached_property
+    def motion(self) -> Motion:
+        """Where no parts are given, the inertia follows from the energy or from the required torque."""
+        motion = self.motion_of(self.drivetrain)._replace(friction=self._friction(self.drivetrain))
+        if self.speed and self.energy:
+            return motion._replace(inertia=_inertia_of_energy(self.energy, self.speed))
+        if self.speed and self.goal and self.required_torque and not self.drivetrain.parts:
+            return motion._replace(implied_inertia=implied_inertia(motion, self.goal, self.floor))
+        return motion
+
+    def _friction(self, drivetrain: Drivetrain) -> float:
+        return self.friction_torque + drivetrain.resistance_torque
+
+    def _by_energy_alone(self) -> tuple[float, float]:
+        """The torque and the heat of a stop that has an energy and no speed. A driving load adds its work."""
+        assert self.energy and self.goal
+        driving = max(self.motion.driving_torque, 0.0)
+        angle = self.stop_angle or self.energy / (self.floor - driving)
+        return _torque_of_energy(self.energy, angle, driving), self.energy + driving * angle
+
+    def _lacks(self) -> str | None:
+        if self.motion.known:
+            return None
+        if not self.speed:
+            return "speed"
+        return "stop_time" if self.required_torque and not self.goal else "parts"
 
     def demand(self, application: Application, policy: Policy) -> Demand:
-        factor = application.service_factor or policy.stopping_factor
-        load, floor = self.load_and_floor()
-        driving = load - self.friction_torque
-        stop = _stop(self, driving, floor)
+        needed, energy = self._by_energy_alone() if self.energy and not self.speed else (0.0, None)
         return Demand(
-            factor=factor,
-            least_torque=max(floor, driving, 0.0),
-            load_torque=load,
-            holding_torque=abs(load) * policy.holding_factor,
-            speed=stop.speed if stop else self.speed,
-            stop=stop,
+            factor=application.service_factor or policy.stopping_factor,
+            held_torque=self.held_torque,
+            holding_torque=self.held_torque * policy.holding_factor,
             stops_per_hour=application.stops_per_hour,
-        )
+            max_speed=self.max_speed,
+            known_energy=energy,
+            lacks=self._lacks(),
+            travel=self.drivetrain.travel,
+            load_travel=self.load_travel,
+        ).to_stop(self.motion, self.goal, floor=max(self.floor, needed))
+
+    def other_cases(self, job: Job) -> Iterator[cases.Case]:
+        duty, full, empty = job.demand, self.motion, None
+        if emptied := self.drivetrain.emptied:
+            empty = self.motion_of(emptied)._replace(
+                friction=self._friction(emptied), implied_inertia=full.implied_inertia
+            )
+        ways = cases.other_ways(full, empty, self.reversible)
+        yield from cases.power_cuts(duty, full, ways)
+        yield from cases.reverse_cases(duty, ways, self.goal, self.floor)
+        yield from cases.empty_unknown(duty, self.drivetrain.missing_empty_mass)
+        if self.emergency_stop_time:
+            yield from cases.emergency_stops(duty, full, ways, self.emergency_stop_time)
 
     def steps(self, job: Job) -> Iterator[Step]:
-        stop = job.demand.stop
+        stop, driving = job.demand.stop, self.motion.driving_torque
         yield from self.drivetrain.inertia_steps(SECTION, formula(2))
-        yield from self.load_steps(job)
+        yield from self.load_steps()
+        yield from self.drivetrain.resistance_steps(SECTION, METHOD)
+        if self.motion.friction:
+            numbers = f"{torque(self.motion.load_torque)} − {torque(self.motion.friction)}"
+            answer = q(driving, "torque")
+            yield Step(
+                SECTION, "Load torque less friction", "T_L − T_F", "load − friction", numbers, answer, METHOD
+            )
+        symbol, own = "T_L − T_F", max(driving, 0.0)
         if stop and self.speed:
-            yield _speed("Shaft speed", "ω" if stop.speed > self.speed else "ω_m", self.speed)
-            yield from _stop_steps(self, stop, self.speed)
-        if self.required_torque or self.motor_power:
-            own = stop.torque() if stop else max(job.demand.load_torque - self.friction_torque, 0.0)
-            yield from self.floor_steps(job, "T" if stop else "T_L − T_F", own)
+            yield speed_step("ω" if stop.delay else "ω_m", self.speed)
+            yield from self._given_steps()
+            yield from stop.plan_steps(SECTION)
+            symbol, own = "T", stop.torque() if job.demand.timed else 0.0
+        elif self.energy and self.stop_angle:
+            working = worked(_torque_of_energy, self.energy, self.stop_angle, own)
+            yield Step(SECTION, "Torque to stop", "T", *working, METHOD)
+            symbol, own = "T", self._by_energy_alone()[0]
+        if self.floor:
+            yield from self.floor_steps(job, symbol, own)
+
+    def _given_steps(self) -> Iterator[Step]:
+        """The steps that turn what the customer gave into an inertia, an angle or a deceleration."""
+        motion = self.motion
+        if self.energy:
+            working = worked(_inertia_of_energy, self.energy, motion.speed)
+            yield Step(SECTION, "Inertia that the energy implies", "J", *working, METHOD)
+        if motion.implied_inertia > motion.inertia:
+            answer = q(motion.implied_inertia, "inertia")
+            label = "Inertia that the required torque implies"
+            yield Step(SECTION, label, "J", "solved from T below", "", answer, METHOD)
+        if self.goal and (given := self.stop_distance or self.load_deceleration):
+            yield goals.goal_step(self.goal.measure, given, self.drivetrain.travel)
 
     def assumptions(self, job: Job) -> Iterator[str]:
         yield from super().assumptions(job)
-        stop = job.demand.stop
-        if not job.demand.torque:
+        demand, stop = job.demand, job.demand.stop
+        if not demand.torque:
             yield (
-                "The machine stops in time by itself, so the brake is sized for holding alone. "
-                "Apply it only at rest. Only a spring brake, "
-                "which bites when the power fails, is checked for heat."
+                "The machine stops in time by itself, so this direction asks only for holding. Apply the "
+                "brake at rest. A spring brake bites at speed when the power fails, and is checked for that."
             )
-        if job.demand.load_torque < 0:
-            yield (
-                "The load travels uphill and helps the stop. If it can also run down, size for that as well."
-            )
+        if demand.load_torque < 0 and self.reversible is False:
+            yield "The load helps the stop, and the machine is said never to run the other way."
+        if stop and stop.falls_back:
+            yield "The load stops rising during the delay and falls back, so the stop is a downward one."
         if stop and stop.implied_inertia > stop.inertia:
-            yield (
-                "No rotating parts are given, "
-                "so the energy is what the required torque takes out in the stop time."
-            )
-        if not stop:
+            yield "No rotating parts are given, so the energy is what the required torque takes out."
+        if self.stop_distance and not self.drivetrain.loads:
+            yield "The stop distance is measured at the rim of the first part that has a diameter."
+        if demand.energy is None:
             yield "The energy of a stop cannot be worked out from what is given, so heat is not checked."
-        elif not self.delay:
+        elif self.motion.delay is None:
             yield "The brake bites at once: no delay is given."
 
     def questions(self, job: Job) -> Iterator[Question]:
         stop = job.demand.stop
-        if not (self.drivetrain.parts and stop):
-            return
-        if (self.required_torque or 0.0) > UNEXPLAINED * stop.torque():
+        if self.drivetrain.parts and stop and (self.required_torque or 0.0) > UNEXPLAINED * stop.torque():
             yield Question(
                 "parts",
                 f"Are all the rotating parts listed? They need only {q(stop.torque(), 'torque')} "
@@ -132,87 +261,32 @@ class Stopping(Shaft):
             )
 
     def easings(self) -> Iterator[Easing]:
-        if self.stop_time:
-            yield Easing(
-                "stop_time",
-                "time",
-                self.stop_time,
-                True,
-                "Allow {} to stop.",
-                lambda time: replace(self, stop_time=time),
-            )
-        elif self.deceleration:
-            yield Easing(
-                "angular_deceleration",
-                "angular_acceleration",
-                self.deceleration,
-                False,
-                "Slow down at {}.",
-                lambda rate: replace(self, deceleration=rate),
-            )
+        for key, name in _GOALS.items():
+            if value := getattr(self, name):
+                yield goals.goal_easing(self, key, value, self.setter(name))
+        if self.emergency_stop_time:
+            yield goals.emergency_easing(self, self.emergency_stop_time)
 
     def shares(self) -> tuple[Share, ...]:
         return self.drivetrain.shares()
 
 
-def _stop(machine: Stopping, driving: float, floor: float) -> Stop | None:
-    """None where the application gives too little to know the stop."""
-    if not (machine.speed and (machine.stop_time or machine.deceleration)):
-        return None
-    time = machine.stop_time - machine.delay if machine.stop_time else 0.0
-    runaway = max(driving, 0.0) * machine.delay
-    inertia, implied = machine.drivetrain.inertia, 0.0
-    if machine.required_torque and not machine.drivetrain.parts:
-        spare = floor - driving
-        implied = (
-            spare / machine.deceleration if machine.deceleration else (spare * time - runaway) / machine.speed
+def _need_enough(reader: Reader) -> None:
+    """Asks for what is missing, which depends on how the machine is described."""
+    if not reader.given("energy", "motor_power"):
+        reader.need_any("parts", "loads", "required_torque")
+    for key in ("parts", "loads"):
+        reader.at_most_one(key, "energy")
+    if not reader.given("required_torque", "motor_power", *_GOALS):
+        goal = "stop_angle" if reader.given("energy") and not speed_given(reader) else "stop_time"
+        message = (
+            "Say how it should stop: in a time, a distance or an angle, at a deceleration, or by a torque."
         )
-    if max(inertia, implied) <= 0:
-        return None
-    speed = machine.speed + runaway / max(inertia, implied)
-    return Stop(
-        inertia=inertia,
-        speed=speed,
-        time=speed / machine.deceleration if machine.deceleration else time,
-        delay=machine.delay,
-        driving_torque=driving,
-        implied_inertia=max(implied, 0.0),
-    )
-
-
-def _speed(label: str, symbol: str, speed: float) -> Step:
-    return need(label, symbol, "2π·N/60", f"2π × {q(speed, 'shaft_speed')} / 60", q(speed, "radian_speed"))
-
-
-def _stop_steps(machine: Stopping, stop: Stop, running: float) -> Iterator[Step]:
-    inertia, speed, time = (
-        q(stop.total_inertia(0), "inertia"),
-        q(stop.speed, "radian_speed"),
-        q(stop.time, "time"),
-    )
-    driving, delay = torque(stop.driving_torque), q(stop.delay, "time")
-    if stop.implied_inertia > stop.inertia:
-        yield need(
-            "Inertia that the required torque implies", "J", "solved from T below", "", inertia, METHOD
-        )
-    if stop.speed > running:
-        numbers = f"{q(running, 'radian_speed')} + {driving} / {inertia} × {delay}"
-        yield need("Speed when the brake bites", "ω_m", "ω + (T_L − T_F)/J × delay", numbers, speed, METHOD)
-    if machine.deceleration:
-        numbers = f"{speed} / {q(machine.deceleration, 'angular_acceleration')}"
-        yield need("Braking time", "t_b", "ω_m / deceleration", numbers, time, METHOD)
-    else:
-        yield need(
-            "Braking time",
-            "t_b",
-            "stop time − delay",
-            f"{q(stop.time + stop.delay, 'time')} − {delay}",
-            time,
-            METHOD,
-        )
-    rule, numbers = "J·ω_m/t_b", f"{inertia} × {speed} / {time}"
-    if stop.driving_torque:
-        rule, numbers = f"{rule} + (T_L − T_F)", f"{numbers} + {driving}"
-    if not stop.torque():
-        rule, numbers = f"max({rule}, 0)", f"max({numbers}, 0)"
-    yield need("Torque to stop", "T", rule, numbers, torque(stop.torque()), formula(1, 3))
+        reader.lack(goal, reader.fields[goal].label, message)
+    if speed_given(reader):
+        return
+    if reader.given("energy"):
+        if reader.get("delay") or reader.given(*(key for key in _GOALS if key != "stop_angle")):
+            lack_speed(reader, "This is needed, to turn the energy into a stop with a time or a delay.")
+    elif reader.given("parts", "loads") or not reader.given("required_torque"):
+        lack_speed(reader, "This is needed.")

@@ -3,15 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field
 from functools import partial
 from typing import TYPE_CHECKING
 
 from sizing.brakes.demand import Demand, Slip
+from sizing.brakes.demand.cases import Case, CaseName
+from sizing.brakes.demand.motion import Goal, Measure, Motion, plan
+from sizing.brakes.duties.goals import emergency_easing
+from sizing.brakes.duties.keys import EMERGENCY_STOP_TIME
 from sizing.brakes.duties.machine import Builder, Duty, Easing, Machine
 from sizing.brakes.policy import Policy
-from sizing.brakes.working import formula, need, torque
+from sizing.brakes.working import METHOD, SECTION, formula
+from sizing.drivetrain_reading import PARTS, read_drivetrain
 from sizing.fields import Usual, quantity
+from sizing.formulas import printed, worked
+from sizing.inertia import Drivetrain, cylinder_inertia
 from sizing.prose import q
 from sizing.reading import Reader
 from sizing.results import Step
@@ -21,16 +28,40 @@ if TYPE_CHECKING:
     from sizing.brakes.job import Job
 
 
+@printed("width × tension per width", "{width:length} × {per_width:tension_per_width}", "force")
+def _web_tension(width: float, per_width: float) -> float:
+    return width * per_width
+
+
+@printed("F × web speed", "{tension:force} × {speed:web_speed}", "heat")
+def _web_power(tension: float, speed: float) -> float:
+    return tension * speed
+
+
+@printed("F × diameter/2", "{tension:force} × {diameter:length} / 2", "torque")
+def _roll_torque(tension: float, diameter: float) -> float:
+    return tension * diameter / 2
+
+
+@printed("web speed / π·d", "{speed:web_speed} / (π × {diameter:length})", "shaft_speed")
+def _roll_speed(speed: float, diameter: float) -> float:
+    return 2 * speed / diameter
+
+
 @dataclass(frozen=True, kw_only=True)
 class Tensioning(Machine):
-    duty = Duty.TENSIONING
     tension: float
     roll_diameter: float
     web_speed: float
     core_diameter: float | None = None
+    """A core as large as the roll is a roll of fixed size."""
     web_width: float | None = None
+    roll_mass: float | None = None
+    drivetrain: Drivetrain = field(default_factory=Drivetrain)
+    """The other parts that turn with the roll."""
+    emergency_stop_time: float | None = None
 
-    takes_intensifier = False
+    duty = Duty.TENSIONING
     keys = (
         quantity("tension", "Web tension", "force", 1e-3, 1e7),
         quantity("web_width", "Web width", "length", 1e-4, 100),
@@ -40,6 +71,9 @@ class Tensioning(Machine):
         ),
         quantity("core_diameter", "Core diameter", "length", 1e-3, 50),
         quantity("web_speed", "Web speed", "web_speed", 1e-5, 500, Usual(0, 40, "Few webs run so fast.")),
+        EMERGENCY_STOP_TIME,
+        quantity("roll_mass", "Full roll weight", "mass", 1e-3, 1e7),
+        PARTS,
     )
 
     @classmethod
@@ -47,84 +81,96 @@ class Tensioning(Machine):
         reader.need_one("tension", "tension_per_width")
         if reader.given("tension_per_width"):
             reader.need("web_width")
-        roll = reader.need("roll_diameter")
-        reader.below("core_diameter", "roll_diameter")
+        roll, core, speed = (
+            reader.need("roll_diameter"),
+            reader.get("core_diameter"),
+            reader.need("web_speed"),
+        )
+        if roll and core and core > roll * (1 + 1e-9):
+            message = f"The core diameter cannot be more than the full roll diameter, {q(roll, 'length')}."
+            reader.refuse("core_diameter", message)
         if roll and roll <= policy.core_diameter and not reader.given("core_diameter"):
-            usual = q(policy.core_diameter, "length")
-            reader.lack(
-                "core_diameter", "Core diameter", f"This is needed: the usual {usual} core is too large here."
-            )
+            message = f"This is needed: the usual {q(policy.core_diameter, 'length')} core is too large here."
+            reader.lack("core_diameter", "Core diameter", message)
+        if reader.given("emergency_stop_time"):
+            reader.need_any("roll_mass", "parts")
         return partial(
-            Tensioning,
-            tension=reader.get("tension") or reader.get("web_width", 0) * reader.get("tension_per_width", 0),
+            cls,
+            tension=reader.get("tension")
+            or _web_tension(reader.get("web_width", 0), reader.get("tension_per_width", 0)),
             roll_diameter=roll,
-            web_speed=reader.need("web_speed"),
-            core_diameter=reader.get("core_diameter"),
+            web_speed=speed,
+            core_diameter=roll if core and roll and core > roll * (1 - 1e-9) else core,
             web_width=reader.get("web_width") if reader.given("tension_per_width") else None,
+            roll_mass=reader.get("roll_mass"),
+            drivetrain=read_drivetrain(reader, roll and speed and _roll_speed(speed, roll)),
+            emergency_stop_time=reader.get("emergency_stop_time"),
         )
 
     def demand(self, application: Application, policy: Policy) -> Demand:
-        factor = application.service_factor or policy.tensioning_factor
         core = self.core_diameter or policy.core_diameter
-        slip = Slip(
-            power=self.tension * self.web_speed,
-            core_diameter=core,
-            roll_diameter=self.roll_diameter,
-            tension=self.tension,
-            core_torque=self.tension * core / 2,
-            full_roll_speed=2 * self.web_speed / self.roll_diameter,
+        return Demand(
+            factor=application.service_factor or policy.tensioning_factor,
+            least_torque=_roll_torque(self.tension, self.roll_diameter),
+            speed=_roll_speed(self.web_speed, core),
+            slip=Slip(
+                power=_web_power(self.tension, self.web_speed),
+                core_diameter=core,
+                core_torque=_roll_torque(self.tension, core),
+                full_roll_speed=_roll_speed(self.web_speed, self.roll_diameter),
+                roll_diameter=self.roll_diameter,
+                tension=self.tension,
+            ),
         )
-        torque = self.tension * self.roll_diameter / 2
-        return Demand(factor=factor, least_torque=torque, speed=2 * self.web_speed / core, slip=slip)
+
+    def other_cases(self, job: Job) -> Iterator[Case]:
+        """The emergency stop of a full roll, while the web still pulls. It takes the factor of a stop."""
+        if not (self.emergency_stop_time and (slip := job.demand.slip)):
+            return
+        roll = cylinder_inertia(self.roll_mass or 0.0, self.roll_diameter, slip.core_diameter)
+        motion = Motion(roll + self.drivetrain.inertia, slip.full_roll_speed, job.demand.torque)
+        demand = Demand(
+            factor=job.application.service_factor or job.policy.stopping_factor,
+            speed=motion.speed,
+            stop=plan(motion, Goal(Measure.TIME, self.emergency_stop_time)),
+            timed=True,
+            travel=self.roll_diameter / 2,
+        )
+        yield Case(CaseName.EMERGENCY_STOP, "Emergency stop", demand)
 
     def steps(self, job: Job) -> Iterator[Step]:
-        demand, tension, speed = job.demand, q(self.tension, "force"), q(self.web_speed, "web_speed")
-        assert demand.slip and demand.speed
-        core = q(demand.slip.core_diameter, "length")
+        slip = job.demand.slip
+        assert slip
+        step, tension, core = partial(Step, SECTION), self.tension, slip.core_diameter
         if self.web_width:
-            numbers = (
-                f"{q(self.web_width, 'length')} × {q(self.tension / self.web_width, 'tension_per_width')}"
-            )
-            yield need("Web tension", "F", "width × tension per width", numbers, tension, formula(11))
-        yield need(
-            "Heat",
-            "Q",
-            "F × web speed",
-            f"{tension} × {speed}",
-            q(demand.slip.power, "heat"),
-            formula(12, 13),
-        )
-        yield need(
-            "Shaft speed at the core",
-            "N",
-            "web speed / π·d",
-            f"{speed} / (π × {core})",
-            q(demand.speed, "shaft_speed"),
-            formula(13),
-        )
-        yield need(
-            "Torque at the core",
-            "T_c",
-            "F·d/2",
-            f"{tension} × {core} / 2",
-            torque(demand.slip.core_torque),
-            formula(11),
-        )
-        numbers = f"{tension} × {q(self.roll_diameter, 'length')} / 2"
-        yield need("Torque on a full roll", "T", "F·D/2", numbers, torque(demand.torque), formula(11))
+            working = worked(_web_tension, self.web_width, tension / self.web_width)
+            yield step("Web tension", "F", *working, formula(11))
+        yield step("Heat", "P", *worked(_web_power, tension, self.web_speed), formula(12, 13))
+        place = " at the core" if slip.runs_down else ""
+        yield step(f"Shaft speed{place}", "N", *worked(_roll_speed, self.web_speed, core), formula(13))
+        if self.emergency_stop_time:
+            yield from self.drivetrain.inertia_steps(SECTION, formula(2))
+        if self.emergency_stop_time and self.roll_mass:
+            working = worked(cylinder_inertia, self.roll_mass, self.roll_diameter, core)
+            yield step("Inertia of a full roll", "J_roll", *working, METHOD)
+        if slip.runs_down:
+            yield step("Torque at the core", "T_c", *worked(_roll_torque, tension, core), formula(11))
+        label = "Torque on a full roll" if slip.runs_down else "Torque needed"
+        yield step(label, "T", *worked(_roll_torque, tension, self.roll_diameter), formula(11))
 
     def assumptions(self, job: Job) -> Iterator[str]:
         if self.core_diameter is None:
             yield f"The core is {q(job.policy.core_diameter, 'size')} across, by the sizing policy."
         if job.application.life_stops:
             yield "A tension brake makes no stops, so the life asked for in stops is not used."
+        if self.emergency_stop_time:
+            yield "The emergency stop is that of a full roll, with the web still pulling and no delay."
+        else:
+            yield "Stopping the roll has not been sized. Give an emergency stop time to have it checked."
 
     def easings(self) -> Iterator[Easing]:
         yield Easing(
-            "web_speed",
-            "web_speed",
-            self.web_speed,
-            False,
-            "Slow the web to {}.",
-            lambda speed: replace(self, web_speed=speed),
+            "web_speed", "web_speed", self.web_speed, False, "Slow the web to {}.", self.setter("web_speed")
         )
+        if self.emergency_stop_time:
+            yield emergency_easing(self, self.emergency_stop_time)

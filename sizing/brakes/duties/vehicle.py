@@ -1,4 +1,4 @@
-"""A vehicle: the brake stops its share of the weight, and parks it on a grade."""
+"""A vehicle. Seen from one of its brakes, it is an inertia and a load torque like any other machine."""
 
 from __future__ import annotations
 
@@ -7,12 +7,15 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from sizing.brakes.demand import Demand, Stop
-from sizing.brakes.duties.keys import STOP_RATE, STOP_TIME
+from sizing.brakes.demand import Demand, cases
+from sizing.brakes.demand.motion import Goal, Measure, Motion, plan
+from sizing.brakes.duties import goals
+from sizing.brakes.duties import keys as shared
 from sizing.brakes.duties.machine import Builder, Duty, Easing, Machine
 from sizing.brakes.policy import Policy
-from sizing.brakes.working import METHOD, formula, need, torque
+from sizing.brakes.working import METHOD, SECTION, formula
 from sizing.fields import Usual, count, number, quantity
+from sizing.formulas import printed, worked
 from sizing.prose import q
 from sizing.reading import Reader
 from sizing.results import Step
@@ -26,20 +29,46 @@ TIRE_GRIP = 0.8
 """About the most that rubber gives on a dry road, as a share of the weight."""
 
 
+@printed("weight / brakes", "{vehicle.mass:mass} / {vehicle.brakes:number}", "mass")
+def _share(vehicle: Vehicle) -> float:
+    return vehicle.mass / vehicle.brakes
+
+
+@printed("R / reduction", "{vehicle.tire_radius:length} / {vehicle.reduction:number}", "length")
+def _travel(vehicle: Vehicle) -> float:
+    return vehicle.tire_radius / vehicle.reduction
+
+
+@printed("V/r", "{speed:road_speed} / {travel:length}", "radian_speed")
+def _brake_speed(speed: float, travel: float) -> float:
+    return speed / travel
+
+
+@printed("m·r²", "{mass:mass} × ({travel:length})²", "inertia")
+def _inertia(mass: float, travel: float) -> float:
+    return mass * travel**2
+
+
+@printed("m·g·r·grade", "{mass:mass} × g × {travel:length} × {grade:percent}", "torque")
+def _parking_torque(mass: float, travel: float, grade: float) -> float:
+    return mass * GRAVITY * travel * grade
+
+
 @dataclass(frozen=True, kw_only=True)
 class Vehicle(Machine):
-    duty = Duty.VEHICLE
     mass: float
     tire_radius: float
     speed: float
     deceleration: float
+    """As given, or the one that would meet the stop time or distance if there were no delay."""
     stop_given_as: str = "deceleration"
     """The key that the deceleration was worked out from."""
     grade: float = 0.0
     reduction: float = 1.0
     brakes: int = 1
+    delay: float | None = None
 
-    takes_intensifier = False
+    duty = Duty.VEHICLE
     on_wheels = True
     keys = (
         quantity("vehicle_mass", "Vehicle weight, laden", "mass", 0.1, 1e8),
@@ -49,129 +78,126 @@ class Vehicle(Machine):
         quantity(
             "vehicle_speed", "Vehicle speed", "road_speed", 0.001, 300, Usual(0, 45, "That is racing speed.")
         ),
-        STOP_TIME,
-        quantity("stop_distance", "Stop distance", "distance", 0.001, 1e5),
-        quantity("deceleration", "Deceleration", "acceleration", 1e-4, 100 * GRAVITY),
+        shared.STOP_TIME,
+        shared.STOP_DISTANCE,
+        shared.DECELERATION,
+        shared.DELAY,
         quantity(
             "grade", "Grade, downhill", "percent", -1, 1, Usual(0, 0.45, "Size for the steepest way down.")
         ),
         number("reduction", "Turns of the brake for one of the wheel", 1e-3, 1e4),
         count("brakes", "Brakes sharing the weight", 1, 1000),
-        *STOP_RATE,
+        *shared.STOP_RATE,
     )
 
     @classmethod
     def read(cls, reader: Reader, policy: Policy) -> Builder:
         speed, grade = reader.need("vehicle_speed"), reader.get("grade", 0.0)
         reader.need_one("stop_distance", "stop_time", "deceleration")
+        reader.below("delay", "stop_time")
         if 0 < grade < 0.005:
             reader.ask("grade", f"Grade: is {q(grade, 'percent')} right? A rise of 1 in 10 is 10 %.")
-        key, deceleration = "deceleration", reader.get("deceleration")
-        if speed and reader.get("stop_time"):
-            key, deceleration = "stop_time", speed / reader.get("stop_time")
-        elif speed and reader.get("stop_distance"):
-            key, deceleration = "stop_distance", speed**2 / (2 * reader.get("stop_distance"))
-        if deceleration and (grip := deceleration / GRAVITY + grade) > TIRE_GRIP:
-            reader.ask(
-                key,
-                f"Can the tires do this? It takes {q(grip, 'number')} g, "
-                f"and they skid at about {TIRE_GRIP} g.",
-            )
-        return partial(
-            Vehicle,
+        key = next((key for key in ("stop_time", "stop_distance") if reader.given(key)), "deceleration")
+        build = partial(
+            cls,
             mass=reader.need("vehicle_mass"),
             tire_radius=reader.need("tire_radius"),
             speed=speed,
-            deceleration=deceleration,
+            deceleration=speed and reader.get(key) and _converted(key, speed, reader.get(key)),
             stop_given_as=key,
             grade=grade,
             reduction=reader.get("reduction", 1.0),
             brakes=reader.get("brakes", 1),
+            delay=reader.get("delay"),
         )
+        if not reader.findings.errors:
+            build()._check_stop(reader)
+        return build
+
+    def _check_stop(self, reader: Reader) -> None:
+        stop, travel, key = plan(self._motion, self._goal), _travel(self), self.stop_given_as
+        if key == "stop_distance" and stop.delay_angle >= self._goal.value:
+            goals.refuse_used_up(reader, key, stop.delay_angle, travel)
+        elif (grip := stop.torque() / (_share(self) * GRAVITY * travel)) > TIRE_GRIP:
+            takes = q(grip, "number")
+            reader.ask(
+                key, f"Can the tires do this? It takes {takes} g, and they skid at about {TIRE_GRIP} g."
+            )
+
+    @property
+    def _motion(self) -> Motion:
+        mass, travel = _share(self), _travel(self)
+        return Motion(
+            inertia=_inertia(mass, travel),
+            speed=_brake_speed(self.speed, travel),
+            load_torque=_parking_torque(mass, travel, self.grade),
+            delay=self.delay,
+        )
+
+    @property
+    def _given(self) -> float:
+        """The stop time, distance or deceleration, as the customer gave it."""
+        return _converted(self.stop_given_as, self.speed, self.deceleration)
+
+    @property
+    def _goal(self) -> Goal:
+        if self.stop_given_as == "stop_time":
+            return Goal(Measure.TIME, self._given)
+        if self.stop_given_as == "stop_distance":
+            return Goal(Measure.ANGLE, goals.angle_of(self._given, _travel(self)))
+        return Goal(Measure.DECELERATION, goals.shaft_deceleration(self._given, _travel(self)))
 
     def demand(self, application: Application, policy: Policy) -> Demand:
-        factor = application.service_factor or policy.vehicle_factor
-        # Seen from one brake, a vehicle is an inertia and a load torque like any other self.
-        mass, arm = self.mass / self.brakes, self.tire_radius / self.reduction
-        load = mass * GRAVITY * self.grade * arm
-        stop = Stop(
-            inertia=mass * arm**2,
-            speed=self.speed / arm,
-            time=self.speed / self.deceleration,
-            driving_torque=load,
-        )
+        held = abs(self._motion.load_torque)
         return Demand(
-            factor=factor,
-            load_torque=load,
-            holding_torque=abs(load) * policy.holding_factor,
-            speed=stop.speed,
-            stop=stop,
-            travel=arm,
+            factor=application.service_factor or policy.vehicle_factor,
+            held_torque=held,
+            holding_torque=held * policy.holding_factor,
             stops_per_hour=application.stops_per_hour,
-        )
+            travel=_travel(self),
+            load_travel=_travel(self),
+        ).to_stop(self._motion, self._goal)
+
+    def other_cases(self, job: Job) -> Iterator[cases.Case]:
+        ways = cases.other_ways(self._motion, None, reversible=None)
+        yield from cases.power_cuts(job.demand, self._motion, ways)
+        yield from cases.reverse_cases(job.demand, ways, self._goal)
 
     def steps(self, job: Job) -> Iterator[Step]:
-        stop = job.demand.stop
-        assert stop
-        mass, radius = q(self.mass / self.brakes, "mass"), q(self.tire_radius, "length")
-        speed, rate, time = (
-            q(self.speed, "road_speed"),
-            q(self.deceleration, "acceleration"),
-            q(stop.time, "time"),
-        )
-        grade, reduction = q(self.grade, "percent"), q(self.reduction, "number")
-        yield need(
-            "Weight on one brake",
-            "m",
-            "weight / brakes",
-            f"{q(self.mass, 'mass')} / {self.brakes}",
-            mass,
-            METHOD,
-        )
-        if self.stop_given_as == "stop_distance":
-            numbers = f"({speed})² / (2 × {q(self.speed * stop.time / 2, 'distance')})"
-            yield need("Deceleration", "a", "V²/2S", numbers, rate, formula(25))
-        if self.stop_given_as == "stop_time":
-            yield need("Deceleration", "a", "V/t_b", f"{speed} / {time}", rate, formula(25))
-        else:
-            yield need("Braking time", "t_b", "V/a", f"{speed} / {rate}", time, formula(25))
-        numbers = f"{speed} × {reduction} / {radius}"
-        yield need(
-            "Speed of the brake", "ω_m", "V·reduction/R", numbers, q(stop.speed, "radian_speed"), METHOD
-        )
-        numbers = f"{mass} × ({radius} / {reduction})²"
-        yield need(
-            "Inertia at the brake", "J", "m·(R/reduction)²", numbers, q(stop.inertia, "inertia"), METHOD
-        )
+        step, mass, travel = partial(Step, SECTION), _share(self), _travel(self)
+        yield step("Weight on one brake", "m", *worked(_share, self), METHOD)
+        yield step("Travel for one radian of the brake", "r", *worked(_travel, self), METHOD)
+        symbol = "ω" if self.delay else "ω_m"
+        yield step("Speed of the brake", symbol, *worked(_brake_speed, self.speed, travel), METHOD)
+        yield step("Inertia at the brake", "J", *worked(_inertia, mass, travel), METHOD)
         if self.grade:
-            numbers = f"{mass} × g × {radius} × {grade} / {reduction}"
-            yield need(
-                "Parking torque",
-                "T_L",
-                "m·g·R·grade/reduction",
-                numbers,
-                torque(job.demand.load_torque),
-                formula(26),
+            yield step(
+                "Parking torque", "T_L", *worked(_parking_torque, mass, travel, self.grade), formula(26)
             )
-        numbers = f"{mass} × {radius} × ({rate} + g × {grade}) / {reduction}"
-        rule = "m·R·(a + g·grade)/reduction"
-        if not job.demand.torque:
-            rule, numbers = f"max({rule}, 0)", f"max({numbers}, 0)"
-        yield need("Torque to stop", "T", rule, numbers, torque(job.demand.torque), formula(24))
+        if (goal := self._goal).measure is not Measure.TIME:
+            yield goals.goal_step(goal.measure, self._given, travel)
+        yield from plan(self._motion, goal).plan_steps(SECTION)
 
     def assumptions(self, job: Job) -> Iterator[str]:
         sharing = (
             "One brake stops the whole weight" if self.brakes == 1 else "The brakes share the weight equally"
         )
         yield f"{sharing}, and the tires do not skid." + ("" if self.grade else " The ground is level.")
+        if self.delay is None:
+            yield "The brake bites at once: no delay is given."
 
     def easings(self) -> Iterator[Easing]:
-        speed, rate, key = self.speed, self.deceleration, self.stop_given_as
-        kind, value, convert = {
-            "stop_time": ("time", speed / rate, lambda time: speed / time),
-            "stop_distance": ("distance", speed**2 / (2 * rate), lambda distance: speed**2 / (2 * distance)),
-            "deceleration": ("acceleration", rate, lambda given: given),
-        }[key]
-        raised = key != "deceleration"
-        advice = "Allow {} to stop." if raised else "Slow down at {}."
-        yield Easing(key, kind, value, raised, advice, lambda new: replace(self, deceleration=convert(new)))
+        key = self.stop_given_as
+        yield goals.goal_easing(
+            self,
+            key,
+            self._given,
+            lambda value: replace(self, deceleration=_converted(key, self.speed, value)),
+        )
+
+
+def _converted(key: str, speed: float, value: float) -> float:
+    """The deceleration that a stop time or distance stands for. The same formulas also convert it back."""
+    if key == "deceleration":
+        return value
+    return speed / value if key == "stop_time" else speed**2 / (2 * value)

@@ -82,7 +82,8 @@ def _scale(
     unit = shown_unit(kind, system)
 
     def change(number: float) -> Change:
-        return Change(text.format(q(unit.to_si(number), kind)), {key: f"{number:.10g} {unit.symbol}"})
+        typed = f"{number:.10g} {unit.symbol}" if unit.symbol else number
+        return Change(text.format(q(unit.to_si(number), kind)), {key: typed})
 
     steps = _round_figures(unit.from_si(start), unit.from_si(end))
     return _Variable(steps, lambda number: apply(unit.to_si(number)), change)
@@ -95,7 +96,7 @@ def _setter(application: Application, key: str) -> Callable[[Any], Application]:
 def _variables(job: Job) -> Iterator[_Variable]:
     yield from _room(job)
     yield from _supplies(job)
-    yield from _pace(job.application)
+    yield from _easings(job.application)
     yield from _stop_rate(job.application)
 
 
@@ -107,13 +108,13 @@ def _room(job: Job) -> Iterator[_Variable]:
     }
     for measure, text in (("diameter", "Make room for a {} disc."), ("thickness", "Allow a disc {} thick.")):
         key = f"max_disc_{measure}"
-        if limit := getattr(application, key):
+        if (limit := getattr(application, key)) and not application.own_disc:
             sizes = {getattr(shelved.disc, measure) for discs in in_play.values() for shelved in discs}
             steps = sorted(size for size in sizes if size > limit + SIZE_TOLERANCE)
             yield _Variable(steps, _setter(application, key), _size_change(application.system, key, text))
     for key, most, text in (
         ("max_calipers", MOST_CALIPERS, "Allow {} calipers on a disc."),
-        ("max_discs", MOST_DISCS, "Allow {} discs."),
+        ("max_discs", 1 if application.own_disc else MOST_DISCS, "Allow {} discs."),
     ):
         yield _Variable(
             range(getattr(application, key) + 1, most + 1),
@@ -161,8 +162,8 @@ def _supplies(job: Job) -> Iterator[_Variable]:
             yield _scale(application.system, key, kind, offered, most, text, _setter(application, key))
 
 
-def _pace(application: Application) -> Iterator[_Variable]:
-    """A gentler stop, or a slower web."""
+def _easings(application: Application) -> Iterator[_Variable]:
+    """The inputs of the duty itself, such as a gentler stop or a slower web."""
     for easing in application.machine.easings():
         end = easing.value * REACH if easing.raised else easing.value / REACH
 
@@ -172,7 +173,7 @@ def _pace(application: Application) -> Iterator[_Variable]:
         variable = _scale(
             application.system, easing.key, easing.kind, easing.value, end, easing.advice, apply
         )
-        yield variable._replace(overshoots=True)
+        yield variable._replace(overshoots=easing.overshoots)
 
 
 def _stop_rate(application: Application) -> Iterator[_Variable]:
@@ -196,6 +197,9 @@ def _switches(application: Application) -> Iterator[tuple[Change, Application]]:
     if application.actuation != Actuation.ANY:
         change = Change("Allow any kind of actuation that your supplies can work.", {"actuation": "any"})
         yield change, replace(application, actuation=Actuation.ANY)
+    if application.own_disc and not (application.package or application.choice):
+        change = Change("Replace your own disc with one of the makers'.", {"own_disc": None})
+        yield change, replace(application, own_disc=None)
     if application.makers:
         yield Change("Allow every maker.", {"makers": None}), replace(application, makers=frozenset())
     if application.only:

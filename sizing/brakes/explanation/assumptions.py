@@ -25,13 +25,14 @@ def of_application(job: Job) -> Iterator[str]:
         )
     yield from machine.assumptions(job)
     yield from _of_heat(job)
+    yield from application.remarks
 
 
 def _of_heat(job: Job) -> Iterator[str]:
     application, demand = job.application, job.demand
-    if not (demand.stop or demand.slip):
+    if not (demand.energy or demand.stop or demand.slip):
         return
-    if demand.stop and not demand.stops_per_hour and not application.cyclic:
+    if not demand.slip and not demand.stops_per_hour and not application.cyclic:
         yield "No stop rate is given, so the disc is taken to cool fully between stops."
     if application.stops_by_day and not application.hours_per_day:
         yield f"A day's stops come evenly within {figure(SHIFT_HOURS)} working hours."
@@ -46,6 +47,14 @@ def _of_heat(job: Job) -> Iterator[str]:
 
 def of_package(trial: Trial) -> Iterator[str]:
     job, caliper, fitting = trial.job, trial.caliper, trial.fitting
+    if any(run.rubs for run in trial.runs):
+        weak, strong = figure(job.policy.weak_factor), figure(trial.strong_factor)
+        yield (
+            f"A weak brake gives {weak} times its operating torque, and a strong one {strong} times, "
+            "by the sizing policy."
+        )
+    if job.application.own_disc:
+        yield f"Your own disc is taken to be a solid plate of {trial.disc.material.name}."
     if fitting.supply == Supply.HYDRAULIC and not (job.application.fluid or fitting.intensifier):
         yield "The fluid is mineral oil: none is given."
     if fitting.supply == Supply.HYDRAULIC and caliper.seals and caliper.seals.basis == Basis.ASSUMED:

@@ -25,7 +25,7 @@ def charts(trials: Sequence[Trial], *, offered: bool) -> Iterator[Chart]:
         yield chart
     if first.energy and first.disc_temperature and first.demand.stops_per_hour:
         yield _temperature(first, first.disc_temperature)
-    if (slip := first.demand.slip) and first.setting is not None:
+    if (slip := first.demand.slip) and slip.runs_down and first.setting is not None:
         yield _tension(first, slip)
 
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 
 from sizing.brakes import checks
-from sizing.brakes.candidates.discs import shelves, within
+from sizing.brakes.candidates.discs import plate, within
 from sizing.brakes.candidates.fitting import Fitting, fittings
 from sizing.brakes.catalog import Caliper, Disc, Series
 from sizing.brakes.checks.fit import ALWAYS_ROOM_FOR, least_diameter
@@ -14,7 +14,6 @@ from sizing.brakes.ranking.cost import CostIndex
 from sizing.brakes.ranking.screens import Screen
 from sizing.brakes.ranking.search import Ranked, candidates, counts_against, ranked
 from sizing.brakes.trial import Trial
-from sizing.prose import figure
 from sizing.results import Check, Status, WhyNot, failures
 
 _OUT_OF_REACH = 100.0
@@ -38,7 +37,7 @@ def worst(found: Ranked) -> Check:
 
 
 class Misses:
-    """For series that have no passing package. It tries a handful of telling packages of each, not all."""
+    """For series that have no passing package. It tries up to eight packages of each, not all."""
 
     def __init__(self, job: Job) -> None:
         self.job, self._costs = job, CostIndex(job)
@@ -81,20 +80,20 @@ class Misses:
 
     def _trials(self, calipers: list[Caliper]) -> Iterator[Trial]:
         job, application = self.job, self.job.application
-        shelf = shelves(job.catalog).of
-        ways = [fitting for caliper in calipers if shelf[caliper] for fitting in fittings(job, caliper)]
+        calipers = [caliper for caliper in calipers if application.own_disc or job.shelf(caliper)]
+        ways = [fitting for caliper in calipers for fitting in fittings(job, caliper)]
         if not ways:
             return
         faults = {id(way): sum(map(shortfall, checks.caliper_checks(job, way))) for way in ways}
         strongest = min(ways, key=lambda way: (faults[id(way)], *self._promise(way)))
-        discs = self._telling_discs(strongest.caliper)
+        discs = self._discs_to_try(strongest.caliper)
         if faults[id(strongest)] >= _OUT_OF_REACH:
             yield Trial(job, strongest, discs[0], 1, 1)
             return
         thinnest = min(ways, key=lambda way: (faults[id(way)], *self._promise(way, thick=False)))
         tries = [(strongest, disc) for disc in discs]
         if thinnest is not strongest:
-            tries.append((thinnest, self._telling_discs(thinnest.caliper)[0]))
+            tries.append((thinnest, self._discs_to_try(thinnest.caliper)[0]))
         for way, disc in tries:
             roomy = within(
                 disc.diameter, least_diameter(job, way.caliper.series, application.max_calipers), None
@@ -111,11 +110,13 @@ class Misses:
         thickness = -caliper.min_thickness if thick else caliper.min_thickness
         return not fits, bool(caliper.only_disc), -(force or 0.0), thickness, caliper.options
 
-    def _telling_discs(self, caliper: Caliper) -> list[Disc]:
+    def _discs_to_try(self, caliper: Caliper) -> list[Disc]:
         """The largest, a middling and the smallest disc that fit; or the smallest, if none does."""
+        if own := self.job.application.own_disc:
+            return [plate(caliper.series.maker, *own)]
         allowed = [shelved.disc for shelved in self._screen.allowed(caliper)[0]]
         if not allowed:
-            shelf = shelves(self.job.catalog).of[caliper]
+            shelf = self.job.shelf(caliper)
             return [
                 min((shelved.disc for shelved in shelf), key=lambda disc: (disc.diameter, disc.thickness))
             ]
@@ -124,13 +125,22 @@ class Misses:
 
 
 def _outranked(found: Ranked, first: Ranked, by_price: bool) -> str:
-    measure = "price" if by_price else "cost index"
-    doubts = [check.label.lower() for check in found.checks if counts_against(check)]
-    doubt = f", raised because an engineer must look at {wording.listed(doubts)}" if doubts else ""
-    if found.cost < first.cost:
-        comparison = "but another package was chosen"
+    """Why a package that passes is not the first. Customers read this, so it quotes no cost or price."""
+    trial, best = found.trial, first.trial
+    own = {check.label.lower() for check in first.checks if counts_against(check)}
+    doubts = [
+        label for check in found.checks if counts_against(check) and (label := check.label.lower()) not in own
+    ]
+    if found.order < first.order:
+        reason = "but another package was chosen"
+    elif trial.job.fail_safe and best.caliper.rating.spring and not trial.caliper.rating.spring:
+        return f"{wording.title(trial)} has the torque, but is not fail-safe."
     elif round(found.cost, 6) == round(first.cost, 6):
-        comparison = f"and ties on {measure}; the plainer model, then the lower part number, comes first"
+        reason = "and ranks the same; the plainer model, then the lower part number, comes first"
+    elif doubts:
+        reason = f"but ranks lower, and leaves {wording.listed(doubts)} open"
+    elif trial.discs > best.discs or trial.calipers > max(best.calipers, ALWAYS_ROOM_FOR):
+        reason = "but has more parts to fit and keep"
     else:
-        comparison = f"but its {measure} is {figure(found.cost, 4)} against {figure(first.cost, 4)}{doubt}"
-    return f"{wording.title(found.trial)} would do, {comparison}."
+        reason = "but costs more" if by_price else "but is likely to cost more"
+    return f"{wording.title(trial)} would do, {reason}."

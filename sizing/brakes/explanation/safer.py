@@ -1,16 +1,13 @@
-"""Packages that rank lower, but clear a doubt of the first.
-
-The factor for doubt is the same for one open check as for several, so where every package has one,
-the cheapest may bring more of its own.
-"""
+"""Changes that clear a doubt of the first package, each proved by the package that it gives."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 
-from sizing.brakes.application import NamedPackage
+from sizing.brakes.application import Application, NamedPackage
 from sizing.brakes.candidates.discs import shelves
 from sizing.brakes.catalog import Actuation
 from sizing.brakes.checks.suitability import runs_away
+from sizing.brakes.duties.keys import STOP_RATE
 from sizing.brakes.explanation import wording
 from sizing.brakes.explanation.package import spec
 from sizing.brakes.job import Job
@@ -21,15 +18,43 @@ from sizing.results import Change, Status
 
 
 def safer(job: Job, first: Ranked) -> Iterator[Change]:
-    if runs_away(job, first.trial.fitting):
-        sprung = Job(replace(job.application, actuation=Actuation.SPRING_APPLIED), job.catalog, job.policy)
-        if best := next(Search(sprung, CostIndex(sprung)), None):
-            title = wording.title(best.trial, capital=False)
-            text = f"A spring-applied brake holds the load even if the pressure fails: {title} would do."
-            yield Change(text, {"actuation": "spring_applied"})
+    application = job.application
+    if (
+        runs_away(job, first.trial.fitting)
+        and application.actuation != Actuation.ANY
+        and (best := _best(job, replace(application, actuation=Actuation.SPRING_APPLIED)))
+    ):
+        title = wording.title(best.trial, capital=False)
+        text = f"A spring-applied brake holds the load even if the pressure fails: {title} would do."
+        yield Change(text, {"actuation": "spring_applied"})
+    if {"shock", "max_torque"} & _open(first) or runs_away(job, first.trial.fitting):
+        yield from for_power_cuts_only(job, first)
     if "mounting" in _open(first) and (twin := _fixed_twin(job, first)):
         text = f"If neither disc nor mount can float, take the {twin.trial.caliper.model}, on the same disc."
         yield Change(text, {"choice": spec(twin.trial)})
+
+
+def for_power_cuts_only(job: Job, first: Ranked | None) -> Iterator[Change]:
+    """Where cyclic stops leave only a far larger spring brake, or none: what is done in practice."""
+    application = job.application
+    sprung = application.actuation == Actuation.SPRING_APPLIED
+    if not (job.cyclic and (sprung or (job.fail_safe and application.actuation == Actuation.ANY))):
+        return
+    best = _best(job, replace(application, stops_per_hour=0.0, cyclic=False))
+    if not (best and best.trial.caliper.rating.spring):
+        return
+    if first and first.trial.caliper.rating.spring and best.trial.caliper.mass >= first.trial.caliper.mass:
+        return
+    text = (
+        "Let the drive or a second brake make the everyday stops, and size this one only for power cuts: "
+        f"{wording.title(best.trial, capital=False)} would do."
+    )
+    yield Change(text, dict.fromkeys(spec.key for spec in STOP_RATE))
+
+
+def _best(job: Job, application: Application) -> Ranked | None:
+    changed = Job(application, job.catalog, job.policy)
+    return next(Search(changed, CostIndex(changed)), None)
 
 
 def _open(found: Ranked) -> set[str]:

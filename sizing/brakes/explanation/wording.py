@@ -7,7 +7,11 @@ from sizing.brakes.catalog import Supply
 from sizing.brakes.trial import Trial
 from sizing.prose import figure, q
 
-_NUMBERS = {1: "one", 2: "two", 3: "three", 4: "four"}
+_NUMBERS = dict(
+    enumerate(
+        ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"), 1
+    )
+)
 
 
 def listed(items: Sequence[str]) -> str:
@@ -23,6 +27,8 @@ def title(trial: Trial, *, capital: bool = True) -> str:
     kind = "ventilated " if trial.disc.ventilated else "" if trial.disc.stock else "made-to-order "
     count = _NUMBERS.get(trial.calipers, str(trial.calipers))
     discs = f"a {size} {kind}disc"
+    if trial.job.application.own_disc:
+        discs = f"your own {size} disc"
     if trial.discs > 1:
         discs = f"each of {_NUMBERS.get(trial.discs, trial.discs)} {size} {kind}discs"
     extra = ", with an intensifier" if trial.fitting.intensifier else ""
@@ -52,21 +58,25 @@ def setting(trial: Trial) -> str:
             ways.append(
                 f"with {effort} on the lever" if fitting.supply == Supply.LEVER else f"set to {effort}"
             )
+    if (second := trial.emergency_setting) and second > (trial.setting or 0.0):
+        ways.append(f"at {q(second, fitting.effort_kind, up=True)} for an emergency stop")
     if trial.parking_setting is not None:
         ways.append(f"held with {q(trial.parking_setting, 'force', up=True)} on the lever")
     return " and ".join(ways)
 
 
 def running_range(trial: Trial) -> str:
-    """The effort that gives the tension asked for; the service factor is only a reserve."""
+    """The effort that gives the slipping torque asked for; the service factor is only a reserve."""
     assert trial.demand.slip
     kind = trial.fitting.effort_kind
     full, core = trial.effort_for(trial.demand.torque), trial.effort_for(trial.demand.slip.core_torque)
+    if not trial.demand.slip.runs_down:
+        return f"at {q(full, kind)}"
     return f"from {q(full, kind)} on a full roll down to {q(core, kind)} at the core"
 
 
 def life(trial: Trial) -> str:
-    stops, hours = trial.life_stops, trial.life_hours
+    stops, hours = None if trial.demand.slip else trial.life_stops, trial.life_hours
     spans = [q(span, kind) for span, kind in ((stops, "stops"), (hours, "hours")) if span]
     if not spans:
         return "Not known: " + (

@@ -1,8 +1,8 @@
 """What packages are ranked by: the cost index, or their price where every one has a price."""
 
-from sizing.brakes.candidates.discs import hubs_for
 from sizing.brakes.candidates.fitting import Fitting
 from sizing.brakes.catalog import Caliper, Disc, Intensifier
+from sizing.brakes.checks.fit import ALWAYS_ROOM_FOR
 from sizing.brakes.job import Job
 from sizing.brakes.trial import Trial
 
@@ -17,24 +17,42 @@ class CostIndex:
         return self.policy.caliper_cost_per_kg * caliper.mass + self.policy.caliper_cost
 
     def discs(self, disc: Disc, discs: int) -> float:
+        """The least that so many of the disc cost, with their hubs. The customer's own disc costs nothing."""
         policy = self.policy
+        if self.job.application.own_disc:
+            return 0.0
         return (
             discs * (policy.disc_cost_per_kg * disc.mass + policy.disc_cost)
             + (discs - 1) * policy.extra_disc_cost
-            + (0.0 if disc.stock else policy.made_to_order_cost)
+            + ((not disc.stock) + self._no_hub_listed(disc)) * policy.made_to_order_cost
+        )
+
+    def _no_hub_listed(self, disc: Disc) -> bool:
+        return self.job.needs_hub and not (
+            disc.stock and any(hub.disc is disc for hub in self.job.hubs(disc))
         )
 
     def least_discs(self, discs: int) -> float:
         """No more than `discs` gives for any disc."""
+        if self.job.application.own_disc:
+            return 0.0
         return discs * self.policy.disc_cost + (discs - 1) * self.policy.extra_disc_cost
 
     def intensifier(self, intensifier: Intensifier | None) -> float:
         return self.policy.intensifier_cost if intensifier else 0.0
 
     def total(self, trial: Trial) -> float:
-        """Before the factor for doubt."""
+        """The cost of the parts, before `weight` is applied."""
         parts = trial.count * self.caliper(trial.caliper) + self.discs(trial.disc, trial.discs)
+        if trial.hub_made_to_order and not self._no_hub_listed(trial.disc):
+            parts += self.policy.made_to_order_cost
         return parts + self.intensifier(trial.fitting.intensifier)
+
+    def weight(self, calipers: int, discs: int, doubts: int) -> float:
+        """What the cost is multiplied by for the trouble of more discs, a crowded disc and open checks."""
+        policy = self.policy
+        crowded = policy.crowded_disc_factor if calipers > ALWAYS_ROOM_FOR else 1.0
+        return policy.extra_disc_factor ** (discs - 1) * crowded * policy.doubt_factor**doubts
 
 
 class Price(CostIndex):
@@ -45,10 +63,10 @@ class Price(CostIndex):
 
     def discs(self, disc: Disc, discs: int) -> float:
         """The least they can cost: a hub assembly may stand in for the bare disc."""
-        hubs = hubs_for(self.job.catalog, disc, self.job.application.shaft_diameter)
-        return discs * min(
-            [disc_price(disc) or 0.0, *(hub.price or 0.0 for hub in hubs if hub.includes_disc)]
-        )
+        if self.job.application.own_disc:
+            return 0.0
+        assemblies = (hub.price or 0.0 for hub in self.job.hubs(disc) if hub.includes_disc)
+        return discs * min([disc_price(disc) or 0.0, *assemblies])
 
     def least_discs(self, discs: int) -> float:
         return 0.0
@@ -57,7 +75,7 @@ class Price(CostIndex):
         return (intensifier and intensifier.price) or 0.0
 
     def total(self, trial: Trial) -> float:
-        return price(trial) or 0.0
+        return ranking_price(trial) or 0.0
 
 
 def disc_price(disc: Disc) -> float | None:
@@ -68,13 +86,20 @@ def disc_price(disc: Disc) -> float | None:
 
 
 def price(trial: Trial) -> float | None:
-    """None unless every part has one."""
+    """The price of calipers, discs, hubs and intensifier, or None unless every one of them has a price."""
+    return None if trial.hub_made_to_order else ranking_price(trial)
+
+
+def ranking_price(trial: Trial) -> float | None:
+    """The same, but a hub to be made counts as the maker's base price for a made-to-order plate."""
     hub, intensifier = trial.hub, trial.fitting.intensifier
     lines = [(trial.count, trial.caliper.price)]
-    if not (hub and hub.includes_disc):
+    if not (trial.job.application.own_disc or (hub and hub.includes_disc)):
         lines.append((trial.discs, disc_price(trial.disc)))
     if hub:
         lines.append((trial.discs, hub.price))
+    elif trial.hub_made_to_order:
+        lines.append((trial.discs, trial.disc.maker.plate_price))
     if intensifier:
         lines.append((1, intensifier.price))
     known = [quantity * each for quantity, each in lines if each is not None]
@@ -82,7 +107,10 @@ def price(trial: Trial) -> float | None:
 
 
 def priced(job: Job, fitting: Fitting, disc: Disc) -> bool:
-    """Whether a package of these has a price, whichever hub it gets."""
-    hubs = hubs_for(job.catalog, disc, job.application.shaft_diameter)
-    parts = (fitting.caliper, fitting.intensifier, *hubs)
-    return disc_price(disc) is not None and all(part.price is not None for part in parts if part)
+    """Whether a package of these has a `ranking_price`, whichever hub it gets."""
+    prices = [part.price for part in (fitting.caliper, fitting.intensifier, *job.hubs(disc)) if part]
+    if not job.application.own_disc:
+        prices.append(disc_price(disc))
+    if job.needs_hub:
+        prices.append(disc.maker.plate_price)
+    return None not in prices

@@ -3,11 +3,11 @@
 from collections import Counter
 
 from sizing.brakes.application import NamedPackage
-from sizing.brakes.candidates.discs import shelves
+from sizing.brakes.candidates.discs import plate, shelves
 from sizing.brakes.candidates.fitting import fittings
 from sizing.brakes.catalog import Series
 from sizing.brakes.job import Job
-from sizing.brakes.ranking.cost import CostIndex, Price, price
+from sizing.brakes.ranking.cost import CostIndex, Price, ranking_price
 from sizing.brakes.ranking.search import Ranked, Search, ranked
 from sizing.brakes.trial import Trial
 from sizing.results import MOST_PACKAGES, failures
@@ -16,6 +16,8 @@ MOST_OF_A_SERIES = 2
 
 
 class Leaders:
+    """Runs the search as far as the packages to be listed, by price if every package has one."""
+
     def __init__(self, job: Job) -> None:
         self._take(Search(job, CostIndex(job)))
         if self.packages and _all_priced(job, self.packages):
@@ -61,8 +63,8 @@ def layout_of(trial: Trial) -> tuple[object, ...]:
 
 def _all_priced(job: Job, best: list[Ranked]) -> bool:
     """Whether every passing package has a price. Most catalogs are settled by the first few."""
-    return all(price(found.trial) is not None for found in best) and not any(
-        price(found.trial) is None for found in Search(job, CostIndex(job), unpriced_only=True)
+    return all(ranking_price(found.trial) is not None for found in best) and not any(
+        ranking_price(found.trial) is None for found in Search(job, CostIndex(job), unpriced_only=True)
     )
 
 
@@ -72,9 +74,10 @@ def failed(found: Ranked) -> bool:
 
 def check_named(job: Job, package: NamedPackage) -> Ranked:
     """On whichever of the customer's supplies it does best."""
-    disc, costs = shelves(job.catalog).named(package), CostIndex(job)
+    own, costs = job.application.own_disc, CostIndex(job)
+    disc = plate(package.caliper.series.maker, *own) if own else shelves(job.catalog).named(package)
     trials = [
-        Trial(job, fitting, disc, package.calipers, package.discs)
+        Trial(job, fitting, disc, package.calipers, package.discs, package.hub if job.needs_hub else None)
         for fitting in fittings(job, package.caliper)
     ]
     return min(

@@ -15,12 +15,11 @@ from sizing.brakes import checks
 from sizing.brakes.candidates.discs import Shelved, shelves
 from sizing.brakes.candidates.fitting import Fitting, fittings
 from sizing.brakes.catalog import Caliper, Series
-from sizing.brakes.checks.torque import assumed_figure
 from sizing.brakes.job import Job
 from sizing.brakes.ranking.cost import CostIndex, priced
 from sizing.brakes.ranking.screens import Screen
 from sizing.brakes.trial import Trial
-from sizing.results import Basis, Check, Status
+from sizing.results import Check, Status
 
 _DIGITS = 6
 """Costs that agree to so many decimals are a tie."""
@@ -37,6 +36,7 @@ class Ranked(NamedTuple):
         trial = self.trial
         caliper, disc = trial.caliper, trial.disc
         return (
+            _tier(trial.job, caliper),
             round(self.cost, _DIGITS),
             caliper.options,
             caliper.part_number,
@@ -48,15 +48,20 @@ class Ranked(NamedTuple):
         )
 
 
+def _tier(job: Job, caliper: Caliper) -> bool:
+    """Where the brake has to be fail-safe, every spring brake ranks above every other, whatever it costs."""
+    return job.fail_safe and not caliper.rating.spring
+
+
 def counts_against(check: Check) -> bool:
-    """A stock hub without a published rating must not rank as low as no hub at all."""
-    return check.status is not Status.PASS and (check.name, check.status) != ("hub", Status.UNCHECKED)
+    """Whether the check raises a package's cost in the ranking."""
+    return check.status is not Status.PASS
 
 
 def ranked(trial: Trial, costs: CostIndex, results: tuple[Check, ...] | None = None) -> Ranked:
     results = results or checks.all_checks(trial)
-    doubtful = any(map(counts_against, results))
-    return Ranked(trial, results, costs.total(trial) * (trial.job.policy.doubt_factor if doubtful else 1.0))
+    weight = costs.weight(trial.calipers, trial.discs, sum(map(counts_against, results)))
+    return Ranked(trial, results, costs.total(trial) * weight)
 
 
 def candidates(job: Job) -> dict[Series, list[Caliper]]:
@@ -73,8 +78,8 @@ def candidates(job: Job) -> dict[Series, list[Caliper]]:
 class _Branch(NamedTuple):
     fitting: Fitting
     checks: tuple[Check, ...]
-    doubt: float
-    """The factor that all of its packages are sure to bear."""
+    doubts: int
+    """How many open checks all of its packages are sure to have."""
 
 
 class Search:
@@ -91,7 +96,8 @@ class Search:
         self._serial = itertools.count()
         for series, calipers in candidates(job).items():
             least = min(map(costs.caliper, calipers)) + costs.least_discs(1)
-            self._wait(least, series, partial(self._open_series, series, calipers))
+            tier = min(_tier(job, caliper) for caliper in calipers)
+            self._wait(tier, least, series, partial(self._open_series, series, calipers))
 
     def __iter__(self) -> "Search":
         return self
@@ -118,27 +124,32 @@ class Search:
             self._queue.clear()
         return False
 
-    def _wait(self, least: float, series: Series, branch: Callable[[], None]) -> None:
+    def _wait(self, tier: bool, least: float, series: Series, opening: Callable[[], None]) -> None:
         # A shade early, so that a branch is opened before a package that it could tie with is let out.
-        heapq.heappush(self._queue, ((least - 10**-_DIGITS,), next(self._serial), series, branch))
+        heapq.heappush(self._queue, ((tier, least - 10**-_DIGITS), next(self._serial), series, opening))
+
+    def _wait_for(
+        self, branch: _Branch, calipers: int, discs: int, discs_cost: float, opening: Callable[[], None]
+    ) -> None:
+        """Queues a part of the branch under the least that so many calipers and these discs come to."""
+        fitting, costs, caliper = branch.fitting, self.costs, branch.fitting.caliper
+        parts = (
+            calipers * discs * costs.caliper(caliper) + costs.intensifier(fitting.intensifier) + discs_cost
+        )
+        least = parts * costs.weight(calipers, discs, branch.doubts)
+        self._wait(_tier(self.job, caliper), least, caliper.series, opening)
 
     def _open_series(self, series: Series, calipers: list[Caliper]) -> None:
         for caliper in self._screen.calipers(calipers):
             for fitting in fittings(self.job, caliper):
                 if results := _unfailed(checks.caliper_checks(self.job, fitting)):
-                    doubt = self.job.policy.doubt_factor if _doubtful(self.job, fitting, results) else 1.0
-                    self._queue_discs(_Branch(fitting, results, doubt), 1)
-
-    def _least(self, branch: _Branch, count: int, discs_cost: float) -> float:
-        fitting, costs = branch.fitting, self.costs
-        return (
-            count * costs.caliper(fitting.caliper) + costs.intensifier(fitting.intensifier) + discs_cost
-        ) * branch.doubt
+                    doubts = sum(map(counts_against, results)) + checks.foregone_doubts(self.job, fitting)
+                    self._queue_discs(_Branch(fitting, results, doubts), 1)
 
     def _queue_discs(self, branch: _Branch, discs: int) -> None:
         if discs <= self.job.application.max_discs:
-            least = self._least(branch, discs, self.costs.least_discs(discs))
-            self._wait(least, branch.fitting.caliper.series, partial(self._open_discs, branch, discs))
+            opening = partial(self._open_discs, branch, discs)
+            self._wait_for(branch, 1, discs, self.costs.least_discs(discs), opening)
 
     def _open_discs(self, branch: _Branch, discs: int) -> None:
         if cheapest := self._screen.cheapest(branch.fitting.caliper, discs):
@@ -148,9 +159,7 @@ class Search:
     def _queue_calipers(self, branch: _Branch, calipers: int, discs: int, discs_cost: float) -> None:
         if calipers <= self.job.application.max_calipers:
             opening = partial(self._open_calipers, branch, calipers, discs, discs_cost)
-            self._wait(
-                self._least(branch, calipers * discs, discs_cost), branch.fitting.caliper.series, opening
-            )
+            self._wait_for(branch, calipers, discs, discs_cost, opening)
 
     def _open_calipers(self, branch: _Branch, calipers: int, discs: int, discs_cost: float) -> None:
         likely = self._screen.discs(branch.fitting, calipers, discs)
@@ -161,9 +170,8 @@ class Search:
 
     def _queue_next(self, branch: _Branch, calipers: int, discs: int, rest: Iterator[Shelved]) -> None:
         if shelved := next(rest, None):
-            least = self._least(branch, calipers * discs, self.costs.discs(shelved.disc, discs))
             attempt = partial(self._try, branch, calipers, discs, shelved, rest)
-            self._wait(least, branch.fitting.caliper.series, attempt)
+            self._wait_for(branch, calipers, discs, self.costs.discs(shelved.disc, discs), attempt)
 
     def _try(
         self, branch: _Branch, calipers: int, discs: int, shelved: Shelved, rest: Iterator[Shelved]
@@ -183,22 +191,3 @@ def _unfailed(results: Iterable[Check]) -> tuple[Check, ...]:
             return ()
         kept.append(check)
     return tuple(kept)
-
-
-def _doubtful(job: Job, fitting: Fitting, caliper_checks: tuple[Check, ...]) -> bool:
-    """Whether every package of this fitting is sure to have a `review` or `unchecked`."""
-    caliper, series, demand = fitting.caliper, fitting.caliper.series, job.demand
-    if assumed_figure(caliper) or any(check.status is not Status.PASS for check in caliper_checks):
-        return True
-    if job.application.shaft_diameter and not shelves(job.catalog).hubs[series.maker]:
-        return True
-    if not (job.dynamic and demand.torque):
-        return False
-    life_asked = job.application.life_hours or (job.application.life_stops and not demand.slip)
-    return (
-        series.lining_area is None
-        or caliper.rating.dynamic is None
-        or not (demand.stop or demand.slip)
-        or (job.cyclic and not demand.stops_per_hour)
-        or bool(life_asked and caliper.lining.wear_basis == Basis.ASSUMED)
-    )

@@ -1,19 +1,22 @@
 """Turns the JSON of a brake application into an `Application`, or refuses it with every error."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from sizing.brakes.application import (
     SHIFT_HOURS,
     Application,
     NamedPackage,
+    OwnDisc,
 )
 from sizing.brakes.candidates import lookup
-from sizing.brakes.catalog import Actuation, Caliper, Catalog, Fluid, Maker
+from sizing.brakes.candidates.discs import same_size, within
+from sizing.brakes.catalog import Actuation, Caliper, Catalog, Fluid, Hub, Maker
 from sizing.brakes.duties import MACHINES
 from sizing.brakes.duties.vehicle import TIRE_GRIP  # noqa: F401 (released here)
-from sizing.brakes.fields import FIELDS, MOST_CALIPERS, MOST_DISCS
+from sizing.brakes.fields import FIELDS, MOST_CALIPERS, MOST_DISCS, USUAL_CALIPERS
 from sizing.brakes.policy import Policy
+from sizing.codes import plain_code
 from sizing.prose import q
 from sizing.reading import Findings, Reader
 from sizing.units import HOUR
@@ -29,7 +32,7 @@ _SUPPLY_KEYS = {
 _AS_READ = (
     "air_pressure", "hydraulic_pressure", "lever_force", "back_pressure", "displacement", "hours_per_day",
     "cyclic", "max_disc_diameter", "max_disc_thickness", "max_torque", "ambient", "shaft_diameter",
-    "floating_disc", "service_factor", "life_stops", "life_hours",
+    "floating_disc", "service_factor", "life_stops", "life_hours", "fail_safe",
 )  # fmt: skip
 
 
@@ -43,21 +46,30 @@ def read(data: Mapping[str, Any], catalog: Catalog, policy: Policy) -> tuple[App
     stops_per_hour = _stops_per_hour(reader)
     makers, only = _makers(reader, catalog), _only(reader, catalog)
     package, choice = (_named(reader.get(key), catalog) for key in ("package", "choice"))
+    own_disc = _own_disc(reader, package or choice)
     reader.finish()
+    confirmed, questions = reader.get("confirmed", ()), reader.findings.questions
+    # The form and the result list these too, so a confirmed one is taken out of the findings themselves.
+    answered = any(question.unconfirmed and question.field in confirmed for question in questions)
+    questions[:] = [question for question in questions if question.field not in confirmed]
     application = Application(
         machine=build(),
         actuation=Actuation(actuation),
         fluid=Fluid(reader.get("fluid")) if reader.given("fluid") else None,
         stops_per_hour=stops_per_hour,
         stops_by_day=reader.given("stops_per_day"),
-        max_calipers=min(reader.get("max_calipers", MOST_CALIPERS), MOST_CALIPERS),
-        max_discs=min(reader.get("max_discs", MOST_DISCS), MOST_DISCS),
+        max_calipers=min(reader.get("max_calipers", USUAL_CALIPERS), MOST_CALIPERS),
+        max_discs=1 if own_disc else min(reader.get("max_discs", MOST_DISCS), MOST_DISCS),
         makers=makers,
         only=only,
         package=package,
         choice=choice,
         system=reader.findings.system,
-        questions=tuple(reader.findings.questions),
+        questions=tuple(questions),
+        confirmed=answered,
+        own_disc=own_disc,
+        stated=frozenset(key for key in data if reader.given(key)),
+        remarks=tuple(_remarks(reader)),
         **{key: reader.get(key) for key in _AS_READ if reader.given(key)},
     )
     return application, reader.findings
@@ -118,4 +130,48 @@ def _named(reader: Reader | None, catalog: Catalog) -> NamedPackage | None:
         thickness=reader.get("disc_thickness"),
         calipers=reader.get("calipers", 1),
         discs=reader.get("discs", 1),
+        hub=_hub(reader, catalog),
     )
+
+
+def _hub(reader: Reader, catalog: Catalog) -> Hub | None:
+    if not (code := reader.get("hub")):
+        return None
+    found = next((hub for hub in catalog.hubs if plain_code(hub.part_number) == plain_code(code)), None)
+    if found is None:
+        reader.refuse("hub", f"The catalog has no hub “{code}”.")
+    return found
+
+
+def _own_disc(reader: Reader, named: NamedPackage | None) -> OwnDisc | None:
+    if not (entry := reader.get("own_disc")):
+        return None
+    disc = OwnDisc(entry.need("diameter"), entry.need("thickness"))
+    if not all(disc):
+        return None
+    for key, limit in (("diameter", "max_disc_diameter"), ("thickness", "max_disc_thickness")):
+        if not within(entry.get(key), None, most := reader.get(limit)):
+            label = reader.fields[limit].label.lower()
+            entry.refuse(key, f"Your own disc is larger than the {label}, {q(most, 'size')}. Leave one out.")
+    if (
+        named
+        and named.diameter
+        and not (
+            same_size(named.diameter, disc.diameter)
+            and same_size(named.thickness or disc.thickness, disc.thickness)
+        )
+    ):
+        reader.refuse(
+            "own_disc", "The package names a disc of another size than your own disc. Leave one out."
+        )
+    return disc
+
+
+def _remarks(reader: Reader) -> Iterator[str]:
+    """Says so where the search stays short of what the customer allows."""
+    if reader.get("max_calipers", 0) > MOST_CALIPERS:
+        yield f"The search puts up to {MOST_CALIPERS} calipers on a disc. For more, ask an engineer."
+    if reader.given("own_disc") and reader.get("max_discs", 0) > 1:
+        yield "The search keeps to the one disc of your own."
+    elif reader.get("max_discs", 0) > MOST_DISCS:
+        yield f"The search tries up to {MOST_DISCS} discs. For more, ask an engineer."

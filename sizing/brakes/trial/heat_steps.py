@@ -1,148 +1,174 @@
-"""The working of one package's temperatures and lining life."""
+"""The working of one package's temperatures and lining life.
+
+This file chooses the lines and their order. Each formula is printed by the function that computes it.
+"""
 
 from collections.abc import Iterator
 from functools import partial
 
 from sizing.brakes.demand import heat
 from sizing.brakes.trial import Trial
+from sizing.brakes.trial.run import Run, life_in_hours, life_in_stops
 from sizing.brakes.working import METHOD, POLICY, formula
-from sizing.prose import figure, q
+from sizing.formulas import Worked, printed, worked
+from sizing.prose import q
 from sizing.results import Step
 from sizing.units import HOUR
 
-_heat = partial(Step, "Heat and wear")
-_catalog = partial(Step, "The catalogs' own heat figures, for comparison")
+_SECTION = "Heat and wear"
 rise = partial(q, kind="temperature_rise")
 
 
 def heat_steps(trial: Trial) -> Iterator[Step]:
-    if trial.disc_temperature:
-        yield from _disc_heat(trial, trial.disc_temperature)
-        yield from _track_heat(trial)
-        yield from _life(trial)
-        yield from _catalog_heat(trial)
+    """What the disc is like, and then the heat and wear of the duty."""
+    if any(run.disc_temperature for run in trial.runs):
+        yield from _disc(trial)
+    yield from temperature_steps(trial.duty, _SECTION)
+    yield from _life(trial.duty)
 
 
-def _disc_heat(trial: Trial, temperature: float) -> Iterator[Step]:
-    job, disc, demand = trial.job, trial.disc, trial.demand
-    conductance, peak = q(job.conductance(disc), "conductance"), rise(temperature - job.ambient)
-    if demand.slip or demand.stops_per_hour:
-        rule, numbers = (
-            "h × area of both faces",
-            f"{q(job.policy.cooling_coefficient, 'cooling')} × {q(2 * disc.face_area, 'disc_area')}",
-        )
-        if job.conductance(disc) != job.policy.cooling_coefficient * 2 * disc.face_area:
-            rule, numbers = "from the disc's cooling table", ""
-        yield _heat("Cooling of a disc", "hA", rule, numbers, conductance, POLICY)
-    if demand.slip:
-        numbers = f"{q(demand.slip.power, 'heat')} / ({trial.discs} × {conductance})"
-        yield _heat("Steady rise", "ΔT", "Q / (discs × hA)", numbers, peak, formula(14, 15))
-    elif trial.energy is not None:
-        capacity, energy = q(disc.heat_capacity, "heat_capacity"), q(trial.energy / trial.discs, "energy")
-        numbers = (
-            f"{q(min(disc.mass, disc.plate_mass), 'mass')} × "
-            f"{q(disc.material.specific_heat, 'specific_heat')}"
-        )
-        yield _heat("Heat capacity of a disc", "mc", "m × c", numbers, capacity, disc.source or METHOD)
-        numbers = f"{q(trial.energy, 'energy')} / {trial.discs}"
-        yield _heat(
-            "Energy into each disc", "E_disc", "(E with the discs' own) / discs", numbers, energy, METHOD
-        )
-        yield _heat(
-            "Rise in one stop",
-            "ΔT_1",
-            "E_disc / mc",
-            f"{energy} / {capacity}",
-            rise(trial.stop_rise),
-            formula(9),
-        )
-        if demand.stops_per_hour:
-            numbers = (
-                f"{rise(trial.stop_rise)} / (1 − exp(−{conductance} × "
-                f"{q(HOUR / demand.stops_per_hour, 'time')} / {capacity}))"
-            )
-            yield _heat(
-                "Rise once stops have settled", "ΔT", "ΔT_1 / (1 − exp(−hA·τ/mc))", numbers, peak, METHOD
-            )
-    numbers = f"{q(job.ambient, 'temperature')} + {peak}"
-    yield _heat(
-        "Disc temperature", "θ", "ambient + rise", numbers, q(temperature, "temperature"), formula(16)
-    )
-
-
-def _track_heat(trial: Trial) -> Iterator[Step]:
-    surface = trial.surface_temperature
-    if not (surface and trial.energy and trial.braking_time and trial.disc_temperature):
-        return
-    area, energy = trial.swept_area, trial.energy / trial.discs
-    numbers = f"2 × 2π × {q(trial.radius, 'length')} × {q(trial.track_width, 'length')}"
-    yield _heat("Swept area of both faces", "S", "2 × 2π·r × track width", numbers, q(area, "area"), POLICY)
-    rises = (
-        heat.flash_rise(trial.disc, energy, area, trial.braking_time),
-        heat.ring_rise(trial.disc, energy, area),
-        trial.stop_rise,
-    )
+def _disc(trial: Trial) -> Iterator[Step]:
+    job, disc, slip, step = trial.job, trial.disc, trial.demand.slip, partial(Step, _SECTION)
     numbers = (
-        f"{q(trial.disc_temperature - trial.stop_rise, 'temperature')} + max({', '.join(map(rise, rises))})"
+        f"{q(min(disc.mass, disc.plate_mass), 'mass')} × {q(disc.material.specific_heat, 'specific_heat')}"
     )
-    rule = f"before the stop + max({heat.FALLING_FLUX}·(2E_disc/St)·√(t/kρc), E_disc / ring's mc, ΔT_1)"
-    yield _heat("Track temperature", "θ_s", rule, numbers, q(surface, "temperature"), METHOD)
+    answer = q(disc.heat_capacity, "heat_capacity")
+    if any(run.energy for run in trial.runs):
+        yield step("Heat capacity of a disc", "mc", "m × c", numbers, answer, disc.source or METHOD)
+    if slip or trial.demand.stops_per_hour:
+        conductance = job.conductance(disc)
+        working = worked(heat.plain_conductance, disc, job.policy.cooling_coefficient)
+        if conductance != heat.plain_conductance(disc, job.policy.cooling_coefficient):
+            working = Worked("from the disc's cooling table", "", q(conductance, "conductance"))
+        yield step("Cooling of a disc", "hA", *working, POLICY)
+        if trial.energy:
+            working = worked(heat.time_constant, disc.heat_capacity, conductance)
+            yield step("Time constant of a disc", "τ", *working, METHOD)
+    if any(run.surface_temperature for run in trial.runs):
+        working = worked(heat.swept_area, trial.radius, trial.track.width)
+        yield step("Swept area of both faces", "A_s", *working, POLICY)
 
 
-def _life(trial: Trial) -> Iterator[Step]:
-    volume, rate = trial.caliper.wearable_volume, trial.wear_rate
-    if not (volume and rate):
+def temperature_steps(run: Run, section: str) -> Iterator[Step]:
+    """The temperatures of the disc and of its rubbing track in one case."""
+    if not (temperature := run.disc_temperature):
         return
-    start = f"{trial.count} × {q(volume, 'volume')} / ({q(rate, 'wear')} × "
-    if trial.life_stops and trial.energy:
-        numbers = f"{start}{q(trial.energy, 'energy')})"
-        yield _heat(
-            "Lining life, estimated",
-            "L",
-            "wearable volume / (wear rate × E)",
-            numbers,
-            q(trial.life_stops, "stops"),
-            formula(23),
-        )
-    elif trial.life_hours and trial.demand.slip:
-        numbers = f"{start}{q(trial.demand.slip.power, 'heat')})"
-        yield _heat(
-            "Lining life, estimated",
-            "L",
-            "wearable volume / (wear rate × Q)",
-            numbers,
-            q(trial.life_hours, "hours"),
-            formula(19),
-        )
+    trial, step = run.trial, partial(Step, section)
+    yield from _rise(run, section)
+    start = run.start_temperature
+    yield step("Disc temperature", "θ", *worked(heat.risen, start, temperature - start), formula(16))
+    if run.rim_temperature:
+        mean_rise = trial.rotor.mean_rise(run.demand, run.energy, temperature)
+        working = worked(heat.rim_temperature, temperature, mean_rise, trial.rotor.cooling_share(trial.track))
+        yield step("Rim temperature of a large, thin plate", "θ_r", *working, METHOD)
+    if (surface := run.surface_temperature) and run.energy:
+        track = _slip_track if run.demand.slip else _stop_track
+        yield from track(run, section, q(surface, "temperature"))
 
 
-def _catalog_heat(trial: Trial) -> Iterator[Step]:
+def _rise(run: Run, section: str) -> Iterator[Step]:
+    trial, slip, step = run.trial, run.demand.slip, partial(Step, section)
+    job, disc, rate = trial.job, trial.disc, run.demand.stops_per_hour
+    if slip:
+        working = worked(heat.steady_rise, slip.power, trial.discs, job.conductance(disc))
+        yield step("Steady rise", "ΔT_∞", *working, formula(14, 15))
+        if not slip.run_time:
+            return
+        arguments = (trial.rotor.steady_rise(slip.power), slip.run_time, job.time_constant(disc))
+        yield step("Rise in one run", "ΔT_1", *worked(heat.run_rise, *arguments), METHOD)
+        once, interval = heat.run_rise(*arguments), slip.period
+    else:
+        if len(run.stops) > 1:
+            numbers = f"max({', '.join(q(energy, 'energy') for energy, _ in run.stops)})"
+            answer = q(run.energy or 0.0, "energy")
+            yield step("Energy for the heat", "E", "max(real stop, planned stop)", numbers, answer, METHOD)
+        arguments = (run.energy or 0.0, trial.discs, disc.heat_capacity)
+        yield step("Rise in one stop", "ΔT_1", *worked(heat.stop_rise, *arguments), formula(9))
+        once, interval = trial.rotor.stop_rise(run.energy or 0.0), HOUR / rate if rate else None
+    if interval:
+        working = worked(heat.settled_rise, once, interval, job.time_constant(disc))
+        yield step(f"Rise once {'runs' if slip else 'stops'} have settled", "ΔT", *working, METHOD)
+
+
+def _stop_track(run: Run, section: str, answer: str) -> Iterator[Step]:
+    """The steps are for the real stop or the planned one, whichever heats the track more."""
+    if not run.stops:
+        return
+    trial, step, area = run.trial, partial(Step, section), run.trial.track.area
+    energy, time = max(run.stops, key=lambda stop: trial.rotor.track_rise(trial.track, *stop))
+    flash = worked(heat.flash_rise, trial.disc, energy / trial.discs, area, time)
+    yield step("Rise of the track's surface", "ΔT_s", *flash, METHOD)
+    ring = worked(heat.stop_rise, energy, trial.discs, heat.ring_capacity(trial.disc, area))
+    yield step("Rise of the swept ring", "ΔT_r", *ring._replace(formula="E / (discs × ring's mc)"), METHOD)
+    rises = f"{flash.answer}, {ring.answer}, {rise(trial.rotor.stop_rise(energy))}"
+    numbers = f"{q(run.before_stop, 'temperature')} + max({rises})"
+    yield step("Track temperature", "θ_s", "before the stop + max(ΔT_s, ΔT_r, ΔT_1)", numbers, answer, METHOD)
+
+
+def _slip_track(run: Run, section: str, answer: str) -> Iterator[Step]:
+    trial, slip, disc = run.trial, run.demand.slip, run.disc_temperature
+    assert slip and slip.run_time and disc
+    formula_and_arguments = heat.run_track_formula(
+        trial.disc, slip.power / trial.discs, trial.track.area, slip.run_time
+    )
+    yield Step(section, "Rise of the track in one run", "ΔT_s", *worked(*formula_and_arguments), METHOD)
+    before, track_rise, endless = trial.rotor.slip_track(run.demand, trial.track, disc)
+    degrees = partial(q, kind="temperature")
+    rule = "max(min(before the run + ΔT_s, in endless slip), θ)"
+    numbers = f"max(min({degrees(before)} + {rise(track_rise)}, {degrees(endless)}), {degrees(disc)})"
+    yield Step(section, "Track temperature", "θ_s", rule, numbers, answer, METHOD)
+
+
+def _life(run: Run) -> Iterator[Step]:
+    worn = (run.trial.count, run.trial.caliper.wearable_volume, run.wear_rate)
+    if run.life_stops and not run.demand.slip:
+        yield Step(
+            _SECTION, "Lining life, estimated", "L", *worked(life_in_stops, *worn, run.energy), formula(23)
+        )
+    elif run.life_hours:
+        working = worked(life_in_hours, *worn, run.demand.heat_of(run.energy))
+        yield Step(_SECTION, "Lining life, estimated", "L", *working, formula(19))
+
+
+@printed(
+    "Q / (h × allowed rise)",
+    "{power:heat} / ({coefficient:cooling} × {allowed:temperature_rise})",
+    "disc_area",
+)
+def _area_needed(power: float, coefficient: float, allowed: float) -> float:
+    return power / (coefficient * allowed)
+
+
+@printed(
+    "E / (c × allowed rise)",
+    "{energy:energy} / ({specific_heat:specific_heat} × {allowed:temperature_rise})",
+    "mass",
+)
+def _sink_mass(energy: float, specific_heat: float, allowed: float) -> float:
+    return energy / (specific_heat * allowed)
+
+
+@printed(
+    "W_d / (discs × face area × density)",
+    "{mass:mass} / ({discs:number} × {area:area} × {density:density})",
+    "length",
+)
+def _sink_thickness(mass: float, discs: int, area: float, density: float) -> float:
+    return mass / (discs * area * density)
+
+
+def catalog_heat_steps(trial: Trial) -> Iterator[Step]:
+    """The figures that the catalogs' own simpler rules give. No check rests on them."""
     job, disc, material = trial.job, trial.disc, trial.disc.material
+    step = partial(Step, "The catalogs' own heat figures, for comparison")
     allowed = trial.caliper.lining.disc_temperature_limit - job.ambient
-    if allowed <= 0:
+    if allowed <= 0 or not trial.disc_temperature:
         return
     if power := trial.demand.heat_of(trial.energy):
-        numbers = f"{q(power, 'heat')} / ({q(job.policy.cooling_coefficient, 'cooling')} × {rise(allowed)})"
-        area = q(power / (job.policy.cooling_coefficient * allowed), "disc_area")
-        yield _catalog("Disc area needed", "A", "Q / (h × allowed rise)", numbers, area, formula(8))
-    if trial.energy:
-        mass = trial.energy / (material.specific_heat * allowed)
-        numbers = (
-            f"{q(trial.energy, 'energy')} / ({q(material.specific_heat, 'specific_heat')} × {rise(allowed)})"
-        )
-        yield _catalog(
-            "Heat-sink weight for one stop",
-            "W_d",
-            "E / (c × allowed rise)",
-            numbers,
-            q(mass, "mass"),
-            formula(9),
-        )
-        numbers = (
-            f"{q(mass, 'mass')} / ({figure(trial.discs)} × "
-            f"{q(disc.face_area, 'area')} × {q(material.density, 'density')})"
-        )
-        thickness = q(mass / (trial.discs * disc.face_area * material.density), "length")
-        yield _catalog(
-            "Heat-sink thickness", "s", "W_d / (discs × face area × density)", numbers, thickness, formula(10)
-        )
+        working = worked(_area_needed, power, job.policy.cooling_coefficient, allowed)
+        yield step("Disc area needed", "A", *working, formula(8))
+    if trial.energy and not trial.demand.slip:
+        sink = (trial.energy, material.specific_heat, allowed)
+        yield step("Heat-sink weight for one stop", "W_d", *worked(_sink_mass, *sink), formula(9))
+        working = worked(_sink_thickness, _sink_mass(*sink), trial.discs, disc.face_area, material.density)
+        yield step("Heat-sink thickness", "s", *working, formula(10))

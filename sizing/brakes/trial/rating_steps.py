@@ -1,31 +1,46 @@
-"""The working of one package's ratings, setting and real stop."""
+"""The working of one package's ratings, setting and stops, and of the torque on its shaft.
+
+This file chooses the lines and their order. Each formula is printed by the function that computes it.
+"""
 
 from collections.abc import Iterator
 from functools import partial
 
+from sizing.brakes.candidates import rating
 from sizing.brakes.catalog import Rating
-from sizing.brakes.demand import Stop
-from sizing.brakes.trial import Trial
-from sizing.brakes.working import METHOD, formula, torque
+from sizing.brakes.demand import with_factor
+from sizing.brakes.demand.cases import CaseName
+from sizing.brakes.demand.motion import braking_time, stop_angle, stop_energy
+from sizing.brakes.trial import Trial, strength
+from sizing.brakes.trial.run import Run
+from sizing.brakes.working import METHOD, POLICY, formula, torque
+from sizing.formulas import worked
 from sizing.prose import q
 from sizing.results import Step
 
-_step = partial(Step, "What the brake gives")
+_SECTION = "What the brake gives"
+_step = partial(Step, _SECTION)
 
 
 def rating_steps(trial: Trial) -> Iterator[Step]:
-    caliper, fitting, stop = trial.caliper, trial.fitting, trial.demand.stop
+    """The ratings, the setting and the duty's stop."""
+    caliper, fitting, duty = trial.caliper, trial.fitting, trial.duty
     yield _radius(trial)
     main = (caliper.rating, fitting.effort, fitting.effort_kind)
-    if trial.job.dynamic:
+    if any(not run.demand.at_rest for run in trial.runs):
         yield from _rating(trial, *main, static=False)
     holder = (caliper.parking, fitting.parking_effort, "force") if caliper.parking else main
     yield from _rating(trial, *holder, static=True)
-    if stop:
-        yield from _design(trial, stop)
+    if any(run.stop for run in trial.runs):
+        rule = "discs × listed inertia" if trial.disc.listed_inertia else "discs × m·D²/8"
+        numbers, answer = (
+            f"{trial.discs} × {q(trial.disc.inertia, 'inertia')}",
+            q(trial.disc_inertia, "inertia"),
+        )
+        yield _step("Inertia of the discs", "J_discs", rule, numbers, answer, METHOD)
+    yield from need_steps(duty, _SECTION)
     yield from _setting(trial)
-    if stop and trial.stop_time:
-        yield _real_stop(trial, stop, trial.stop_time)
+    yield from stop_steps(duty, _SECTION)
 
 
 def _radius(trial: Trial) -> Step:
@@ -33,7 +48,14 @@ def _radius(trial: Trial) -> Step:
     rule, numbers = "from the maker's table", f"at {diameter}"
     if series.radius_offset is not None:
         rule, numbers = "D/2 − offset", f"{diameter} / 2 − {q(series.radius_offset, 'length')}"
+        if not trial.radius:
+            rule, numbers = f"max({rule}, 0)", f"max({numbers}, 0)"
     return _step("Braking radius", "r", rule, numbers, q(trial.radius, "length"), series.source)
+
+
+def _kinds(effort: str) -> dict[str, str]:
+    """The kinds of quantity of an effort, and of the coefficient that turns it into a force."""
+    return {"effort": effort, "slope": "number" if effort == "force" else "force_per_pressure"}
 
 
 def _rating(trial: Trial, rated: Rating, effort: float, kind: str, *, static: bool) -> Iterator[Step]:
@@ -42,70 +64,126 @@ def _rating(trial: Trial, rated: Rating, effort: float, kind: str, *, static: bo
         return
     label, suffix = ("Static", "stat") if static else ("Dynamic", "dyn")
     coefficient = (None if static else rated.dynamic) or rated.static or 0.0
-    rule, numbers = _force(rated, coefficient, effort, kind, trial.job.application.back_pressure)
-    yield _step(f"{label} force of a caliper", f"F_{suffix}", rule, numbers, q(force, "force"), rated.source)
-    rule = f"calipers × discs × F_{suffix} × r"
-    numbers = f"{trial.calipers} × {trial.discs} × {q(force, 'force')} × {q(trial.radius, 'length')}"
-    yield _step(f"{label} rating", f"T_{suffix}", rule, numbers, torque(force * trial.arm), rated.source)
+    working = ("spring force", "", q(force, "force"))
+    if not rated.spring:
+        working = worked(rating.applied_force, coefficient, effort, rated.threshold, **_kinds(kind))
+    elif back := trial.job.application.back_pressure:
+        working = worked(rating.relieved_force, coefficient, rated, back)
+    yield _step(f"{label} force of a caliper", f"F_{suffix}", *working, rated.source)
+    working = worked(rating.package_torque, trial.count, force, trial.radius)
+    yield _step(f"{label} rating", f"T_{suffix}", *working, rated.source)
 
 
-def _force(rated: Rating, coefficient: float, effort: float, kind: str, back: float) -> tuple[str, str]:
-    if rated.release_pressure is None:
-        slope = q(coefficient, "number" if kind == "force" else "force_per_pressure")
-        if not rated.threshold:
-            return "coefficient × effort", f"{slope} × {q(effort, kind)}"
-        numbers = f"{slope} × ({q(effort, kind)} − {q(rated.threshold, kind)})"
-        return "coefficient × (effort − threshold)", numbers
-    if not back:
-        return "spring force", ""
-    cut = f"(1 − {q(back, 'pressure')} / {q(rated.release_pressure, 'pressure')})"
-    return "spring force × (1 − back/release pressure)", f"{q(coefficient, 'force')} × {cut}"
-
-
-def _momentum(trial: Trial, stop: Stop) -> str:
-    return f"{q(stop.total_inertia(trial.disc_inertia), 'inertia')} × {q(stop.speed, 'radian_speed')}"
-
-
-def _design(trial: Trial, stop: Stop) -> Iterator[Step]:
-    demand, disc = trial.demand, trial.disc
-    rule = "discs × listed inertia" if disc.listed_inertia else "discs × m·D²/8"
-    numbers = f"{trial.discs} × {q(disc.inertia, 'inertia')}"
-    yield _step("Inertia of the discs", "J_discs", rule, numbers, q(trial.disc_inertia, "inertia"), METHOD)
-    rule, numbers = "(J + J_discs)·ω_m/t_b", f"{_momentum(trial, stop)} / {q(stop.time, 'time')}"
-    if stop.driving_torque:
-        rule, numbers = f"{rule} + (T_L − T_F)", f"{numbers} + {torque(stop.driving_torque)}"
-    if demand.least_torque >= stop.torque(trial.disc_inertia):
-        rule, numbers = "T", torque(demand.least_torque)
-    rule, numbers = f"[{rule}] × service factor", f"[{numbers}] × {q(demand.factor, 'number')}"
-    yield _step("Design torque with the discs", "T_d", rule, numbers, torque(trial.design_torque), formula(3))
+def need_steps(run: Run, section: str) -> Iterator[Step]:
+    """A case's demand, worked again with the inertia of the package's discs."""
+    stop, bare = run.stop, run.demand.stop
+    if not (stop and bare):
+        return
+    rule, numbers = "J + J_discs", f"{q(bare.inertia, 'inertia')} + {q(run.trial.disc_inertia, 'inertia')}"
+    if stop.implied_inertia > stop.inertia:
+        rule, numbers = (
+            f"max({rule}, implied inertia)",
+            f"max({numbers}, {q(stop.implied_inertia, 'inertia')})",
+        )
+    yield Step(
+        section, "Inertia with the discs", "J", rule, numbers, q(stop.total_inertia(0), "inertia"), METHOD
+    )
+    for step in stop.plan_steps(section):
+        if run.case.name is not CaseName.DUTY:
+            yield step
+        elif step not in bare.plan_steps(section):
+            yield step._replace(label=f"{step.label}, with the discs")
+    if stop.planned and not stop.out_of_reach:
+        working = worked(with_factor, run.need.torque, run.demand.factor)
+        yield Step(section, "Design torque with the discs", "T_d", *working, formula(3))
 
 
 def _setting(trial: Trial) -> Iterator[Step]:
     if trial.setting is None:
         return
-    demand, kind = trial.demand, trial.fitting.effort_kind
-    symbol = "p" if kind == "pressure" else "F_lever"
-    needs = {
-        "T_d": trial.design_torque if trial.rubs else 0.0,
-        "T_h": 0.0 if trial.caliper.parking else demand.holding_torque,
-    }
-    rule = "least effort that gives " + " and ".join(name for name, need in needs.items() if need)
-    numbers = " and ".join(torque(need) for need in needs.values() if need)
-    numbers += f", within {q(trial.fitting.effort, kind)}"
-    label = "Effort with the service factor in reserve" if demand.slip else "Setting"
-    yield _step(label, symbol, rule, numbers, q(trial.setting, kind, up=True), METHOD)
-    if demand.slip:
-        running = {"on a full roll": ("T", demand.torque), "at the core": ("T_c", demand.slip.core_torque)}
-        for place, (name, need) in running.items():
-            effort = q(trial.effort_for(need), kind)
-            yield _step(f"Effort {place}", symbol, f"effort that gives {name}", torque(need), effort, METHOD)
+    main, kind, slip = trial.caliper.rating, trial.fitting.effort_kind, trial.demand.slip
+    service = [need for need in trial.needs if need.case.name is not CaseName.EMERGENCY_STOP]
+    holding = 0.0 if trial.caliper.parking else trial.demand.holding_torque
+    efforts = [
+        _effort(trial, f"Effort for the {name} torque", coefficient, needed)
+        for name, coefficient, needed in (
+            ("design", main.dynamic, trial.torque_to_set(service)),
+            ("holding", main.static, holding),
+        )
+        if coefficient and needed
+    ]
+    yield from efforts
+    rule, numbers = "effort needed", ", ".join(step.answer for step in efforts)
+    if len(efforts) > 1:
+        rule, numbers = "max(efforts needed)", f"max({numbers})"
+    yield _step(
+        "Effort with the service factor in reserve" if slip else "Setting",
+        efforts[0].symbol,
+        f"min({rule}, the most on offer)",
+        f"min({numbers}, {q(trial.fitting.effort, kind)})",
+        q(trial.setting, kind, up=True),
+        METHOD,
+    )
+    if slip and main.dynamic:
+        label = "Effort on a full roll" if slip.runs_down else "Effort while it slips"
+        yield _effort(trial, label, main.dynamic, trial.demand.torque)
+        if slip.runs_down:
+            yield _effort(trial, "Effort at the core", main.dynamic, slip.core_torque)
+    if trial.emergency_setting and main.dynamic:
+        yield _effort(trial, "Effort for an emergency stop", main.dynamic, trial.torque_to_set(trial.needs))
 
 
-def _real_stop(trial: Trial, stop: Stop, time: float) -> Step:
-    name, spare = "operating torque", torque(trial.operating_torque)
-    if stop.driving_torque:
-        name, spare = f"({name} − (T_L − T_F))", f"({spare} − {torque(stop.driving_torque)})"
-    rule, numbers = f"(J + J_discs)·ω_m / {name}", f"{_momentum(trial, stop)} / {spare}"
+def _effort(trial: Trial, label: str, coefficient: float, needed: float) -> Step:
+    kind = trial.fitting.effort_kind
+    arguments = (trial.caliper.rating, coefficient, needed, trial.count, trial.radius)
+    working = worked(rating.effort_for_torque, *arguments, **_kinds(kind))
+    return _step(label, "p" if kind == "pressure" else "F_lever", *working, METHOD)
+
+
+def stop_steps(run: Run, section: str) -> Iterator[Step]:
+    """The real stop of one case, and then its weak one."""
+    if not ((stop := run.stop) and run.braking_time):
+        return
+    step = partial(Step, section)
+    braking = partial(worked, braking_time, stop.total_inertia(0), stop.speed)
+    label = "Real braking time" if stop.delay else "Real stop time"
+    yield step(label, "t_b", *braking(run.torque, stop.driving_torque), METHOD)
     if stop.delay:
-        rule, numbers = f"{rule} + delay", f"{numbers} + {q(stop.delay, 'time')}"
-    return _step("Real stop time", "t", rule, numbers, q(time, "time"), METHOD)
+        numbers = f"{q(run.braking_time, 'time')} + {q(stop.delay, 'time')}"
+        answer = q(run.time_under(run.torque) or 0.0, "time")
+        yield step("Real stop time", "t", "t_b + delay", numbers, answer, METHOD)
+    working = worked(stop_energy, run.torque, stop.speed, run.braking_time)
+    yield step("Energy of the real stop", "E", *working, formula(6))
+    numbers = f"{torque(run.torque)} × {q(run.trial.job.policy.weak_factor, 'number')}"
+    yield step("Weak torque", "T", "operating torque × weak factor", numbers, torque(run.weak_torque), POLICY)
+    if time := stop.time_under(run.weak_torque):
+        yield step(
+            "Braking time of the weak stop", "t_b", *braking(run.weak_torque, stop.driving_torque), METHOD
+        )
+        yield step(
+            "Angle of the weak stop", "φ", *worked(stop_angle, stop.delay_angle, stop.speed, time), METHOD
+        )
+
+
+def shaft_steps(trial: Trial) -> Iterator[Step]:
+    step, policy = partial(Step, "What the shaft takes"), trial.job.policy
+    if peak := max((run.peak_torque for run in trial.runs if run.rubs), default=0.0):
+        numbers, answer = (
+            f"{torque(peak)} × {q(trial.strong_factor, 'number')}",
+            torque(peak * trial.strong_factor),
+        )
+        yield step("Strong torque", "T", "operating torque × strong factor", numbers, answer, POLICY)
+    if shaft := trial.job.application.shaft_diameter:
+        yield step(
+            "What the shaft carries",
+            "T",
+            *worked(strength.shaft_capacity, shaft, policy.shaft_stress),
+            POLICY,
+        )
+    working = worked(strength.least_shaft, trial.shaft_torque, policy.shaft_stress)
+    yield step("Least shaft diameter", "d", *working, POLICY)
+    if circle := trial.disc.bolt_circle:
+        working = worked(
+            strength.bolt_circle_capacity, circle, trial.disc.thickness, policy.bolt_bearing_stress
+        )
+        yield step("What a disc's bolt holes carry", "T", *working, POLICY)

@@ -1,0 +1,101 @@
+"""Whether the machine moves safely: it neither runs away before the brake bites, nor stops too hard."""
+
+from sizing.brakes.catalog import Caliper
+from sizing.brakes.checks.worst_case import CaseRule
+from sizing.brakes.demand import Demand
+from sizing.brakes.job import Job
+from sizing.brakes.trial import Trial
+from sizing.brakes.trial.run import Run
+from sizing.brakes.working import POLICY, WORKSHEET
+from sizing.limits import at_most
+from sizing.prose import figure, q
+from sizing.results import Check, Status
+from sizing.units import GRAVITY
+
+
+def _overspeed_unknown(demand: Demand) -> Check | None:
+    """The open check, where a load drives the shaft and too little is given to say how fast it gets."""
+    motion = demand.motion
+    if not (motion and motion.driving_torque > 0):
+        return None
+    if motion.delay is None:
+        message = "The load speeds the shaft up until the brake bites. Say how long that takes, even if 0 s."
+        return Check("overspeed", Status.UNCHECKED, message, WORKSHEET, asks="delay")
+    if motion.delay and not demand.stop:
+        message = (
+            "The load speeds the shaft up during the delay. To say by how much takes its speed and inertia."
+        )
+        return Check("overspeed", Status.UNCHECKED, message, WORKSHEET, asks=demand.lacks)
+    return None
+
+
+def foregone_doubts(job: Job, caliper: Caliper) -> int:
+    cases = job.cases_for(spring=caliper.rating.spring)
+    return any(case.known and _overspeed_unknown(case.demand) for case in cases)
+
+
+@CaseRule
+def overspeed(run: Run) -> Check | None:
+    """Where a load drives the shaft, or falls back: how fast it has got when the brake bites."""
+    stop, motion, job = run.stop, run.demand.motion, run.trial.job
+    if not (motion and (motion.driving_torque > 0 or (stop and stop.falls_back))):
+        return None
+    if unknown := _overspeed_unknown(run.demand):
+        return unknown
+    if not stop:
+        return Check(
+            "overspeed", Status.PASS, "The brake bites at once, so the load cannot run away.", WORKSHEET
+        )
+    start = "The load is falling back at {value}" if stop.falls_back else "The shaft has reached {value}"
+    if limit := run.demand.max_speed:
+        message = start + " when the brake bites, and {limit} is safe."
+        return at_most("overspeed", stop.speed, limit, "shaft_speed", message, WORKSHEET)
+    factor = job.policy.overspeed_factor
+    return at_most(
+        "overspeed",
+        stop.speed,
+        motion.speed * factor,
+        "shaft_speed",
+        f"{start} when the brake bites. With no safe speed given, the limit is {{limit}}, "
+        f"or {figure(factor)} times the running speed.",
+        POLICY,
+        beyond=Status.REVIEW,
+        asks="max_speed" if job.application.machine.has_key("max_speed") else None,
+    )
+
+
+def torque_needed(trial: Trial) -> float:
+    """The most that any case, or holding, asks of the package. A shock is measured against this."""
+    return max(trial.demand.holding_torque, *(need.design_torque for need in trial.needs))
+
+
+@CaseRule
+def shock(run: Run) -> Check | None:
+    """Where the brake bites at speed: whether it is far stronger than needed, or stops a load too hard."""
+    if not run.rubs or run.demand.slip:
+        return None
+    trial, policy, stop = run.trial, run.trial.job.policy, run.stop
+    needed, time = torque_needed(trial), stop and stop.time_under(run.peak_torque)
+    message = f"It bites with {q(run.peak_torque, 'torque')}"
+    message += f", {figure(run.peak_torque / needed, 2)} times the torque needed" if needed else ""
+    message += f", and stops the shaft in {q(time, 'time')}." if time else "."
+    deceleration = stop.speed / time * run.demand.load_travel if stop and time else 0.0
+    if deceleration > policy.shock_deceleration:
+        message += (
+            f" That slows the load at {figure(deceleration / GRAVITY, 2)} g, which may throw it or its rope."
+        )
+        limit = policy.shock_deceleration
+        return Check("shock", Status.REVIEW, message, POLICY, deceleration, limit, "acceleration")
+    if trial.job.application.max_torque:
+        return Check(
+            "shock", Status.PASS, f"{message} That is checked against what the drive may take.", WORKSHEET
+        )
+    limit = policy.shock_factor * needed
+    check = at_most(
+        "shock", run.peak_torque, limit, "torque", message, POLICY, beyond=Status.REVIEW, asks="max_torque"
+    )
+    if check.open:
+        return check._replace(
+            message=f"{message} That may damage the drive: say how much torque it can take."
+        )
+    return check

@@ -1,0 +1,137 @@
+"""What to order for a package, and what has to be known when ordering and fitting it."""
+
+from collections.abc import Iterator
+
+from sizing.brakes.catalog import Supply
+from sizing.brakes.conditions import conditions_of
+from sizing.brakes.ranking import cost
+from sizing.brakes.trial import Trial
+from sizing.limits import ROUNDING
+from sizing.prose import q
+from sizing.results import Part
+
+
+def parts(trial: Trial) -> Iterator[Part]:
+    """The parts list. For a vehicle, it has the parts of all the brakes."""
+    caliper, intensifier, sets = (
+        trial.caliper,
+        trial.fitting.intensifier,
+        trial.job.application.machine.brakes,
+    )
+    words = f"{caliper.series.maker.name} {caliper.model} caliper"
+    words += f": {caliper.description}" if caliper.description else ""
+    yield Part(sets * trial.count, caliper.part_number, words, caliper.price, caliper.lead_days)
+    if not trial.job.application.own_disc:
+        yield from _discs_and_hubs(trial, sets * trial.discs)
+    if intensifier:
+        words = intensifier.description or "Air-over-hydraulic intensifier"
+        yield Part(1, intensifier.part_number, words, intensifier.price, intensifier.lead_days)
+    yield from _regulators(trial)
+
+
+def _discs_and_hubs(trial: Trial, quantity: int) -> Iterator[Part]:
+    disc, hub, shaft = trial.disc, trial.hub, trial.job.application.shaft_diameter
+    size = f"{q(disc.diameter, 'size')} × {q(disc.thickness, 'size')}, {disc.material.name}"
+    if not (hub and hub.includes_disc):
+        words = f"{disc.description or 'Disc'}: {size}" if disc.stock else f"Disc, made to order: {size}"
+        yield Part(quantity, disc.part_number, words, cost.disc_price(disc), disc.lead_days)
+    if not shaft:
+        return
+    bore = f"{q(shaft, 'size')} bore"
+    if hub:
+        words = (hub.description or "Hub") + ("" if hub.min_bore == hub.max_bore else f": {bore}")
+        words += f" ({size})" if hub.includes_disc else ""
+        yield Part(quantity, hub.part_number, words, hub.price, hub.lead_days)
+    else:
+        yield Part(
+            quantity, None, f"Hub, made to order: {bore}, for {q(trial.hub_torque, 'torque', up=True)}"
+        )
+
+
+def _supply(trial: Trial) -> tuple[float, float]:
+    """What the customer has on offer, and how many times that reaches the caliper."""
+    intensifier = trial.fitting.intensifier
+    if intensifier:
+        return trial.job.application.air_pressure or 0.0, intensifier.ratio
+    return trial.fitting.offered, 1.0
+
+
+def _regulators(trial: Trial) -> Iterator[Part]:
+    """The checks hold at the setting and up to the caliper's maximum: a higher supply needs a regulator."""
+    fitting, (supply, ratio), slip = trial.fitting, _supply(trial), trial.demand.slip
+    if fitting.supply == Supply.LEVER:
+        return
+    medium = "Air" if fitting.supply == Supply.AIR or fitting.intensifier else "Hydraulic"
+    setting = trial.setting if trial.setting and trial.job.dynamic else None
+    if slip and setting:
+        purposes = {f"adjustable up to {q(setting / ratio, 'pressure', up=True)}": 0.0}
+    elif setting:
+        purposes = {f"set to {q(setting / ratio, 'pressure', up=True)}": setting}
+    else:
+        purposes = {f"set to {q(fitting.effort / ratio, 'pressure')} at most": fitting.effort}
+    if (second := trial.emergency_setting) and second > (setting or 0.0):
+        purposes[f"for the emergency stop, set to {q(second / ratio, 'pressure', up=True)}"] = second
+    for purpose, pressure in purposes.items():
+        if supply > pressure / ratio * (1 + ROUNDING):
+            yield Part(1, None, f"{medium} pressure regulator, bought elsewhere: {purpose}")
+
+
+def conditions(trial: Trial) -> tuple[str, ...]:
+    fitting, job = trial.fitting, trial.job
+    levers = (
+        (trial.setting, trial.emergency_setting)
+        if fitting.supply == Supply.LEVER
+        else (trial.parking_setting,)
+    )
+    lever_force = max(filter(None, levers), default=0.0)
+    return conditions_of(
+        job.catalog, trial.caliper, fitting.supply, lever_force=lever_force, raised_load=job.raised_load
+    )
+
+
+def notes(trial: Trial) -> Iterator[str]:
+    caliper, application, machine = trial.caliper, trial.job.application, trial.job.application.machine
+    if machine.on_wheels:
+        yield "A vehicle application needs an engineer's written approval before it is used."
+    if machine.brakes > 1:
+        every = "both" if machine.brakes == 2 else f"all {machine.brakes}"
+        yield f"The parts list is for {every} brakes. Every other figure is for one."
+    yield from _supply_notes(trial)
+    if trial.demand.holding_torque and Supply.LEVER in (caliper.parking or caliper.rating).supplies:
+        yield "The lever needs a latch that keeps its force on while the brake holds."
+    yield from filter(None, (caliper.series.caution, caliper.order_note))
+    if application.own_disc:
+        yield f"Your own disc and its hub have to carry {q(trial.hub_torque, 'torque', up=True)}."
+    elif not application.shaft_diameter:
+        yield "No hub is listed, because no shaft diameter was given."
+
+
+def _supply_notes(trial: Trial) -> Iterator[str]:
+    fitting, application, slip = trial.fitting, trial.job.application, trial.demand.slip
+    kind, (supply, ratio) = fitting.effort_kind, _supply(trial)
+    most = fitting.effort / ratio
+    if supply > most * (1 + ROUNDING):
+        remedy = (
+            "Limit the pull on the lever" if fitting.supply == Supply.LEVER else "Fit a pressure regulator"
+        )
+        yield f"{remedy}: this brake takes {q(most, kind)} at most, and {q(supply, kind)} is on offer."
+    if trial.caliper.parking and (application.lever_force or 0.0) > fitting.parking_effort * (1 + ROUNDING):
+        yield f"Limit the pull on the lever to {q(fitting.parking_effort, 'force')}."
+    least = trial.caliper.rating.threshold + trial.job.policy.least_tension_pressure
+    if trial.setting and trial.setting < least and kind == "pressure" and not slip:
+        yield (
+            f"So low a setting is hard to hold. Use {q(least, kind)} or more, "
+            "if the drive can take the harder stop."
+        )
+    if slip and slip.runs_down and trial.setting is not None:
+        yield f"Lower the {kind} as the roll runs down, to keep the tension even."
+    elif (
+        trial.rubs
+        and not slip
+        and trial.dynamic_torque
+        and (trial.setting or most * ratio) < 0.99 * fitting.effort
+    ):
+        yield (
+            "The stop time and the checks hold at the setting. "
+            f"At the full {q(most, kind)} it would stop harder, with {q(trial.dynamic_torque, 'torque')}."
+        )

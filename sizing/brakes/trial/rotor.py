@@ -1,0 +1,134 @@
+"""A set of discs on the machine: what they add to each case, and how hot they get, whatever grips them."""
+
+import math
+from typing import NamedTuple
+
+from sizing.brakes.catalog import Disc, Series
+from sizing.brakes.demand import Demand, heat, with_factor
+from sizing.brakes.demand.cases import Case, CaseName
+from sizing.brakes.demand.motion import Stop
+from sizing.brakes.job import Job
+
+
+class Need(NamedTuple):
+    """What one case asks of a brake, once the inertia of its own discs is counted."""
+
+    case: Case
+    stop: Stop | None
+    torque: float
+    """The torque needed, without the service factor. Discs never make it less than the machine's own."""
+    design_torque: float
+    energy: float | None
+    """The energy of the planned stop, or of one run of slip."""
+    speed: float | None
+    """The highest speed that the shaft reaches."""
+
+
+class Track(NamedTuple):
+    """The ring of a disc that the pads rub."""
+
+    radius: float
+    width: float
+    area: float
+    """The swept area of both faces."""
+    inner_diameter: float
+
+
+def track_of(job: Job, series: Series, disc: Disc) -> Track:
+    """Where a maker prints two braking radii, the track is taken narrow for heat and wide for clearance."""
+    diameter, factor = disc.diameter, job.policy.track_width_factor
+    radius = series.braking_radius(diameter)
+    widest = heat.track_width(diameter, radius, factor)
+    width = min(widest, heat.track_width(diameter, series.track_radius(diameter), factor))
+    return Track(radius, width, heat.swept_area(radius, width), 2 * radius - widest)
+
+
+class Rotor:
+    """So many discs of one kind. A search shares each rotor among its packages and its screens."""
+
+    def __init__(self, job: Job, disc: Disc, discs: int) -> None:
+        self.job, self.disc, self.discs = job, disc, discs
+        self.inertia = discs * disc.inertia
+        self._needs: dict[bool, list[Need]] = {}
+
+    def needs(self, *, spring: bool) -> list[Need]:
+        """One for each case that a brake of this kind can be worked through. The duty's comes first."""
+        if spring not in self._needs:
+            cases = self.job.cases_for(spring=spring)
+            self._needs[spring] = [self._need(case) for case in cases if case.known]
+        return self._needs[spring]
+
+    def _need(self, case: Case) -> Need:
+        demand = case.demand
+        if not demand.stop:
+            return Need(case, None, demand.torque, demand.design_torque, demand.energy, demand.speed)
+        stop = demand.stop.with_discs(self.inertia)
+        torque = max(stop.torque(), demand.torque)
+        return Need(case, stop, torque, with_factor(torque, demand.factor), stop.energy(), stop.top_speed)
+
+    def start_temperature(self, case: Case, duty_temperature: float | None) -> float:
+        """An emergency stop starts from what the duty has reached, and every other case from cold."""
+        hot = duty_temperature if case.name is CaseName.EMERGENCY_STOP else None
+        return hot or self.job.ambient
+
+    def temperature(self, demand: Demand, energy: float, start: float) -> float:
+        """The peak temperature of each disc as a whole."""
+        return heat.risen(start, self.job.disc_rise(self.disc, self.discs, energy, demand))
+
+    def stop_rise(self, energy: float) -> float:
+        return heat.stop_rise(energy, self.discs, self.disc.heat_capacity)
+
+    def track_rise(self, track: Track, energy: float, time: float) -> float:
+        """The rise of the rubbing track in one stop, over the disc's temperature before that stop."""
+        return heat.track_rise(self.disc, energy / self.discs, track.area, time)
+
+    def cooling_share(self, track: Track) -> float:
+        inner_radius = track.radius - track.width / 2
+        return heat.cooling_share(self.disc, inner_radius, self.job.policy.cooling_coefficient)
+
+    def steady_rise(self, power: float) -> float:
+        return heat.steady_rise(power, self.discs, self.job.conductance(self.disc))
+
+    def mean_rise(self, demand: Demand, energy: float | None, temperature: float) -> float:
+        """The part of the rise that lasts long enough to have to be shed to the air."""
+        if (slip := demand.slip) and slip.run_time and not slip.period:
+            return (temperature - self.job.ambient) * -math.expm1(
+                -slip.run_time / self.job.time_constant(self.disc)
+            )
+        return self.steady_rise(demand.heat_of(energy) or 0.0)
+
+    def rim_temperature(
+        self, demand: Demand, track: Track, energy: float | None, mean: float
+    ) -> float | None:
+        """What the rim settles at, where a plate is too large and thin to be one lump at the `mean`."""
+        if self.disc.stock or not (rise := self.mean_rise(demand, energy, mean)):
+            return None
+        share = self.cooling_share(track)
+        return heat.rim_temperature(mean, rise, share) if share < heat.ONE_LUMP else None
+
+    def slip_track(self, demand: Demand, track: Track, temperature: float) -> tuple[float, float, float]:
+        """For a finite run: the disc before it, the track's rise in it, and what endless slip would reach."""
+        slip, ambient = demand.slip, self.job.ambient
+        assert slip and slip.run_time
+        before = ambient
+        if slip.period:
+            pause = slip.period - slip.run_time
+            before += (temperature - ambient) * math.exp(-pause / self.job.time_constant(self.disc))
+        function, *arguments = heat.run_track_formula(
+            self.disc, slip.power / self.discs, track.area, slip.run_time
+        )
+        return (
+            before,
+            function(*arguments),
+            ambient + self.steady_rise(slip.power) / self.cooling_share(track),
+        )
+
+    def slip_track_temperature(self, demand: Demand, track: Track, temperature: float) -> float:
+        before, rise, endless = self.slip_track(demand, track, temperature)
+        return max(min(before + rise, endless), temperature)
+
+
+def rotor_of(job: Job, disc: Disc, discs: int) -> Rotor:
+    if (rotor := job.memory.get((disc, discs))) is None:
+        rotor = job.memory[disc, discs] = Rotor(job, disc, discs)
+    return rotor

@@ -1,0 +1,137 @@
+"""One package through one case: its real stop, its temperatures and its wear."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from sizing.brakes.demand.motion import stop_angle, stop_energy
+from sizing.brakes.trial.rotor import Need
+from sizing.curves import interpolate
+from sizing.formulas import printed
+from sizing.units import HOUR
+
+if TYPE_CHECKING:
+    from sizing.brakes.trial import Trial
+
+_WORN = "{count:number} × {volume:volume} / ({rate:wear} × "
+
+
+@printed("wearable volume / (wear rate × E)", _WORN + "{energy:energy})", "stops")
+def life_in_stops(count: int, volume: float, rate: float, energy: float) -> float:
+    return count * volume / (rate * energy)
+
+
+@printed("wearable volume / (wear rate × Q)", _WORN + "{power:heat})", "hours")
+def life_in_hours(count: int, volume: float, rate: float, power: float) -> float:
+    return count * volume / (rate * power) / HOUR
+
+
+class Run:
+    """A figure that cannot be known, or does not apply, is None."""
+
+    def __init__(self, trial: Trial, need: Need, torque: float, peak: float, start: float) -> None:
+        self.trial, self.need, self.start_temperature = trial, need, start
+        self.case, self.demand, self.stop = need.case, need.case.demand, need.stop
+        self.torque = torque
+        """The operating torque in this case."""
+        self.peak_torque = peak
+        """The same, without the relief that back pressure may or may not give a spring brake."""
+        self.rubs = not self.demand.at_rest and (need.design_torque > 0 or trial.caliper.rating.spring)
+        """False where the brake is applied at rest. Springs bite at speed, whether they are needed or not."""
+        self.checks: dict[Any, Any] = {}
+        """What each rule has made of this run, so that none is applied twice."""
+        self.braking_time = self.real_energy = self.energy = self.disc_temperature = None
+        if not self.rubs:
+            return
+        self.energy = need.energy
+        """What heat and wear are worked out for: the greater of the planned and the real stop's energy."""
+        if self.stop and (time := self.stop.time_under(torque)) is not None:
+            self.braking_time, self.real_energy = time, stop_energy(torque, self.stop.speed, time)
+            self.energy = max(need.energy or 0.0, self.real_energy)
+        elif self.stop and not self.stop.planned:
+            self.energy = None
+        if self.energy is not None or self.demand.slip:
+            self.disc_temperature = trial.rotor.temperature(self.demand, self.energy or 0.0, start)
+
+    @property
+    def stops(self) -> list[tuple[float, float]]:
+        """The energy and the braking time of the real stop, and of the planned one, where each has any."""
+        if not (self.stop and self.braking_time and self.real_energy):
+            return []
+        planned = [(self.need.energy, self.stop.time)] if self.need.energy else []
+        return [(self.real_energy, self.braking_time), *planned]
+
+    @property
+    def before_stop(self) -> float:
+        """The temperature of the disc when the brake bites."""
+        return (self.disc_temperature or 0.0) - self.trial.rotor.stop_rise(self.energy or 0.0)
+
+    @property
+    def surface_temperature(self) -> float | None:
+        """The peak temperature of the rubbing track."""
+        rotor, track, slip = self.trial.rotor, self.trial.track, self.demand.slip
+        if not (self.disc_temperature and track.area > 0):
+            return None
+        if slip:
+            return slip.run_time and rotor.slip_track_temperature(self.demand, track, self.disc_temperature)
+        if self.braking_time is None:
+            return None
+        return self.before_stop + max((rotor.track_rise(track, *stop) for stop in self.stops), default=0.0)
+
+    @property
+    def rim_temperature(self) -> float | None:
+        if not self.disc_temperature:
+            return None
+        return self.trial.rotor.rim_temperature(
+            self.demand, self.trial.track, self.energy, self.disc_temperature
+        )
+
+    @property
+    def mean_power(self) -> float | None:
+        """The mean power while the linings rub, in the real stop or the slip."""
+        if self.demand.slip:
+            return self.demand.slip.power
+        if self.real_energy is None or self.braking_time is None:
+            return None
+        return self.real_energy / self.braking_time if self.braking_time else 0.0
+
+    @property
+    def weak_torque(self) -> float:
+        return self.torque * self.trial.job.policy.weak_factor
+
+    @property
+    def strong_torque(self) -> float:
+        return self.peak_torque * self.trial.strong_factor
+
+    def time_under(self, torque: float) -> float | None:
+        """The time from the signal to rest under this torque, or None if there is no such stop."""
+        if not (self.stop and self.rubs) or (time := self.stop.time_under(torque)) is None:
+            return None
+        return time + self.stop.delay if time else self.stop.rest_time
+
+    def angle_under(self, torque: float) -> float | None:
+        """How far the shaft turns from the signal to rest under this torque."""
+        if not (self.stop and self.rubs) or (time := self.stop.time_under(torque)) is None:
+            return None
+        return stop_angle(self.stop.delay_angle, self.stop.speed, time)
+
+    @property
+    def wear_rate(self) -> float | None:
+        wear = self.trial.caliper.lining.wear
+        return interpolate(wear, self.disc_temperature) if wear and self.disc_temperature else None
+
+    @property
+    def life_stops(self) -> float | None:
+        volume, rate = self.trial.caliper.wearable_volume, self.wear_rate
+        if not (volume and rate and self.energy):
+            return None
+        return life_in_stops(self.trial.count, volume, rate, self.energy)
+
+    @property
+    def life_hours(self) -> float | None:
+        volume, rate, power = (
+            self.trial.caliper.wearable_volume,
+            self.wear_rate,
+            self.demand.heat_of(self.energy),
+        )
+        return life_in_hours(self.trial.count, volume, rate, power) if volume and rate and power else None
