@@ -16,7 +16,7 @@ def press(page, name):
 
 
 def test_from_the_first_worksheet_of_two_to_a_won_quotation(
-    new_page, engineer, real_pdf, mailoutbox, settings, live_server
+    new_page, engineer, real_quotation, mailoutbox, settings, live_server
 ):
     settings.PUBLIC_URL = live_server.url
     customer, desk = new_page(viewport={"width": 360, "height": 740}), new_page()

@@ -50,7 +50,7 @@ def test_the_dashboard_counts_each_enquiry_once_at_its_latest_total(crane, lone,
     Enquiry.objects.create(quoted=long_ago, total_cents=1, decided=long_ago, outcome="lost", reason="price")
 
     page = desk.get("/desk/dashboard/")
-    euros = 10 * sum(part["quantity"] for part in lone.latest.result["packages"][0]["parts"])
+    euros = Decimal(30)  # two calipers and a disc
     assert page.context["values"] == {
         "Quoted": (2, [(euros, "EUR"), (Decimal(81), "USD")]),
         "Won": (1, [(Decimal(81), "USD")]),

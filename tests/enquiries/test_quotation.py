@@ -63,7 +63,7 @@ def test_nothing_unapproved_can_be_quoted(make_worksheet, desk):
     )
 
 
-def test_the_issued_quotation_adds_up_and_reaches_the_customer(priced, desk, customer, real_pdf, mailoutbox):
+def test_the_issued_quotation_adds_up_and_reaches_the_customer(priced, desk, customer, real_quotation, mailoutbox):
     Branding.objects.update(prices_shown_to="staff")
     typed = FREIGHT | {f"{priced.disc}/price": "80.05", "discount": "7.5", "tax_percent": "8.875"}
     quotation = desk.quote(priced.enquiry, typed | {"terms": "<b>Net</b> 30"})

@@ -1,15 +1,14 @@
 """A customer and an engineer, who send back what a page gave them as a browser would."""
 
 import html
-import io
 import re
 from types import SimpleNamespace
 
-import pypdfium2
 from django.test import Client
 from django.urls import reverse
 
 from tests.entry.forms import SPINDLE, STOPPING, Page
+from tests.report.reading import pdf_pages
 from worksheets.desk import approving
 from worksheets.models import Enquiry, Worksheet
 
@@ -28,8 +27,7 @@ def words(response):
 
 
 def pdf_words(content):
-    pages = pypdfium2.PdfDocument(io.BytesIO(content))
-    return " ".join(" ".join(page.get_textpage().get_text_range() for page in pages).split())
+    return " ".join(" ".join(pdf_pages(content)).split())
 
 
 def enquiry_of(worksheet):
