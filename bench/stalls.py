@@ -2,16 +2,20 @@
 
 import csv
 import json
+import select
 import statistics
+import subprocess
+import sys
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
 from bench import inputs
 from bench.pages import Customer
-from bench.site import Site
+from bench.site import MANAGE, Site
 from bench.timing import Row, ratio, scaled
 
 IDLE_SECONDS = 15
@@ -43,7 +47,8 @@ def stalls(site: Site) -> Iterator[Row]:
     measure = "Sizing's 95th percentile while three of the largest PDFs are asked for, against idle"
     yield ratio(measure, _95th_percentile(taken), idle, _TARGET)
 
-    taken = _sizings_during(user, partial(_import, site, file))
+    with _importing(site, file) as until_committed:
+        taken = _sizings_during(user, until_committed)
     measure = f"The same during an import of {IMPORTED_ROWS:,} rows"
     yield ratio(measure, _95th_percentile(taken), idle, _TARGET)
 
@@ -85,7 +90,15 @@ def _file_of_new_calipers(site: Site) -> Path:
     return path
 
 
-def _import(site: Site, file: Path) -> None:
-    done = site.run("import_catalog", "--confirm", str(file))
-    if done.returncode or done.stdout.count("(new)") != IMPORTED_ROWS:
-        raise RuntimeError(f"The import did not add {IMPORTED_ROWS:,} rows:\n{done.stderr[:1000]}")
+@contextmanager
+def _importing(site: Site, file: Path) -> Iterator[Callable[[], object]]:
+    """Starts the import, and gives a job that ends at its commit, when it begins to print what it added."""
+    command = [sys.executable, "-u", str(MANAGE), "import_catalog", "--confirm", str(file)]
+    with (site.folder / "import.log").open("w") as log:
+        importer = subprocess.Popen(command, env=site.variables, stdout=subprocess.PIPE, stderr=log)
+    with importer:
+        assert importer.stdout
+        yield partial(select.select, [importer.stdout], [], [])
+        added = importer.stdout.read().count(b"(new)")
+    if importer.returncode or added != IMPORTED_ROWS:
+        raise RuntimeError(f"The import failed:\n{(site.folder / 'import.log').read_text()[:1000]}")
