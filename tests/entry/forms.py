@@ -4,6 +4,8 @@ from html.parser import HTMLParser
 
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from worksheets.models import Revision
+
 STOPPING = "/worksheet/stopping/"
 SPINDLE = {
     "units": "us",
@@ -27,6 +29,18 @@ UNWIND = {
 
 def pdf(name="drawing.pdf", padding=0):
     return SimpleUploadedFile(name, f"%PDF-1.4 {name}".encode() + b" " * padding)
+
+
+def press(client, form, action, url=STOPPING):
+    """The page that comes back after a button other than the one that sizes."""
+    return Page(client.post(url, {**form, "action": action}))
+
+
+def stored(client, form, url=STOPPING):
+    """The revision that a form makes."""
+    response = client.post(url, form)
+    assert response.status_code == 302, Page(response).errors
+    return Revision.objects.latest("id")
 
 
 class Page(HTMLParser):

@@ -180,3 +180,72 @@ def test_files_outlast_an_error_and_an_expired_cookie_and_the_worksheet_is_found
     page.wait_for_url(RESULT)
     page.get_by_role("link", name="My worksheets").click()
     expect(page.locator("main")).to_contain_text("Revision 2")
+
+
+def test_a_reeved_hoist_is_entered_as_its_drawing_gives_it(page):
+    page.goto("/")
+    page.get_by_role("link", name="Hoist or winch").click()
+    button(page, "Metric").click()
+    expect(field(page, "loads-0-mass_unit")).to_have_value("kg")
+    page.get_by_label("Hook load").first.fill("2.500")
+    page.get_by_label("Hook speed").fill("2")
+    expect(page.get_by_label("Rope ends on the drum")).to_be_hidden()
+    page.get_by_label("Falls of rope").fill("8")
+    page.get_by_label("Rope ends on the drum").fill("2")
+    page.get_by_text("Drum radius, rope speed").click()
+    page.get_by_label("Drum radius").fill("0.3 m")
+    page.get_by_text("Or give the shaft speed, a distance").click()
+    page.get_by_label("Stop distance").fill("1")
+    page.get_by_label("Inertia (WK²)").fill("25.025")
+    page.get_by_label("Hydraulic pressure").fill("2000 psi")
+    expect(button(page, "It is right as read")).to_be_visible()
+    page.get_by_label("Hook load").first.fill("2500")
+    # A published solution gives 2,881.7 N·m. Dividing the load by the falls would give 2,337.
+    expect(page.locator("#live")).to_contain_text("2,880 N·m")
+    page.locator(".live-change", has_text="Brake delay").get_by_role("button").click()
+    expect(page.get_by_label("Brake delay")).to_be_focused()
+    page.keyboard.type("0")
+    button(page, "Size the brake").click()
+    page.wait_for_url(RESULT)
+    assert Revision.objects.get().result["demand"]["torque_Nm"] == pytest.approx(2881.1, rel=0.001)
+
+
+def test_an_unwind_is_entered_with_its_emergency_stop_and_no_javascript(new_page):
+    page = new_page(java_script_enabled=False)
+    page.goto("/")
+    page.get_by_role("link", name="Unwind", exact=True).click()
+    page.get_by_label("Full roll diameter").fill("2 m")
+    page.get_by_label("Web speed").fill("6.283 m/s")
+    page.get_by_label("For the whole web").check()
+    page.get_by_label("Web tension").fill("1000 N")
+    expect(page.get_by_label("Weight of a full roll")).to_be_hidden()
+    page.get_by_label("Emergency stop time").fill("5")
+    expect(page.get_by_label("Weight of a full roll")).to_be_visible()
+    button(page, "Add a rotating part").click()
+    page.get_by_label("Inertia (WK²)").fill("1000 kg-m2")
+    page.get_by_label("Hydraulic", exact=True).check()
+    page.get_by_label("Hydraulic pressure").fill("1000")
+    button(page, "Size the brake").click()
+    page.wait_for_url(RESULT)
+    # 1000 kg·m² × 6.283 rad/s ÷ 5 s, and 1000 N × 1 m.
+    assert Revision.objects.get().result["demand"]["emergency_torque_Nm"] == pytest.approx(2256.6, rel=0.001)
+
+
+def test_a_question_is_in_sight_only_where_it_matters_or_has_been_answered(new_page):
+    page = new_page(java_script_enabled=False)
+    # The first release showed these many text boxes.
+    for slug, most in {"stopping": 6, "hoist": 14}.items():
+        page.goto(f"/worksheet/{slug}/?example=1")
+        assert 0 < page.locator("#inputs input[type=text]:visible").count() <= most
+    page.goto("/worksheet/conveyor/")
+    overspeed, reverse = field(page, "max_speed"), field(page, "reversible")
+    for direction, shown in {
+        "Level": (False, False),
+        "Downhill": (True, False),
+        "Uphill": (True, True),
+    }.items():
+        page.get_by_role("radio", name=direction).check()
+        assert (overspeed.is_visible(), reverse.is_visible()) == shown
+    reverse.select_option("no")
+    page.get_by_role("radio", name="Level").check()
+    assert (overspeed.is_visible(), reverse.is_visible()) == (False, True)

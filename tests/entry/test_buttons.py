@@ -7,17 +7,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sizing.units import System
-from tests.entry.forms import SPINDLE, STOPPING, UNWIND, Page
+from tests.entry.forms import SPINDLE, STOPPING, UNWIND, Page, press
 from worksheets.entry.layouts import LAYOUTS
 from worksheets.entry.sheet import Sheet
 from worksheets.entry.translation import translate
 from worksheets.models import Worksheet
 
 pytestmark = pytest.mark.django_db
-
-
-def press(client, form, action, url=STOPPING):
-    return Page(client.post(url, {**form, "action": action}))
 
 
 def test_rows_are_added_and_removed_without_sizing_or_errors(client):
@@ -31,7 +27,18 @@ def test_rows_are_added_and_removed_without_sizing_or_errors(client):
 
 @pytest.mark.parametrize(
     "action",
-    ["add:speed", "remove:parts-9-", "remove:", "units:cubits", "aid:x", "change:0", "change:-1", "\x00"],
+    [
+        "add:speed",
+        "remove:parts-9-",
+        "remove:",
+        "units:cubits",
+        "aid:x",
+        "change:0",
+        "change:-1",
+        "\x00",
+        "show:x",
+        "confirm:",
+    ],
 )
 def test_an_unknown_button_changes_nothing(client, action):
     page = press(client, SPINDLE, action)

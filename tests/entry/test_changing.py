@@ -60,6 +60,44 @@ BY_TORQUE = {
     "air_pressure": "80 psi",
     "package": {"caliper": "P20DA", "disc_diameter": "10 in"},
 }
+SPRINGS = {"actuation": "spring_applied", "hydraulic_pressure": "2000 psi"}
+FOR_ANY_BRAKE = {**SPRINGS, "fail_safe": False, "own_disc": {"diameter": "500 mm", "thickness": "1/2 in"}}
+NEW_LOADS = [
+    {**LOAD, "incline": "90 deg", "reduction": 20, "falls": 4, "ropes": 2},
+    {**LOAD, "incline": "-90 deg", "reduction": 20, "counterweight": "150 kg", "empty_mass": "100 kg"},
+    {"mass": "3.000 kg", "lead": "5 mm", "incline": "10 deg", "resistance": 0.02},
+    {"mass": "50 kg", "load_speed": "0.5 m/s", "incline": "0 deg"},
+]
+ON_A_SHAFT = {
+    **FOR_ANY_BRAKE,
+    "speed": "900 rpm",
+    "delay": "0 s",
+    "max_speed": "1200 rpm",
+    "loads": NEW_LOADS,
+    "parts": [{"gd2": "4 kgf·m²"}, {"motor_power": "5 hp", "poles": 4}],
+    "load_torque": "100 N·m",
+    "load_reduction": 10,
+    "confirmed": ["loads.2.mass", "parts"],
+}
+NEW_STOP = {"duty": "stopping", **ON_A_SHAFT, "emergency_stop_time": "0.5 s", "reversible": False}
+NEW_KEYS = [
+    *((NEW_STOP | {"stop_distance": "0.3 m"}, slug) for slug in ("stopping", "hoist", "mill", "travel")),
+    *((NEW_STOP | {"stop_angle": "10 rev"}, slug) for slug in ("lift", "mill")),
+    (NEW_STOP | {"deceleration": "0.2 m/s²", "reversible": True}, "conveyor"),
+    ({"duty": "stopping", **SPRINGS, "energy": "5 kJ", "required_torque": "50 N·m"}, "stopping"),
+    *(({"duty": "holding", **ON_A_SHAFT}, slug) for slug in ("holding", "screw")),
+    (
+        applications.UNWIND
+        | {"roll_mass": "400 kg", "parts": [{"inertia": "2 kg·m²"}], "emergency_stop_time": "5 s"},
+        "tensioning",
+    ),
+    (applications.CART | {"delay": "0.1 s", "grade": "1 in 20", "fail_safe": True}, "vehicle"),
+    (
+        {"duty": "slipping", **FOR_ANY_BRAKE, "speed": "90 rpm", "torque": "40 N·m"}
+        | {"run_time": "1 min", "runs_per_hour": 4},
+        "slipping",
+    ),
+]
 
 
 def change_url(worksheet):
@@ -77,6 +115,7 @@ def change_url(worksheet):
         (applications.CART, "vehicle"),
         (applications.UNWIND, "tensioning"),
         ({**applications.SPRING_UNWIND, "web_width": "2 ft"}, "tensioning"),
+        *NEW_KEYS,
     ],
 )
 def test_any_application_goes_through_the_form_unchanged(client, make_worksheet, application, form):

@@ -10,6 +10,8 @@ from django.urls import reverse
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from catalog.edits import editing
+from catalog.models import Caliper
 from tests.entry.forms import SPINDLE, UNWIND
 
 pytestmark = pytest.mark.django_db
@@ -36,7 +38,7 @@ def test_it_shows_torque_heat_and_the_best_package_and_stores_nothing():
 
 def test_it_says_what_is_still_needed_in_the_terms_of_the_worksheet():
     text = panel({"actuation": "pneumatic"}, "hoist")
-    assert all(words in text for words in ("Still needed", "Drum diameter", "rope speed", "Air pressure"))
+    assert all(words in text for words in ("Still needed", "Drum diameter", "Hook speed", "Air pressure"))
     assert "Torque" not in text
 
 
@@ -45,6 +47,13 @@ def test_a_package_that_fails_is_not_offered():
     text = panel({**SPINDLE, "choice": choice})
     assert "will not do" in text and "Others pass" in text and "No match" not in text
     assert "Passes" not in text
+
+
+def test_it_shows_no_price(client):
+    with editing():
+        Caliper.objects.update(price=4321)
+    assert "P20DA" in (text := panel(SPINDLE))
+    assert "4321" not in text.replace(",", "")
 
 
 def test_only_what_is_not_obvious_is_read_back(client):
@@ -67,14 +76,17 @@ def test_shares_follow_their_rows_past_a_blank_one(client):
     assert {row: text[:3] for row, text in shares.items()} == {"parts-0-": "75%", "parts-2-": "25%"}
 
 
-@pytest.mark.parametrize("slip", [{"speed": "1.8"}, {"air_pressure": "1500"}])
-def test_a_likely_slip_gets_a_question_and_an_answer(client, slip):
-    assert marks(client, SPINDLE | slip)["notes"][next(iter(slip))][1] == "question"
+@pytest.mark.parametrize(
+    ("slip", "tone"), [({"speed": "1.8"}, "doubt"), ({"service_factor": "6"}, "question")]
+)
+def test_a_likely_slip_gets_a_question_and_an_answer(client, slip, tone):
+    assert marks(client, SPINDLE | slip)["notes"][next(iter(slip))][1] == tone
     assert "Torque needed" in panel(SPINDLE | slip)
 
 
-def test_a_vehicle_that_would_skid_gets_a_question_before_it_is_complete():
-    assert "Can the tires do this?" in panel({"vehicle_speed": "30", "stop_distance": "5"}, "vehicle")
+def test_a_vehicle_that_would_skid_gets_a_question_before_its_brake_is_described():
+    cart = {"vehicle_mass": "1500", "tire_radius": "9", "vehicle_speed": "30", "stop_distance": "5"}
+    assert "Can the tires do this?" in panel(cart, "vehicle")
 
 
 NAMES = [
@@ -96,6 +108,9 @@ NAMES = [
         "loads-0-incline",
         "parts",
         "action",
+        "confirmed",
+        "speed_meant",
+        "own_disc.diameter",
     ),
 ]
 

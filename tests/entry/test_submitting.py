@@ -4,18 +4,15 @@ from django.urls import reverse
 
 from catalog.edits import editing
 from catalog.models import Policy
-from tests.entry.forms import SPINDLE, STOPPING, UNWIND, Page
+from tests.entry.forms import SPINDLE, STOPPING, UNWIND, Page, stored
 from worksheets.entry.layouts import LAYOUTS
-from worksheets.models import Revision, Worksheet
+from worksheets.models import Worksheet
 from worksheets.models.revision import DETAILS
 
 pytestmark = pytest.mark.django_db
 
-
-def stored(client, form, url=STOPPING):
-    response = client.post(url, form)
-    assert response.status_code == 302, Page(response).errors
-    return Revision.objects.latest("id")
+FOR_AN_ENGINEER = ("vehicle", "gearbox")
+"""The makers want to approve every vehicle, and the gearboxes' capacity curves are not on record."""
 
 
 def test_a_worksheet_is_stored_as_the_api_would_take_it(client):
@@ -37,13 +34,14 @@ def test_a_worksheet_is_stored_as_the_api_would_take_it(client):
 
 @pytest.mark.parametrize("units", ["us", "metric"])
 @pytest.mark.parametrize("slug", LAYOUTS)
-def test_every_example_finds_a_match_and_raises_no_question(client, slug, units):
+def test_every_example_is_recommended_if_it_can_be_and_leaves_the_customer_no_question(client, slug, units):
     url = reverse("worksheet", args=[slug])
     assert f"{url}?example=1" in client.get("/").text
     revision = stored(client, Page(client.get(url, {"example": 1, "units": units})).sent(), url)
     assert (revision.form, revision.units) == (slug, units)
-    assert revision.result["status"] != "no_match"
+    assert revision.result["status"] == ("needs_review" if slug in FOR_AN_ENGINEER else "recommended")
     assert revision.result["questions"] == []
+    assert [check["asks"] for check in revision.result["packages"][0]["checks"] if check["asks"]] == []
 
 
 @pytest.mark.parametrize(
@@ -118,13 +116,13 @@ def test_bad_input_gets_a_message_by_its_field_and_stays_as_typed(client, change
 
 def test_a_core_larger_than_its_roll_is_refused(client):
     page = Page(client.post("/worksheet/tensioning/", {**UNWIND, "core_diameter": "31"}))
-    assert "less than the full roll diameter" in page.errors["core_diameter"]
+    assert "more than the full roll diameter" in page.errors["core_diameter"]
 
 
 def test_a_fold_opens_to_show_its_error(client):
     assert Page(client.get(STOPPING)).open_folds == set()
     assert Page(client.post(STOPPING, {**SPINDLE, "max_discs": "1.5"})).open_folds == {
-        "fold-room-for-the-disc"
+        "fold-room-for-the-disc-or-my-own-disc"
     }
 
 

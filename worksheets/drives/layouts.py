@@ -80,7 +80,7 @@ CLUTCH = Layout(
             "duty": "clutch",
             "speed": "1150 rpm",
             "start_time": "0.5 s",
-            "starts_per_hour": 480,
+            "starts_per_hour": 240,
             "air_pressure": "100 psi",
             "shaft_diameter": "3/4 in",
             "parts": [{"name": "Feed roll", "mass": "120 lb", "diameter": "10 in", "reduction": 2}],

@@ -14,9 +14,11 @@ from worksheets.entry.layout import Ask
 _MORE_UNITS = {
     "length": ("in", "ft", "mm", "m"),
     "distance": ("ft", "m"),
-    "mass": ("lb", "short ton", "kg", "t"),
+    "mass": ("lb", "short ton", "kg", "t", "kN"),
+    "angle": ("deg", "%"),
     "gd2": ("lb·ft²", "kgf·m²", "N·m²"),
     "rotation": ("rev", "deg", "rad"),
+    "mass_flow": ("short ton/h", "t/h", "kg/h"),
     "energy": ("Btu", "J", "kJ", "MJ"),
     "force": ("lbf", "N", "kN", "kgf"),
     "torque": ("lb·in", "lb·ft", "N·m", "kN·m", "MN·m"),
@@ -32,7 +34,6 @@ _MORE_UNITS = {
 """What the list beside a value offers. Any other unit can be typed."""
 _NO_UNIT = re.compile(r"[-+\d\s.,/e]*\d", re.IGNORECASE)
 _PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d{0,14})(\.\d{1,15})?", re.ASCII)
-_TO_ONE = re.compile(r"(?<=\d) ?(:|to) ?1$")
 _PROPORTION = re.compile(r"[\d.]+ ?(:|to) ?[\d.]+")
 FLAGS = {"yes": True, "no": False}
 
@@ -129,7 +130,7 @@ class Box:
         if not entry.text.strip():
             return Entry("", symbol)
         try:
-            read = quantities.parse(entry.text, self.spec.kind, entry.unit)
+            read = quantities.parse(entry.text, self.spec.kind, entry.unit, key=self.key)
         except UnreadableError:
             return entry
         if read.unit.system in (None, system):
@@ -168,7 +169,7 @@ class Box:
         if self.is_quantity:
             return (self.original or self.entry).whole(self.spec.kind)
         if self.spec.type in (Type.NUMBER, Type.COUNT):
-            return _number(_TO_ONE.sub("", text) if self.ask.explain else text)
+            return _number(text)
         if self.spec.type == Type.FLAG:
             return FLAGS.get(text, text)
         return text.split("\n") if self.spec.type == Type.NAMES else text

@@ -1,17 +1,18 @@
 """The rows of rotating parts and moving loads, for any worksheet that has them."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from sizing.drivetrain_reading import DENSITIES
 from sizing.prose import figure
 from sizing.quantities import UnreadableError, parse
-from worksheets.entry.layout import Ask, Case, Pick, Rows, Section
+from worksheets.entry.layout import Ask, Case, FollowUp, Item, Pick, Rows, Section
 
 _MINUS = ("-", "−", "–", "—")
-_SET_INCLINES = {"hanging": "90 deg", "level": "0 deg"}
+_SET_INCLINES = {"hanging": "90 deg", "rising": "-90 deg", "level": "0 deg"}
 _MATERIALS = {key: key.replace("_", " ").capitalize() for key in DENSITIES if key != "aluminum"}
+_POLES = {str(poles): f"{poles}: about {6000 // poles:,} or {7200 // poles:,} rpm" for poles in (2, 4, 6, 8)}
 
 SHAPE = Pick(
     "shape",
@@ -19,11 +20,12 @@ SHAPE = Pick(
     (
         Case(
             "inertia",
-            "Its inertia",
+            "Inertia",
             ("inertia",),
-            "From its data sheet: WK², WR² or J. Divide a GD² by 4.",
+            "From its data sheet: WK², WR² or J.",
             "entry/drawings/inertia.svg",
         ),
+        Case("gd2", "GD²", ("gd2",), "The flywheel effect of older data sheets: weight × diameter²."),
         Case(
             "weight",
             "Weight and diameter",
@@ -45,9 +47,19 @@ SHAPE = Pick(
             "Any shape: K is the radius at which all its weight may be taken to lie.",
             "entry/drawings/gyration.svg",
         ),
+        Case(
+            "motor",
+            "Motor",
+            ("motor_power", "poles"),
+            "An estimate, by NEMA MG 1's formula as others quote it. It gave 0.8 to 3.4 times the true "
+            "inertia of seven motors, and is low for large ones. Use the data sheet if you can.",
+        ),
     ),
     (
         Ask("inertia", symbol="J"),
+        Ask("gd2"),
+        Ask("motor_power", "Motor power"),
+        Ask("poles", "Poles", "Its speed tells you, at 50 or 60 Hz.", choices=_POLES),
         Ask("mass", symbol="W"),
         Ask("gyration_radius", symbol="K"),
         Ask("diameter", symbol="D"),
@@ -64,7 +76,7 @@ class Slope(Pick):
 
     def infer(self, typed: dict[str, str]) -> None:
         incline = typed.pop("incline", "").strip() or _SET_INCLINES["hanging"]
-        if named := [name for name, angle in _SET_INCLINES.items() if angle == incline]:
+        if named := [case.value for case in self.cases if _SET_INCLINES.get(case.value) == incline]:
             typed[self.key] = named[0]
         elif incline.startswith(_MINUS):
             typed.update({self.key: "uphill", "incline": incline[1:].strip()})
@@ -93,28 +105,28 @@ def _past_upright(angle: str) -> bool:
         return False
 
 
-def slope(initial: str, label: str = "How does the load travel?") -> Slope:
-    """`initial` is `hanging`, `level`, `downhill` or `uphill`."""
+def slope(
+    initial: str, label: str = "How does the load travel?", *, upright: tuple[str, ...] = ("Hanging",)
+) -> Slope:
+    """`initial` is `hanging`, `level`, `downhill` or `uphill`.
+
+    `upright` has the words for going straight down and, if that is to be offered, straight up.
+    """
     cases = (
         Case("level", "Level"),
         Case("downhill", "Downhill", ("incline",), "Its weight drives the machine."),
-        Case(
-            "uphill",
-            "Uphill",
-            ("incline",),
-            "Its weight holds the machine back. If it also runs down, size for that too.",
-        ),
-        Case("hanging", "Hanging", help="On its way down. A counterweight, which rises, goes uphill at 90°."),
+        Case("uphill", "Uphill", ("incline",), "Its weight holds the machine back."),
+        *(Case(value, words) for value, words in zip(("hanging", "rising"), upright, strict=False)),
     )
     angle = Ask("incline", "Angle of the slope", "From the horizontal.", symbol="θ")
     return Slope("direction", label, cases, (angle,), initial)
 
 
-def gearing(body: str, shaft: str = "brake") -> Ask:
-    """The ratio between `body` and the shaft that is being sized, asked either way round."""
+def ratio_in_words(body: str, shaft: str = "brake") -> Callable[[str, float], str]:
+    """An `Ask.explain` that says which of the two turns faster, so that a ratio the wrong way up is seen."""
 
     def explain(key: str, turns: float) -> str:
-        faster = turns if key == "reduction" else 1 / turns
+        faster = 1 / turns if key == "ratio" else turns
         if faster == 1:
             return ""
         if faster > 1:
@@ -123,16 +135,25 @@ def gearing(body: str, shaft: str = "brake") -> Ask:
             )
         return f"The {body} turns {figure(1 / faster, 4)} times as fast as the {shaft}: against the {shaft}."
 
+    return explain
+
+
+def gearing(body: str, shaft: str = "brake", *, implied: bool = True) -> Ask:
+    """The ratio between `body` and the shaft that is being sized, asked either way round.
+
+    It is `implied` where the worksheet asks for the speed of `body` itself, from which it can follow.
+    """
     return Ask(
         "reduction",
         "Gear ratio",
-        empty=f"the {body} is on the {shaft} shaft, unless its speed says otherwise",
+        empty=f"the {body} is on the {shaft} shaft"
+        + (", unless its speed says otherwise" if implied else ""),
         symbol="i",
         instead={
             "reduction": f"turns of the {shaft} for 1 of the {body}",
             "ratio": f"turns of the {body} for 1 of the {shaft}",
         },
-        explain=explain,
+        explain=ratio_in_words(body, shaft),
     )
 
 
@@ -155,13 +176,53 @@ def parts(shaft: str = "brake", *, start: int = 1) -> Rows:
     )
 
 
+def radius(body: str) -> Ask:
+    return Ask(
+        "radius", f"{body} radius", "In place of the diameter.", "from the diameter", usually=("diameter",)
+    )
+
+
+ROPE_SPEED = Ask("speed", "Rope speed", "At the drum, in place of the load's speed.", "worked out")
+FALLS = (
+    Ask("falls", "Falls of rope", "Count the ropes that the load hangs from.", "one"),
+    FollowUp((Ask("ropes", "Rope ends on the drum", "Two, if the drum winds both ends at once.", "one"),)),
+)
+COUNTERWEIGHT = (
+    Ask("counterweight", "Counterweight", "It rises as a hanging load goes down.", "none"),
+    FollowUp(
+        (
+            Ask(
+                "empty_mass",
+                "Weight when empty",
+                "With no payload, the counterweight drives the machine the other way.",
+                "that way is not checked",
+            ),
+        )
+    ),
+)
+RESISTANCE = Ask(
+    "resistance", "Rolling resistance", "A share of the weight, such as 0.02. It helps to stop.", "none"
+)
+
+
 def loads(shaft: str = "brake", *, start: int = 0, direction: str = "hanging", moving: bool = True) -> Rows:
-    speed = Ask("speed", empty="from the shaft speed", symbol="v", spare=not moving)
+    """Loads of any kind. `moving` is false where they only have to be held."""
+    more: tuple[Item, ...] = (
+        Ask("load_speed", "Speed of the load", "With the shaft speed, no drum is needed.", "worked out"),
+        ROPE_SPEED,
+        radius("Drum or pulley"),
+        Ask("lead", "Screw lead", "Its travel for one turn of a screw, in place of a drum.", "a drum"),
+    )
+    if shaft == "brake":
+        more += (*FALLS, *COUNTERWEIGHT, *((RESISTANCE,) if moving else ()))
+    title = (
+        "Speed, screw, rope falls, counterweight and name" if shaft == "brake" else "Speed, screw and name"
+    )
     items = (
         Ask("mass", symbol="W"),
         Ask("diameter", symbol="D"),
-        gearing("drum", shaft),
+        gearing("drum", shaft, implied=False),
         slope(direction),
-        Section("Speed and name" if moving else "Name", (speed, name("Carriage, skip…")), folded=True),
+        Section(title, (*more, name("Carriage, skip…")), folded=True),
     )
     return Rows("loads", items, start=start, needed="A load: its weight and drum")

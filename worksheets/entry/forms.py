@@ -133,7 +133,8 @@ class SheetForm(forms.Form):
             section=section,
             id=f"fold-{scope.prefix}{slugify(section.title)}",
             open=self._in_use(scope, section),
-            in_row=bool(scope.prefix),
+            inner=bool(scope.prefix)
+            or (bool(section.items) and not any(section is top for top in scope.items)),
         )
 
     def _pick(self, scope: Scope, pick: Pick) -> Block:

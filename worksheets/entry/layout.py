@@ -40,8 +40,8 @@ class Ask:
     """What to ask for when it is missing, where its label is not the whole of it."""
     spare: bool = False
     """Shown only when it has a value or an error."""
-    usually: str = ""
-    """The input that most people fill in its place, and that is asked for when both are empty."""
+    usually: tuple[str, ...] = ()
+    """The inputs that most people fill in its place. When it is missing, the first empty one is asked for."""
 
 
 @dataclass(frozen=True)

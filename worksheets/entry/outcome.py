@@ -139,9 +139,10 @@ def _problems(translation: Translation, path: str, message: str, wanted: str) ->
 
 def _missing(scope: Scope, box: Box, message: str, wanted: str) -> list[Problem]:
     """Where the customer has chosen how to answer, ask for what that way lacks."""
-    if box.ask.usually and (usual := scope.find(box.ask.usually)) and not usual.filled:
-        needed = box.ask.needed
-        return [Problem.of(usual, f"{needed} is needed." if needed else _NEEDED, needed or usual.label)]
+    for usual in filter(None, map(scope.find, box.ask.usually)):
+        if not usual.filled:
+            unless = f"This is needed, unless you give the {box.label.lower()}."
+            return [Problem.of(usual, _NEEDED if box.ask.spare else unless, usual.label)]
     for pick in scope.own_picks():
         if box.ask in pick.items and (case := scope.case(pick)):
             if box.ask.key in case.keys:

@@ -1,10 +1,13 @@
-"""The sections that every brake worksheet ends with: the supply, the space and the limits."""
+"""What every brake worksheet has: its frame, and the closing sections on supply, space and limits."""
+
+from typing import Any
 
 from catalog import snapshot
 from sizing.brakes.application import SHIFT_HOURS
-from sizing.brakes.fields import MOST_CALIPERS, MOST_DISCS
+from sizing.brakes.fields import MOST_CALIPERS, MOST_DISCS, USUAL_CALIPERS
 from sizing.prose import q
-from worksheets.entry.layout import Ask, Case, Pick, Section
+from worksheets.entry.examples import EXAMPLES
+from worksheets.entry.layout import Ask, Case, FollowUp, Layout, Pick, Section
 
 _AIR, _OIL, _LEVER = "air_pressure", "hydraulic_pressure", "lever_force"
 _ACTUATIONS = (
@@ -34,14 +37,21 @@ _SUPPLIES = (
 )
 
 _SPACE = Section(
-    "Room for the disc",
+    "Room for the disc, or my own disc",
     (
         Ask("max_disc_diameter", empty="no limit"),
         Ask("max_disc_thickness", empty="no limit"),
         Ask("shaft_diameter", empty="no hub is chosen"),
         Ask("floating_disc", "Can the disc float on its shaft?", empty="no"),
-        Ask("max_calipers", empty=f"up to {MOST_CALIPERS}"),
+        Ask("max_calipers", help=f"Up to {MOST_CALIPERS}, on a large disc.", empty=f"up to {USUAL_CALIPERS}"),
         Ask("max_discs", empty=f"up to {MOST_DISCS}"),
+        Ask(
+            "own_disc.diameter",
+            "My own disc's diameter",
+            "To get only calipers, for a disc that is on the machine already.",
+            "a disc is chosen",
+        ),
+        FollowUp((Ask("own_disc.thickness", "My own disc's thickness"),)),
     ),
     folded=True,
 )
@@ -62,6 +72,23 @@ WORKING_DAY = Ask("hours_per_day", help="For stops given by the day.", empty=f"{
 
 def _makers() -> dict[str, str]:
     return {maker.name: maker.name for maker in snapshot.current().catalog.makers}
+
+
+def drawing(slug: str) -> str:
+    return f"entry/drawings/{slug}.svg"
+
+
+def brake_layout(slug: str, **words: Any) -> Layout:
+    """A brake worksheet, with the sketch and the example that go by its address."""
+    example = EXAMPLES[slug]
+    return Layout(
+        slug=slug,
+        duty=example.application["duty"],
+        drawing=drawing(slug),
+        example=example,
+        with_only={"actuation": "any"},
+        **words,
+    )
 
 
 def options(actuation: str, factor: str, *life: Ask) -> tuple[Section, ...]:
