@@ -16,6 +16,7 @@ from sizing.units import System
 SETTING = "Setting"
 SETTING_TOLERANCE = 1.01
 
+_SETTINGS = ("set_", "emergency_pressure", "emergency_lever_force")
 _GRAVITY = [Status.PASS, Status.UNCHECKED, Status.REVIEW, Status.FAIL]
 
 
@@ -70,7 +71,7 @@ def raised_setting(then: Json, now: Json) -> Iterator[Json]:
 
 def _settings(package: Json) -> dict[str, float]:
     figures = package.get("brake") or package
-    return {key: value for key, value in figures.items() if key.startswith("set_") and value}
+    return {key: value for key, value in figures.items() if key.startswith(_SETTINGS) and value}
 
 
 def retired_parts(then: Json) -> Iterator[Json]:
