@@ -55,7 +55,9 @@ def crane(engineer):
     """An approved enquiry of one trolley brake and two bridge brakes, each with two calipers on one disc."""
     answer = _two_calipers_on_a_disc()
     trolley, bridge = (revisions.create(answer, details={"project": "Gantry"})[0] for _ in range(2))
-    caliper, disc = (part["part_number"] for part in trolley.latest.result["packages"][0]["parts"])
+    caliper, disc, _regulator = (
+        part["part_number"] for part in trolley.latest.result["packages"][0]["parts"]
+    )
     enquiry = enquiry_of(trolley)
     changes.add(enquiry, bridge, "Bridge", 2)
     changes.label(enquiry, enquiry.version, {trolley.reference: ("Trolley", 1)})

@@ -36,6 +36,7 @@ def test_the_form_starts_from_todays_catalog_and_the_usual_terms(priced, desk, m
     assert [(line.part_number, line.quantity, line.price, line.lead_days) for line in lines] == [
         (priced.caliper, 6, Decimal("133.35"), 21),
         (priced.disc, 3, Decimal("0.10"), None),
+        ("", 3, None, None),  # the regulators
     ]
     _, fields = form_with(page, "basis")
     assert (fields["terms"], fields["valid_until"]) == (
@@ -63,12 +64,15 @@ def test_nothing_unapproved_can_be_quoted(make_worksheet, desk):
     )
 
 
-def test_the_issued_quotation_adds_up_and_reaches_the_customer(priced, desk, customer, real_quotation, mailoutbox):
+def test_the_issued_quotation_adds_up_and_reaches_the_customer(
+    priced, desk, customer, real_quotation, mailoutbox
+):
     Branding.objects.update(prices_shown_to="staff")
     typed = FREIGHT | {f"{priced.disc}/price": "80.05", "discount": "7.5", "tax_percent": "8.875"}
     quotation = desk.quote(priced.enquiry, typed | {"terms": "<b>Net</b> 30"})
     # 800.10 + 240.15 + 99.98 = 1,140.23; 7.5% is 85.51725; 8.875% of 1,054.71 is 93.6055…
     figures = ("800.10", "240.15", "99.98", "1,140.23", "85.52", "93.61", "1,148.32", "<b>Net</b> 30")
+    figures += ("Needed, but not included 3 × Air pressure regulator",)
     work()
     mail = mailoutbox[-1]
     [(name, attached, _)] = mail.attachments

@@ -153,7 +153,8 @@ def test_the_combined_list_merges_like_parts_and_says_what_it_lacks(priced, cust
     changes.add(priced.enquiry, make_worksheet(TOO_SMALL_A_DISC), "Slew")
     page = customer.get(priced.enquiry.get_absolute_url())
     lines = [(line.part_number, line.quantity, line.tags) for line in page.context["parts"].lines]
-    assert lines == [(priced.caliper, 6, "Trolley, Bridge"), (priced.disc, 3, "Trolley, Bridge")]
+    both = "Trolley, Bridge"
+    assert lines == [(priced.caliper, 6, both), (priced.disc, 3, both), ("", 3, both)]  # the last: regulators
     assert "no parts to order for Slew" in words(page) and "800.40" in page.text  # 6 × 133.35 + 3 × 0.10
     Branding.objects.update(prices_shown_to="staff")
     assert "133.35" not in customer.get(priced.enquiry.get_absolute_url()).text

@@ -78,11 +78,15 @@ class Engineer(Visitor):
         return self.get(reverse("enquiries:edit", args=[enquiry.reference]) + query)
 
     def draft(self, enquiry, typed=None, page=None, price="10"):
-        """`typed` may name a part's box as "part number/box". Each part with no price gets `price`."""
+        """`typed` may name a part's box as "part number/box".
+
+        Each part with no price gets `price`, and one with no number, such as a regulator, is left out.
+        """
         page = page or self.editor(enquiry)
         editor = page.context["editor"]
         prefixes = {form.name: form.prefix for form in (*editor.parts, *editor.spares)}
         fields = {f"{form.prefix}-price": price for form in editor.parts if form.line.price is None}
+        fields |= {f"{form.prefix}-left_out": "on" for form in editor.parts if not form.line.part_number}
         for name, text in (typed or {}).items():
             part, _, box = name.rpartition("/")
             fields[f"{prefixes[part]}-{box}" if part else name] = text

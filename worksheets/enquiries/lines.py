@@ -81,6 +81,11 @@ class Bill:
         return [line for line in self.every_line if line.optional and not line.left_out]
 
     @property
+    def not_included(self) -> list[Line]:
+        """Parts that the brakes need, and that the customer has to get elsewhere."""
+        return [line for line in self.every_line if line.left_out and not line.optional]
+
+    @property
     def unpriced(self) -> int:
         """How many lines the total leaves out for want of a price."""
         return sum(line.price is None for line in self.lines)

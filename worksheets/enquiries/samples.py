@@ -37,8 +37,8 @@ SAMPLES = (
         "overhead crane",
         (
             _Brake("Hoist", 1, "hoist", {}),
-            _Brake("Trolley", 1, "stopping", {"speed": "900 rpm"}),
-            _Brake("Bridge", 2, "stopping", {}),
+            _Brake("Trolley", 1, "travel", {"stop_time": "4 s"}),
+            _Brake("Bridge", 2, "travel", {}),
         ),
     ),
     _Sample("centrifuge", (_Brake("Bowl", 4, "stopping", {"makers": ["Airflex"]}),), Outcome.WON, Reason.FIT),
