@@ -32,12 +32,13 @@ class _Sample(NamedTuple):
     reason: str = ""
 
 
+_TROLLEY = {"mass": "24000 lb", "load_speed": "100 ft/min", "incline": "0 deg"}
 SAMPLES = (
     _Sample(
         "overhead crane",
         (
             _Brake("Hoist", 1, "hoist", {}),
-            _Brake("Trolley", 1, "travel", {"stop_time": "4 s"}),
+            _Brake("Trolley", 1, "travel", {"loads": [_TROLLEY], "stop_distance": "3 ft"}),
             _Brake("Bridge", 2, "travel", {}),
         ),
     ),
