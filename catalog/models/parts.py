@@ -141,7 +141,7 @@ class Hub(Part):
         if not self.min_bore:
             yield Gap("min_bore", "The hub cannot be matched to a shaft.")
         if not self.max_torque:
-            yield Gap("max_torque", "The hub is taken to be as strong as its shaft.")
+            yield Gap("max_torque", "The hub is taken to be as strong as its shaft.", checks=("hub",))
         elif self.torque_basis == Basis.ASSUMED:
             yield Gap("max_torque", "The hub is held to another maker's rating of its bushing.", True)
 

@@ -9,10 +9,10 @@ from django.utils.text import slugify
 
 from catalog import snapshot, version
 from catalog.pages import torque
+from sizing.brakes.candidates.discs import shelves
+from sizing.brakes.candidates.fitting import actuation_of
 from sizing.brakes.catalog import Caliper, Series
-from sizing.brakes.discs import shelves
 from sizing.brakes.fields import ACTUATIONS
-from sizing.brakes.fitting import actuation_of
 
 
 @dataclass(frozen=True)

@@ -3,10 +3,10 @@
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
-from sizing.brakes.lookup import plain_code
 
 from catalog.pages import retired
 from catalog.pages.sections import SECTIONS
+from sizing.codes import plain_code
 from sizing.reading import printable
 
 MOST_HITS = 100

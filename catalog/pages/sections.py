@@ -7,7 +7,7 @@ from urllib.parse import quote
 
 from django.urls import URLPattern
 
-from sizing.brakes.lookup import plain_code
+from sizing.codes import plain_code
 
 
 class Hit(NamedTuple):

@@ -6,8 +6,8 @@ from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 from catalog.charts import ShownChart
+from sizing.brakes.candidates.rating import dynamic_force, static_force
 from sizing.brakes.catalog import Rating, Series, Supply
-from sizing.brakes.rating import dynamic_force, static_force
 from sizing.charts import Axis, Chart, Line
 from sizing.prose import q
 from sizing.results import Basis

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from sizing.clutches.catalog import Clutch
@@ -31,15 +32,38 @@ class Application:
     stop_time: float | None = None
     system: System = System.METRIC
     questions: tuple[Question, ...] = ()
+    confirmed: bool = False
+    """Whether the customer has confirmed a value that would otherwise be in doubt."""
 
     @property
     def starts_per_minute(self) -> float:
         return self.starts_per_hour / 60
 
+    @cached_property
+    def started(self) -> Drivetrain:
+        """The machine full or empty, whichever is harder to start. A counterweight can make that empty."""
+        return max(
+            self._loadings,
+            key=lambda machine: machine.inertia * self.speed / self.start_time + _against_start(machine),
+        )
+
     @property
     def resisting_torque(self) -> float:
         """Loads count against the clutch whichever way they act: it may have to lift what it can lower."""
-        return abs(self.drivetrain.load_torque) + abs(self.load_torque) + self.friction_torque
+        return _against_start(self.started) + abs(self.load_torque) + self.friction_torque
+
+    @property
+    def held_torque(self) -> float:
+        """The most that the loads' weight turns the shaft with, once the clutch has let go."""
+        return max(abs(machine.load_torque) for machine in self._loadings)
+
+    @property
+    def _loadings(self) -> list[Drivetrain]:
+        return [machine for machine in (self.drivetrain, self.drivetrain.emptied) if machine]
+
+
+def _against_start(drivetrain: Drivetrain) -> float:
+    return abs(drivetrain.load_torque) + drivetrain.resistance_torque
 
 
 @dataclass(frozen=True)
@@ -54,7 +78,7 @@ class Demand:
 
 def demand_of(application: Application, service_factor: float, own_inertia: float = 0.0) -> Demand:
     """T = J·ω/t + T_L, and E = T·ω·t/2: the slip falls evenly from ω to nothing while T acts."""
-    inertia = application.drivetrain.inertia + own_inertia
+    inertia = application.started.inertia + own_inertia
     torque = inertia * application.speed / application.start_time + application.resisting_torque
     energy = torque * application.speed * application.start_time / 2
     return Demand(

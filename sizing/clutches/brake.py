@@ -3,12 +3,12 @@
 from dataclasses import dataclass, replace
 
 from sizing.brakes import application as braking
-from sizing.brakes import lookup
+from sizing.brakes.candidates import lookup
 from sizing.brakes.catalog import Actuation, Catalog
+from sizing.brakes.explanation.package import describe
 from sizing.brakes.job import Job
-from sizing.brakes.package import describe
 from sizing.brakes.policy import Policy
-from sizing.brakes.shortlist import check_named
+from sizing.brakes.ranking.leaders import check_named
 from sizing.clutches.application import Application
 from sizing.clutches.catalog import FittedBrake
 from sizing.clutches.fields import FIELDS
@@ -47,6 +47,7 @@ def check_brake(
             stop_time=application.stop_time,
             load_torque=abs(application.load_torque),
             friction_torque=application.friction_torque,
+            reversible=True,
         ),
         actuation=Actuation.PNEUMATIC,
         air_pressure=application.air_pressure,
@@ -56,14 +57,22 @@ def check_brake(
         system=application.system,
     )
     found = check_named(Job(stop, catalog, policy), named)
-    checks = tuple(
-        check._replace(name=PREFIX + check.name, asks=_own_input(check.asks)) for check in found.checks
-    )
+    # The disc turns with the sprocket, on the clutch's pilot, so its torque does not pass through the shaft.
+    checks = tuple(_for_clutch(check) for check in found.checks if check.name != "shaft")
     return BrakeReport(checks, stop, describe(found), found.trial.disc.inertia)
 
 
 def _unchecked(message: str, asks: str | None = None) -> BrakeReport:
     return BrakeReport((Check("brake", Status.UNCHECKED, message, asks=asks),))
+
+
+def _for_clutch(check: Check) -> Check:
+    if check.open and check.asks == "delay":
+        message = (
+            "The load speeds up between the clutch letting go and the brake biting, by an unknown amount."
+        )
+        check = check._replace(message=message)
+    return check._replace(name=PREFIX + check.name, asks=_own_input(check.asks))
 
 
 def _own_input(path: str | None) -> str | None:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from sizing import bores
 from sizing.clutches.application import Application, Demand
 from sizing.clutches.catalog import Cell, Clutch, ClutchSeries
+from sizing.confirmations import inputs_check
 from sizing.curves import interpolate
 from sizing.limits import ROUNDING, at_least, at_most
 from sizing.prose import q
@@ -25,12 +26,21 @@ def fit_checks(clutch: Clutch, application: Application) -> Iterator[Check]:
         yield Check("sprocket", *_sprocket(clutch, application.sprocket_size), source)
     if application.with_brake and not clutch.brake:
         yield Check("brake", Status.FAIL, "It has no brake.", source)
-    elif not clutch.brake and abs(weight := application.drivetrain.load_torque) > ROUNDING:
+    elif not clutch.brake and (weight := application.held_torque) > ROUNDING:
         message = (
-            f"Once the clutch lets go, the load turns the shaft with {q(abs(weight), 'torque')}. "
+            f"Once the clutch lets go, the load turns the shaft with {q(weight, 'torque')}. "
             "A brake or a backstop has to hold it."
         )
         yield Check("load_holding", Status.REVIEW, message)
+
+
+def input_checks(application: Application) -> Iterator[Check]:
+    """What the customer still has to say before any clutch can pass."""
+    if path := application.drivetrain.missing_empty_mass:
+        message = "With a counterweight, the machine may be harder to start when empty. Give its weight then."
+        yield Check("empty_load", Status.UNCHECKED, message, asks=path)
+    if check := inputs_check(application.questions, application.confirmed):
+        yield check
 
 
 def _sprocket(clutch: Clutch, wanted: str | None) -> tuple[Status, str]:

@@ -14,6 +14,9 @@ from sizing.results import Fact, Result
 from sizing.shortlist import NO_SINGLE_CHANGE
 from sizing.units import HORSEPOWER
 
+_SHAFT_SECTION = "What the shaft takes"
+"""The part of a brake's working that is about a disc on the shaft, which a clutch-brake's is not."""
+
 
 def size(application: Application, stock: Range, *, brief: bool = False) -> Result:
     found, factor = search(application, stock), stock.service_factor(application)
@@ -67,7 +70,7 @@ def _with_brake_working(result: Result, stop: Result) -> Result:
     steps = (
         step._replace(section=f"Brake: {step.section[:1].lower()}{step.section[1:]}")
         for step in stop.steps
-        if (step.label, step.numbers) not in told
+        if (step.label, step.numbers) not in told and step.section != _SHAFT_SECTION
     )
     assumed = (f"Brake: {text}" for text in stop.assumptions if text not in result.assumptions)
     return replace(result, steps=(*result.steps, *steps), assumptions=(*result.assumptions, *assumed))
@@ -88,7 +91,9 @@ def _assumptions(application: Application, first: Candidate | None, factor: floa
     origin = "as given" if application.service_factor else "by the sizing policy"
     yield f"The service factor is {figure(factor)}, {origin}."
     yield from application.drivetrain.assumptions()
-    if application.drivetrain.load_torque or application.load_torque:
+    if application.started is not application.drivetrain:
+        yield "The machine is harder to start empty than full, so it is sized empty."
+    if application.held_torque or application.load_torque:
         brake = ", and against the brake in a stop" if application.with_brake else ""
         yield f"Loads are taken to act against the clutch in a start{brake}, whichever way they run."
     yield "The driving shaft holds its speed through the start. The clutch's own inertia is left out."

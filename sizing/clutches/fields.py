@@ -1,5 +1,6 @@
 """The keys of a clutch application, with their limits."""
 
+from sizing.confirmations import CONFIRMED
 from sizing.drivetrain_reading import LOADS, PARTS, SPEED
 from sizing.fields import Usual, choice, flag, number, quantity, text
 from sizing.shortlist import NAMING_FIELDS
@@ -26,5 +27,6 @@ FIELDS = (
     text("sprocket_size", "Sprocket size"),
     flag("with_brake", "With a brake"),
     quantity("stop_time", "Stop time", "time", 0.001, 24 * HOUR, _BRISK),
+    CONFIRMED,
     *NAMING_FIELDS,
 )

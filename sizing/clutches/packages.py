@@ -29,6 +29,7 @@ def package_of(candidate: Candidate, application: Application) -> Package:
         facts=tuple(_facts(candidate, application)),
         parts=tuple(_parts(candidate, application)),
         notes=tuple(_notes(candidate, application)),
+        conditions=candidate.brake.package.conditions if candidate.brake.package else (),
     )
 
 

@@ -3,10 +3,11 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from sizing.brakes.lookup import plain_code
 from sizing.clutches.application import Application
 from sizing.clutches.catalog import Clutch
 from sizing.clutches.fields import FIELDS
+from sizing.codes import plain_code
+from sizing.confirmations import drop_confirmed
 from sizing.drivetrain_reading import read_drivetrain, read_speed, speed_given
 from sizing.prose import q
 from sizing.reading import Findings, Reader
@@ -34,6 +35,7 @@ def read(data: Mapping[str, Any], clutches: Sequence[Clutch]) -> tuple[Applicati
     naming = read_naming(reader, clutches, "clutch")
     _read_cycle(reader, fitted=bool(naming.named and naming.named.brake))
     reader.finish()
+    confirmed = drop_confirmed(reader)
     assert speed is not None
     application = Application(
         typed=data,
@@ -44,6 +46,7 @@ def read(data: Mapping[str, Any], clutches: Sequence[Clutch]) -> tuple[Applicati
         sprocket_size=sprocket_size,
         system=reader.findings.system,
         questions=tuple(reader.findings.questions),
+        confirmed=confirmed,
         **needed,
         **{key: reader.get(key) for key in _OPTIONAL if reader.given(key)},
     )

@@ -73,6 +73,7 @@ def _assess(clutch: Clutch, application: Application, stock: Range, brake: Brake
         rated,
         *checks.heat_checks(series, application, demand, rated_slip, heat_floor(series, stock.policy)),
         *brake.checks,
+        *checks.input_checks(application),
     )
     return Candidate(clutch, demand, cell, rated.value, slip_time, brake, found)
 

@@ -22,18 +22,19 @@ def thermal_horsepower(demand: Demand) -> str:
 
 
 def demand_steps(application: Application, demand: Demand, service_factor: float) -> Iterator[Step]:
-    drivetrain = application.drivetrain
+    drivetrain = application.started
     speed, time = q(application.speed, "shaft_speed"), q(application.start_time, "time")
     torque, energy, heat = q(demand.torque, "torque"), q(demand.energy, "energy"), q(demand.heat, "heat")
     yield from drivetrain.inertia_steps(DEMAND)
     yield from drivetrain.load_steps(DEMAND)
+    yield from drivetrain.resistance_steps(DEMAND)
     formula, numbers = "J·ω/t", f"{q(demand.inertia, 'inertia')} × {speed} / {time}"
     if application.resisting_torque:
-        terms = (abs(drivetrain.load_torque), abs(application.load_torque), application.friction_torque)
+        friction = application.friction_torque + drivetrain.resistance_torque
+        terms = (abs(drivetrain.load_torque), abs(application.load_torque), friction)
         total, added = q(application.resisting_torque, "torque"), " + ".join(q(t, "torque") for t in terms)
-        yield Step(
-            DEMAND, "Torque against the start", "T_L", "|Σ T_i| + |other load| + friction", added, total
-        )
+        against = "|Σ T_i| + |other load| + friction and rolling resistance"
+        yield Step(DEMAND, "Torque against the start", "T_L", against, added, total)
         formula, numbers = f"{formula} + T_L", f"{numbers} + {total}"
     yield Step(DEMAND, "Torque to start in time", "T", formula, numbers, torque, FORMULAS)
     design, factor = q(demand.design_torque, "torque"), q(service_factor, "number")
@@ -51,7 +52,7 @@ def rating_steps(application: Application, candidate: Candidate, service_factor:
     series, cell, demand = candidate.product.series, candidate.cell, candidate.demand
     speed, load = q(application.speed, "shaft_speed"), q(application.resisting_torque, "torque")
     if disc := candidate.brake.disc_inertia:
-        inertia = f"({q(application.drivetrain.inertia, 'inertia')} + {q(disc, 'inertia')})"
+        inertia = f"({q(application.started.inertia, 'inertia')} + {q(disc, 'inertia')})"
         time, factor = q(application.start_time, "time"), q(service_factor, "number")
         numbers = f"[{inertia} × {speed} / {time} + {load}] × {factor}"
         formula, design = "[(J + J_disc)·ω/t + T_L]·service factor", q(demand.design_torque, "torque")

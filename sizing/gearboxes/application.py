@@ -27,6 +27,8 @@ class Application:
     corrosion_resistant: bool = False
     system: System = System.METRIC
     questions: tuple[Question, ...] = ()
+    confirmed: bool = False
+    """Whether the customer has confirmed a value that would otherwise be in doubt."""
 
     @property
     def steps_up(self) -> bool:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from sizing import bores
+from sizing.confirmations import inputs_check
 from sizing.curves import interpolate
 from sizing.gearboxes.application import Application
 from sizing.gearboxes.catalog import MOUNTS, Family, Gearbox, ratio_name
@@ -51,6 +52,7 @@ def assess(gearbox: Gearbox, application: Application, performance: Performance)
         _ratio(gearbox.family, application),
         *_fit(gearbox, application, driving, driven),
         *performance.checks,
+        *filter(None, [inputs_check(application.questions, application.confirmed)]),
     )
     efficiency = application.efficiency or performance.efficiency
     return Candidate(gearbox, driving, driven, performance.capacity, efficiency, checks)

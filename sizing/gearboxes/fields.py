@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from sizing.confirmations import CONFIRMED
 from sizing.drivetrain_reading import SPEED
 from sizing.fields import choice, flag, quantity, text
 from sizing.gearboxes.catalog import HANDS, MOUNTS
@@ -20,5 +21,6 @@ FIELDS = (
     choice("hand", "Hand", HANDS),
     choice("mount", "Mount", MOUNTS),
     flag("corrosion_resistant", "Corrosion resistant"),
+    CONFIRMED,
     *NAMING_FIELDS,
 )

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
+from sizing.confirmations import drop_confirmed
 from sizing.gearboxes.application import Application
 from sizing.gearboxes.catalog import Gearbox
 from sizing.gearboxes.fields import FIELDS
@@ -42,6 +43,7 @@ def read(data: Mapping[str, Any], gearboxes: Sequence[Gearbox]) -> tuple[Applica
         reader.ask("efficiency", "Is 100 % right? Every gearbox loses some torque.")
     naming = read_naming(reader, gearboxes, "gearbox")
     reader.finish()
+    confirmed = drop_confirmed(reader)
     assert ratio is not None
     application = Application(
         typed=data,
@@ -52,6 +54,7 @@ def read(data: Mapping[str, Any], gearboxes: Sequence[Gearbox]) -> tuple[Applica
         naming=naming,
         system=reader.findings.system,
         questions=tuple(reader.findings.questions),
+        confirmed=confirmed,
         **{key: reader.get(key) for key in _OPTIONAL if reader.given(key)},
     )
     return application, reader.findings

@@ -142,6 +142,8 @@ def test_a_clutch_brake_has_its_caliper_checked_by_the_brake_engine():
         1.5 * with_disc * 1200 / 308 * FOOT_POUND, rel=0.003
     )
     assert any(step["section"].startswith("Brake") for step in result["steps"])
+    assert "brake_shaft" not in checks(result)
+    assert "Least shaft diameter" not in [step["label"] for step in result["steps"]]
 
 
 def test_a_brake_that_is_too_weak_rules_its_assembly_out():
@@ -226,6 +228,33 @@ def test_an_open_check_asks_only_for_what_a_clutch_worksheet_takes():
     found = checks(select(WITH_BRAKE, speed="300 rpm", loads=[load]))
     assert found["brake_duty"]["settled_by"] == "engineer"
     assert {check["asks"] for check in found.values()} <= {None, *(field.key for field in FIELDS)}
+
+
+LIFT = {"mass": "30 kg", "radius": "0.1 m", "counterweight": "30 kg"}
+
+
+def test_rolling_resistance_counts_against_the_start():
+    belt = {"mass": "100 kg", "radius": "0.1 m", "incline": "0 deg", "resistance": 0.03}
+    demand = select(CLUTCH, parts=None, loads=[belt], speed="10 rad/s")["demand"]
+    assert demand["torque_Nm"] == pytest.approx(1 * 10 + 0.03 * 100 * 9.80665 * 0.1)
+
+
+def test_a_balanced_lift_is_sized_empty_and_has_to_be_held_then():
+    result = select(CLUTCH, parts=None, loads=[LIFT | {"empty_mass": "10 kg"}], speed="10 rad/s")
+    assert result["demand"]["torque_Nm"] == pytest.approx(0.4 * 10 + 20 * 9.80665 * 0.1)
+    assert checks(result)["load_holding"]["status"] == "review"
+
+
+def test_a_counterweight_with_no_empty_weight_asks_for_it():
+    result = select(CLUTCH, parts=None, loads=[LIFT], speed="10 rad/s")
+    assert (result["status"], checks(result)["empty_load"]["asks"]) == ("needs_review", "loads.0.empty_mass")
+
+
+def test_a_likely_slip_holds_the_result_until_it_is_confirmed():
+    slip = CLUTCH | {"parts": [{"mass": "3.000 kg", "diameter": "200 mm"}]}
+    assert (select(slip)["status"], checks(select(slip))["inputs"]["asks"]) == ("needs_review", "confirmed")
+    confirmed = select(slip, confirmed=["parts.0.mass"])
+    assert (confirmed["status"], confirmed["questions"]) == ("recommended", [])
 
 
 def test_a_choice_comes_first_even_if_it_fails():

@@ -167,3 +167,10 @@ def test_too_much_torque_is_advised_down_to_the_curve():
     enter("Float-A-Shaft Standard Journal 2.5:1", capacity_curve="500 rpm = 60 lb·in")
     [change] = select(GEARBOX, ratio="2.5:1")["changes"]
     assert change["set"] == {"input_torque": "59.7 lb·in"}
+
+
+def test_a_likely_slip_is_the_customers_to_settle_and_a_missing_curve_the_engineers():
+    found = checks(select(GEARBOX, input_torque="1.250 N-m"))
+    assert (found["inputs"]["settled_by"], found["capacity"]["settled_by"]) == ("customer", "engineer")
+    confirmed = checks(select(GEARBOX, input_torque="1.250 N-m", confirmed=["input_torque"]))
+    assert confirmed["inputs"]["status"] == "pass"
