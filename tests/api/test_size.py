@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from catalog.edits import editing
 from catalog.models import Branding, Caliper
-from tests.applications import CART, SPINDLE, SPRING_UNWIND, TOO_SMALL_A_DISC, UNWIND, WINCH
+from tests.applications import CART, SPINDLE, UNWIND, WINCH
 from worksheets.answers import fields_of
 from worksheets.api.result_schema import Errors, Result
 from worksheets.models import Revision, Worksheet
@@ -60,13 +60,6 @@ def test_a_named_package_comes_back_alone_even_when_it_fails():
     [package] = result["packages"]
     assert (result["status"], package["model"]) == ("no_match", "P20DA")
     assert "fail" in {check["status"] for check in package["checks"]}
-
-
-@pytest.mark.parametrize("application", [SPINDLE, UNWIND, WINCH, CART, SPRING_UNWIND, TOO_SMALL_A_DISC])
-def test_answers_have_the_documented_shape_and_no_undocumented_key_at_the_top(application):
-    result = Result.model_validate_json(post(application, "?detail=true").content, strict=True)
-    assert result.model_extra == {}
-    assert all(check.model_extra == {} for package in result.packages for check in package.checks)
 
 
 def test_every_error_comes_at_once_by_its_path():

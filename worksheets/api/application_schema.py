@@ -58,8 +58,14 @@ def _application(duty: str) -> Json:
 
 
 def _object(fields: tuple[Field, ...]) -> Json:
-    properties = {spec.key: {"title": spec.label, **_value(spec)} for spec in fields}
+    properties = {spec.key: {"title": spec.label, **_or_null(_value(spec))} for spec in fields}
     return {"type": "object", "properties": properties, "additionalProperties": False}
+
+
+def _or_null(schema: Json) -> Json:
+    """A key that is null counts as not given."""
+    choices = {"enum": [*schema["enum"], None]} if "enum" in schema else {}
+    return schema | {"type": [schema["type"], "null"]} | choices
 
 
 def _value(spec: Field) -> Json:

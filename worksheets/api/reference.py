@@ -1,6 +1,7 @@
 """The API's documentation page. It is rendered here, so it reads without JavaScript."""
 
 import json
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -10,19 +11,21 @@ from ninja import NinjaAPI
 from ninja.openapi.docs import DocsBase
 
 from sizing.fields import Field, Type
+from sizing.results import Json
 from sizing.units import KINDS
 from worksheets.answers import fields_of
 from worksheets.api import result_schema
 from worksheets.api.application_schema import EXAMPLE, symbols, takes
 from worksheets.procedures import BY_DUTY
 
-_SHAPES = (
-    result_schema.Result,
-    result_schema.Demand,
-    result_schema.Package,
-    result_schema.Disc,
-    result_schema.Check,
-)
+REFUSALS = {
+    400: "The body is not JSON, repeats a key, or is nested too deeply.",
+    405: "The method is not POST.",
+    413: "The body is over 1 MB.",
+    422: "The application is not valid.",
+    429: "Too many requests. Retry-After says how many seconds to wait.",
+    503: "The site's database cannot be read. Retry-After says how many seconds to wait.",
+}
 
 
 class Reference(DocsBase):
@@ -36,9 +39,32 @@ class Reference(DocsBase):
                 for duty, found in duties.items()
             },
             "spellings": sorted({(KINDS[kind].noun.capitalize(), symbols(kind)) for kind in kinds}),
-            "shapes": [(shape.__name__, shape.__doc__, shape.model_fields) for shape in _SHAPES],
+            "shapes": _shapes(),
+            "refusals": REFUSALS,
         }
         return render(request, "api/reference.html", context)
+
+
+def _shapes() -> list[tuple[str, str, list[tuple[str, str, str]]]]:
+    """Each shape of a result, from the outside in: its name, what it is, and each key's type and meaning."""
+    schemas, names, shapes = result_schema.schemas(), ["Result"], []
+    for name in names:  # The list grows as further shapes are met.
+        properties = schemas[name]["properties"]
+        rows = [(key, _type(schema), schema["description"]) for key, schema in properties.items()]
+        shapes.append((name, schemas[name]["description"], rows))
+        named = dict.fromkeys(re.findall(r"#/components/schemas/(\w+)", json.dumps(properties)))
+        names += [inner for inner in named if inner not in names]
+    return shapes
+
+
+def _type(schema: Json) -> str:
+    if "$ref" in schema:
+        return schema["$ref"].rpartition("/")[2]
+    if "anyOf" in schema:
+        return " or ".join(map(_type, schema["anyOf"]))
+    if "enum" in schema:
+        return ", ".join(map(json.dumps, schema["enum"]))
+    return f"list of {_type(schema['items'])}" if "items" in schema else schema["type"]
 
 
 def keys(fields: tuple[Field, ...], path: str = "") -> Iterator[tuple[str, Field]]:

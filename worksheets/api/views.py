@@ -13,15 +13,14 @@ from catalog import prices
 from sizing.reading import InvalidApplicationError
 from sizing.results import Json
 from worksheets import answers
-from worksheets.api import application_schema, documents
-from worksheets.api.reference import Reference
-from worksheets.api.result_schema import Errors, Result
+from worksheets.api import application_schema, documents, result_schema
+from worksheets.api.reference import REFUSALS, Reference
 
 
 class _Api(NinjaAPI):
     def get_openapi_schema(self, **options: Any) -> OpenAPISchema:
         schema = super().get_openapi_schema(**options)
-        schema["components"]["schemas"] |= application_schema.schemas()
+        schema["components"]["schemas"] |= application_schema.schemas() | result_schema.schemas()
         return schema
 
 
@@ -34,6 +33,16 @@ api = _Api(
 )
 
 _BODY = {"schema": {"$ref": "#/components/schemas/Application"}, "example": application_schema.EXAMPLE}
+_RESPONSES = {
+    status: {
+        "description": description,
+        "content": {"application/json": {"schema": {"$ref": f"#/components/schemas/{shape}"}}},
+    }
+    for status, shape, description in [
+        (200, "Result", "The application was sized, whether or not anything fits it."),
+        *((status, "Errors", cause) for status, cause in REFUSALS.items()),
+    ]
+}
 
 
 @api.post(
@@ -41,8 +50,10 @@ _BODY = {"schema": {"$ref": "#/components/schemas/Application"}, "example": appl
     url_name="size",
     operation_id="size",
     summary="Size an application",
-    response={200: Result, frozenset({400, 413, 422, 429}): Errors},
-    openapi_extra={"requestBody": {"required": True, "content": {"application/json": _BODY}}},
+    openapi_extra={
+        "requestBody": {"required": True, "content": {"application/json": _BODY}},
+        "responses": _RESPONSES,
+    },
 )
 def size(request: HttpRequest, detail: bool = False) -> HttpResponse:
     """Needs no account and stores nothing. `detail` adds the working, the charts and the why-nots."""
