@@ -106,6 +106,11 @@ class _Application(BaseApplication):
 class Worker(ThreadWorker):
     """gunicorn's threaded worker, in which a slow client holds only a thread."""
 
+    def __init__(
+        self, age: int, ppid: int, sockets: list[Any], app: Any, timeout: float, cfg: Any, log: Any
+    ) -> None:
+        super().__init__(age, ppid, sockets, app, timeout, cfg, log)  # The base class leaves these unnamed.
+
     def accept(self, listener: socket.socket) -> None:
         if self._leaves_clients_to_others():
             self.set_accept_enabled(False)  # gunicorn's loop tries to enable it again at each event.

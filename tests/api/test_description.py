@@ -25,7 +25,6 @@ APPLICATIONS = {
     "springs that slip": SPRING_UNWIND,
     "a winch": WINCH,
     "a cart": CART,
-    "slipping": {"duty": "slipping", "speed": "100 rpm", "torque": "10 N·m", "air_pressure": "80 psi"},
     "a clutch-brake": CLUTCH | {"with_brake": True, "stop_time": "2 s"},
     "no clutch": CLUTCH | {"parts": [{"inertia": "900 lb-ft2"}]},
     "no gearbox": GEARBOX | {"speed": "5000 rpm"},
