@@ -108,8 +108,12 @@ def test_the_owner_gets_back_in_from_another_browser_by_mail(customer, mailoutbo
 def test_forgetting_the_list_forgets_the_enquiries(customer):
     first = customer.size()
     customer.add(first, "Trolley")
-    customer.post("/recent/")
-    assert enquiry_of(first).token not in everything_reached(customer, "/recent/", first.get_absolute_url())
+    borrowed, enquiry = Visitor(), enquiry_of(first)
+    borrowed.get(enquiry.get_absolute_url())
+    for browser in (customer, borrowed):
+        assert enquiry.token in browser.get("/recent/").text
+        assert enquiry.token not in browser.submit("/recent/", "Forget").text
+        assert browser.get(f"/w/{first.token}/together/").status_code == 200
 
 
 def test_a_lone_worksheet_shows_its_quotation_but_no_later_one_for_several(

@@ -52,7 +52,7 @@ class MoneyField(forms.DecimalField):
     widget = forms.TextInput({"inputmode": "decimal"})
 
     def __init__(self, label: str, currency: str, **options: Any) -> None:
-        self.signs = (currency, _SIGNS.get(currency, ""))
+        self.signs: tuple[str, ...] = (currency, _SIGNS.get(currency, ""))
         messages = {
             "max_decimal_places": "Give at most two decimals.",
             "min_value": "This cannot be negative.",
@@ -68,7 +68,7 @@ class MoneyField(forms.DecimalField):
             **options,
         )
 
-    def to_python(self, value: Any) -> Decimal | None:
+    def to_python(self, value: Any) -> Any:
         text = str(value or "").strip()
         for sign in self.signs:
             text = text.removeprefix(sign).removesuffix(sign).strip()
@@ -92,7 +92,7 @@ class PercentField(forms.DecimalField):
             **options,
         )
 
-    def to_python(self, value: Any) -> Decimal | None:
+    def to_python(self, value: Any) -> Any:
         text = str(value or "").strip().removesuffix("%").strip()
         if _THREE_DECIMALS.fullmatch(text):
             return Decimal(text.replace(",", "."))

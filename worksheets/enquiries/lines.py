@@ -1,7 +1,7 @@
 """A quotation's lines and their sums. All money is decimal, and each rounding is to the cent, half up."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
@@ -55,7 +55,8 @@ class Line:
 
     @classmethod
     def from_json(cls, stored: Json) -> "Line":
-        return cls(**stored | {"price": None if stored["price"] is None else Decimal(stored["price"])})
+        price = None if stored["price"] is None else Decimal(stored["price"])
+        return replace(cls(**stored), price=price)
 
 
 @dataclass(frozen=True)

@@ -98,6 +98,7 @@ def _quote(enquiry: Enquiry, sample: _Sample, engineer: User) -> None:
         replace(line, price=Decimal("412.50") + 65 * (place % 4), lead_days=14 + 7 * (place % 3))
         for place, line in enumerate(Bill.of(draft).every_line)
     ]
+    lines = [replace(line, left_out="bought elsewhere" in line.description) for line in lines]
     lines.append(Line(1, "", "Sample free line: packing and freight", Decimal("85.00")))
     draft.lines = [line.as_json() for line in lines]
     draft.discount, draft.terms = Decimal(5), "Sample terms: these prices are made up, and this is no offer."

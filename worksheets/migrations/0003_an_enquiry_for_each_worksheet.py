@@ -1,11 +1,13 @@
 """Puts each stored worksheet in an enquiry of its own. The worksheets' rows are only read."""
 
+from typing import Any
+
 from django.db import migrations
 
 BATCH = 2000
 
 
-def give_each_an_enquiry(apps, schema_editor):
+def give_each_an_enquiry(apps: Any, schema_editor: Any) -> None:
     Worksheet, Enquiry, Item = (apps.get_model("worksheets", name) for name in ("Worksheet", "Enquiry", "Item"))
     taken = set(Enquiry.objects.values_list("reference", flat=True))
     alone = Worksheet.objects.filter(item=None).order_by("pk").values("pk", "status", "name", "company", "email")

@@ -62,8 +62,12 @@ def enquiry_notice(context: Context, worksheet: Worksheet) -> dict[str, Any]:
 @register.inclusion_tag("enquiries/_recent.html", takes_context=True)
 def recent_enquiries(context: Context) -> dict[str, Any]:
     """For "My worksheets": the enquiries with several brakes that this browser holds."""
-    held = Enquiry.objects.filter(token__in=keys.tokens(context["request"]), erased=False)
-    return {"enquiries": held.annotate(size=Count("items")).filter(size__gt=1).order_by("-pk")}
+    held = keys.tokens(context["request"])
+    enquiries = Enquiry.objects.filter(token__in=held, erased=False).annotate(size=Count("items"))
+    return {
+        "enquiries": enquiries.filter(size__gt=1).order_by("-pk"),
+        "forgettable": held and not context.get("worksheets"),  # else the page has a button of its own
+    }
 
 
 @register.inclusion_tag("enquiries/desk/_line.html")
