@@ -12,7 +12,10 @@ from tests.desk.conftest import work
 from tests.enquiries.visitors import CONTACT, enquiry_of, form_with, words
 from worksheets.desk import erasure
 from worksheets.enquiries import changes, parts
+from worksheets.entry.layouts import LAYOUTS
 from worksheets.models import Enquiry, Item, Mail, Worksheet
+
+FIRST_TAG = LAYOUTS["stopping"].title
 
 
 def another(worksheet):
@@ -80,7 +83,7 @@ def test_a_bad_quantity_comes_back_with_the_form_still_joined(customer):
     assert "Give a whole number from 1 to 9,999" in page.text and Worksheet.objects.count() == 1
     customer.submit(page, "form_key", {"another-quantity": "2"})
     assert list(enquiry_of(first).items.order_by("pk").values_list("tag", "quantity")) == [
-        ("", 1),
+        (FIRST_TAG, 1),
         ("Bridge", 2),
     ]
 
@@ -109,7 +112,7 @@ def test_a_stale_page_sends_nothing_and_overwrites_no_tag(customer):
     refused = customer.submit(page, "quantity-", {f"tag-{second.reference}": "Crab"})
     assert refused.status_code == 409 and Item.objects.get(worksheet=second).tag == "Trolley"
     customer.submit(refused, "quantity-")
-    assert [item.tag for item in enquiry.items.order_by("pk")] == ["", "Crab", "Bridge"]
+    assert [item.tag for item in enquiry.items.order_by("pk")] == [FIRST_TAG, "Crab", "Bridge"]
 
 
 def test_only_an_unsent_worksheet_can_be_taken_out(customer):

@@ -11,7 +11,7 @@ from django.http import HttpRequest, HttpResponseBase
 from worksheets.answers import Answer
 from worksheets.enquiries import changes, keys, mails
 from worksheets.enquiries.fields import CountField, LineField
-from worksheets.entry.draft import Draft
+from worksheets.entry.draft import Draft, layout_of
 from worksheets.entry.translation import Problem
 from worksheets.models import Enquiry, Mail, Worksheet
 from worksheets.models.enquiry import MOST_OF_ONE_BRAKE, MOST_WORKSHEETS
@@ -60,16 +60,17 @@ def create(request: HttpRequest, draft: Draft, answer: Answer, author: User | No
     form = Addition.posted(request)
     if form is None or "another-tag" not in request.POST:
         return draft.create(answer, author)
-    tag, quantity = form.cleaned_data["tag"], form.cleaned_data["quantity"] or 1
+    tag, quantity = form.cleaned_data["tag"] or draft.sheet.layout.title, form.cleaned_data["quantity"] or 1
     enquiry = keys.held(request, source) if (source := form.source) else None
     with transaction.atomic():
         # Sending the same form again under another tag asks for another brake.
         worksheet = replace(draft, form_key=f"{draft.form_key} {tag}").create(answer, author)
         try:
-            if enquiry is None:
+            if source is None or enquiry is None:
                 raise changes.StaleEnquiryError
             if changes.add(enquiry, worksheet, tag, quantity) and author:
                 _keep_to_one_receipt(enquiry, worksheet)
+            enquiry.items.filter(worksheet=source, tag="").update(tag=layout_of(source.latest).title)
         except changes.FullEnquiryError:
             messages.warning(request, f"{FULL} {_NOT_ADDED}")
         except changes.StaleEnquiryError:

@@ -132,7 +132,7 @@ def _likeness(part: Json, maker: str) -> str:
     """Hubs of one part number can be bored to different sizes, so the sizes in a description count too."""
     if part["part_number"]:
         return _key(part["part_number"], *_QUANTITY.findall(part["description"]))
-    return _key(maker, part["description"])
+    return _key(maker, *(render(part["description"], system) for system in System))
 
 
 def _key(*identity: str) -> str:

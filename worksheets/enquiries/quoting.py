@@ -49,13 +49,14 @@ class Standing:
 def _changes_since(quotation: Quotation) -> Iterator[str]:
     worksheets = {worksheet.reference: worksheet for worksheet in quotation.enquiry.worksheets}
     for brake in (Brake(**stored) for stored in quotation.brakes):
-        worksheet, name = worksheets.get(brake.reference), f"{brake.tag} ({brake.reference})".strip()
+        worksheet = worksheets.get(brake.reference)
+        name = f"{brake.tag} ({brake.reference})".strip() if len(worksheets) > 1 else "this brake"
         if worksheet is None or worksheet.latest_number != brake.revision:
             yield f"The worksheet for {name} has changed."
         elif worksheet.flagged:
             yield f"The catalog has changed, and an engineer has to check {name} again."
         elif worksheet.status not in (Status.APPROVED, Status.ERASED):
-            yield f"{name} is no longer approved."
+            yield f"The approval of {name} has been withdrawn."
         elif worksheet.item.quantity != brake.quantity:
             yield f"The quantity of {name} has changed from {brake.quantity} to {worksheet.item.quantity}."
 
