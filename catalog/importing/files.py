@@ -124,6 +124,10 @@ def _read_table(sheet: Sheet, layout: Layout, writer: Writer, proposal: Proposal
 
 def _check_headings(sheet: Sheet, layout: Layout, proposal: Proposal) -> None:
     number, currency = sheet.rows[layout.header][0], branding.current().currency
+    if sum(bool(heading.strip()) for heading in layout.headings) == 1:
+        proposal.problems.append(
+            Problem(sheet.label, "This has only one column, so there is nothing to import.")
+        )
     for index, (heading, name) in enumerate(zip(layout.headings, layout.names, strict=True)):
         unit, message = layouts.split_heading(heading)[1], ""
         shown = CONTROL_CHARACTERS.sub("?", heading.strip()[:40])

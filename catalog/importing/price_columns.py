@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Callable
+from itertools import zip_longest
 from typing import NamedTuple
 
 from catalog.cells import slug, tidy
@@ -42,7 +43,7 @@ class Listing(NamedTuple):
 
 def find(sheet: Sheet, is_part: IsPart, currency: str) -> Listing | None:
     """None if the sheet has neither a part number's heading nor, below some heading, a part of ours."""
-    top = [row for _, row in sheet.rows[:ROWS_TO_HEADER]]
+    top = [_headings(sheet, index) for index in range(min(len(sheet.rows), ROWS_TO_HEADER))]
     digests = [_digest(row) for row in top]
     if choice := ColumnChoice.objects.filter(headings__in=digests).first():
         found = _listing(sheet, digests.index(choice.headings), choice.part, is_part)
@@ -75,6 +76,21 @@ def remember(listing: Listing) -> None:
     ColumnChoice.objects.update_or_create(headings=listing.digest, defaults=columns)
 
 
+def _headings(sheet: Sheet, index: int) -> list[str]:
+    """A row as a header, with the next one joined on if that holds only units, such as “EUR” and “weeks”."""
+    row, below = (sheet.rows[at][1] if at < len(sheet.rows) else [] for at in (index, index + 1))
+    units = [cell.strip("()[] ") for cell in below if cell.strip()]
+    if all(_is_unit(unit[:20]) for unit in units):
+        return [f"{text} {unit}".strip() for text, unit in zip_longest(row, below, fillvalue="")]
+    return row
+
+
+def _is_unit(text: str) -> bool:
+    return currencies.marks(text) == [text] or (
+        text.replace(" ", "").isalpha() and bool(terms.lead_unit(text))
+    )
+
+
 def _digest(row: list[str]) -> str:
     """The same for headings that differ only in case or spacing."""
     joined = "\t".join("".join(tidy(heading[:200]).casefold().split()) for heading in row).rstrip("\t")
@@ -101,7 +117,7 @@ def _column(sheet: Sheet, header: int, index: int) -> list[str]:
 def _listing(sheet: Sheet, header: int, part: int, is_part: IsPart) -> Listing:
     rows = [row for _, row in sheet.rows[header + 1 : header + _ROWS_TO_SAMPLE]]
     example = next((row for row in rows if part < len(row) and is_part(row[part])), rows[0] if rows else [])
-    titles = [tidy(heading[:200]) for heading in sheet.rows[header][1]]
+    titles = [tidy(heading[:200]) for heading in _headings(sheet, header)]
     return Listing(sheet.label, header, titles, [tidy(cell[:40]) for cell in example], part, None, None, "")
 
 
@@ -111,9 +127,7 @@ def _doubt(sheet: Sheet, found: Listing, prices: list[int], leads: list[int]) ->
 
     if headings.role(found.headings[found.part]) != "part_number":
         return "No header row with a “part_number” column, or with another usual heading for one."
-    if len(prices) > 1:
-        return f"Is the price under {quoted(prices)}?"
-    if prices and headings.role(found.headings[prices[0]]) != "price":
+    if len(prices) > 1 or (prices and headings.role(found.headings[prices[0]]) != "price"):
         return f"Is the price under {quoted(prices)}?"
     others = {slug(text) for at, text in enumerate(found.headings) if at not in (found.part, found.lead)}
     if not prices and not (leads and others <= {"", "description"}):

@@ -62,6 +62,8 @@ def read(sheet: Sheet, listing: Listing, parts: Parts, currency: str, proposal: 
     if listing.doubt:
         advice = "Pick the columns in the admin's preview, which remembers them, or rename the headings."
         proposal.problems.append(Problem(sheet.label, f"{listing.doubt} {advice}"))
+    elif not sheet.rows[listing.header + 1 :]:
+        proposal.notices.append(Problem(sheet.label, "There are no rows under the headings."))
     elif problem := _wrong_terms(sheet, listing, parts, currency):
         proposal.problems.append(problem)
     else:
@@ -160,7 +162,13 @@ class _RowReader:
                 raise UnreadableError(_ONE_EACH)
 
     def _unknown(self, number: int, row: list[str], key: str) -> None:
-        if re.search(r"\d", _cell(row, self.listing.price)):
+        price = _cell(row, self.listing.price)[:100]
+        # A list in sections repeats its header, and the next section may be in another currency.
+        if headings.role(price) == "price" and (
+            why := currencies.objection(currencies.marks(price), self.currency)
+        ):
+            return self.proposal.problems.append(Problem(self.sheet.label, why, number))
+        if re.search(r"\d", price):
             try:
                 self.readers["part_number"].read(_cell(row, self.listing.part), None)
             except UnreadableError as error:  # it may be a part of ours that a spreadsheet has damaged

@@ -85,10 +85,20 @@ class StagingWriter(Writer):
             for row in new:
                 row.pk = None
             # The table's own manager would read every row back for the history, which is known already.
-            plain: Any = models.QuerySet(table)
-            plain.bulk_create(new)
-            if old:  # an insert that falls back on an update is many times faster than bulk_update
-                fields = sorted(self._columns[table])
-                plain.bulk_create(old, update_conflicts=True, unique_fields=["id"], update_fields=fields)
+            models.QuerySet(table).bulk_create(new)
+            if old:
+                _update(table, old, sorted(self._columns[table]))
         for change in changes:
             log.add(*change)
+
+
+def _update(table: Table, rows: list[Row], names: list[str]) -> None:
+    """One statement, run for each row. Django's bulk_update takes seconds to build its own for 5,000."""
+    quote, fields = connection.ops.quote_name, [table.columns()[name] for name in names]
+    settings = ", ".join(f"{quote(str(field.column))} = %s" for field in fields)
+    with connection.cursor() as cursor:
+        values = [
+            [*(field.get_db_prep_save(getattr(row, field.attname), cursor.db) for field in fields), row.pk]
+            for row in rows
+        ]
+        cursor.executemany(f"UPDATE {quote(table._meta.db_table)} SET {settings} WHERE id = %s", values)

@@ -41,11 +41,11 @@ _IN_STOCK = re.compile(
     re.IGNORECASE,
 )
 _EACH = re.compile(r"(?:/|per )? ?(?:ea|each|pc|piece|unit|net)\.?$|(?<=\d)[.,][-–]+(?= ?$)", re.IGNORECASE)
-_AMOUNT = re.compile(r"-?[\d.,' ]+")
+_AMOUNT = re.compile(r"[-+]?[\d.,' ]+(?:[eE][-+]?\d\d?)?")
 _EITHER = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 _GROUPED = re.compile(r"\d([.,])\d{3}[.,]\d")
 _DECIMAL = re.compile(r"([.,])(?:\d\d?|\d{4,})(?![\d.,])")
-_SPAN = re.compile(r"(?:(\d+) ?(?:[-–—]|to|bis) ?)?(\d+(?:[.,]\d\d?)?)")
+_SPAN = re.compile(r"(?:(\d+) ?(?:[-–—]|to|bis) ?)?\+?(\d+(?:[.,]\d\d?)?|\d(?:[.,]\d+)?[eE][-+]?\d\d?)")
 _ROUGHLY = re.compile(r"^(?:approx\.?|about|ca\.?|up to|within|[~<≤]) ?| aro$", re.IGNORECASE)
 
 

@@ -92,6 +92,7 @@ def test_a_sample_list_that_could_be_misread_is_not_taken(run_import, name, mess
     "content",
     [
         "Item #,Weight,2026 Unit Price (USD),Delivery\n0701-0000,9 lb,US$ 1250.50 ea,1-2 wks",
+        "Part No.,Price,Lead time\n,USD,(weeks)\n0701-0000,1.2505E+03,2",
         "Artikel-Nr.;Listenpreis;Lieferzeit (Arbeitstage)\n0701-0000;1.250,50;10",
         "Item,P/N,Price EUR,Price USD,Lead time\n1,0701–0000,990.00,1250.50,14",
         "SKU|Name|Old price|New price|Currency|Lead time\n0701-0000|Caliper|9|1'250.50|USD|2 weeks ARO",
@@ -111,6 +112,9 @@ def test_the_usual_headings_and_ways_of_writing_are_read(take, content):
         ("Part No.,Price\n0701-0000,C$98.00", "in CAD"),
         ("All prices in euros\nPart No.,Price\n0701-0000,98.00", "row 1.*in EUR"),
         ("Part No.,Price\n0701-0000,98.00\nPrices in CHF,", "row 3.*in CHF"),
+        ("Part No.,Price\n,EUR\n0701-0000,98.00", "in EUR"),
+        ("Part No.,Price\n0708-0000,98.00\nPart No.,Price €\n0701-0000,98.00", "row 3.*in EUR"),
+        ("Part No.\n0701-0000", "nothing to import"),
         ("Part No.,Price,Currency\n0701-0000,98.00,EUR", "cell B2.*in EUR"),
         ("Part No.,Price,Per\n0701-0000,98.00,100", "price of many"),
         ("Part No.,Price\n0701-0000,1.300\n0708-0000,98.00", "1.300 or 1300"),
