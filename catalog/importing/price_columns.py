@@ -126,7 +126,7 @@ def _doubt(sheet: Sheet, found: Listing, prices: list[int], leads: list[int]) ->
         return " or ".join(f"“{found.headings[index][:40]}”" for index in indexes)
 
     if headings.role(found.headings[found.part]) != "part_number":
-        return "No header row with a “part_number” column, or with another usual heading for one."
+        return "No heading is a usual one for a part number."
     if len(prices) > 1 or (prices and headings.role(found.headings[prices[0]]) != "price"):
         return f"Is the price under {quoted(prices)}?"
     others = {slug(text) for at, text in enumerate(found.headings) if at not in (found.part, found.lead)}
