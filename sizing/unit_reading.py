@@ -153,7 +153,7 @@ def _dimension(kind: str) -> Dimension | None:
 @lru_cache(maxsize=256)
 def _readings(spelling: str) -> tuple[_Reading, ...]:
     factors = _factors(spelling)
-    found = []
+    found: list[_Reading] = []
     for words in product(*(_meanings(factor, len(factors)) for factor in factors)) if factors else ():
         powered = [
             (part, factor.side * (factor.power if place == len(word) else 1))

@@ -50,7 +50,7 @@ def keep(request: HttpRequest, pending: Pending, uploads: Uploads) -> None:
     files = [(name, base64.b64encode(data).decode()) for name, data in uploads.files if pending.listings]
     stored = {"token": pending.token, "content": _pack(content), "uploads": _pack([files, uploads.table])}
     Preview.objects.filter(created__lt=timezone.now() - LIFE).delete()
-    Preview.objects.update_or_create(user_id=request.user.pk, defaults=stored)
+    Preview.objects.update_or_create(user_id=_user_id(request), defaults=stored)
 
 
 def find(request: HttpRequest, token: str) -> Pending | None:
@@ -72,7 +72,7 @@ def discard(request: HttpRequest, token: str) -> None:
 
 
 def _mine(request: HttpRequest, token: str) -> Any:
-    return Preview.objects.filter(user_id=request.user.pk, token=token, created__gte=timezone.now() - LIFE)
+    return Preview.objects.filter(user_id=_user_id(request), token=token, created__gte=timezone.now() - LIFE)
 
 
 def _column(request: HttpRequest, token: str, name: str) -> Any:
@@ -82,3 +82,8 @@ def _column(request: HttpRequest, token: str, name: str) -> Any:
 
 def _pack(document: Any) -> bytes:
     return zlib.compress(json.dumps(document).encode(), 1)
+
+
+def _user_id(request: HttpRequest) -> int:
+    assert request.user.pk is not None, "Only the admin's pages keep previews."
+    return request.user.pk

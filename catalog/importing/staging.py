@@ -85,7 +85,7 @@ class StagingWriter(Writer):
             for row in new:
                 row.pk = None
             # The table's own manager would read every row back for the history, which is known already.
-            models.QuerySet(table).bulk_create(new)
+            models.QuerySet[Row](table).bulk_create(new)
             if old:
                 _update(table, old, sorted(self._columns[table]))
         for change in changes:
