@@ -10,37 +10,19 @@ from worksheets.models import Worksheet
 
 pytestmark = pytest.mark.browser
 
-LOAD = {"loads-0-mass": "1000", "loads-0-diameter": "8"}
-STOP = {"stop_time": "2", "hydraulic_pressure": "1600"}
 KEYS = {
     "stopping": {"speed": "1200", "stop_time": "2", "parts-0-inertia": "12", "air_pressure": "80"},
-    "hoist": {**LOAD, "loads-0-load_speed": "60", **STOP},
     "lift": {
         "loads-0-mass": "1000",
         "loads-0-counterweight": "700",
         "loads-0-empty_mass": "400",
         "loads-0-diameter": "8",
         "loads-0-load_speed": "60",
-        **STOP,
-    },
-    "travel": {
-        "loads-0-mass": "9000",
-        "loads-0-load_speed": "200",
-        "speed": "900",
-        "stop_distance": "8",
+        "stop_time": "2",
         "hydraulic_pressure": "1600",
     },
-    "conveyor": {**LOAD, "loads-0-speed": "60", **STOP},
     "screw": {"loads-0-mass": "3000", "loads-0-lead": "1", "hydraulic_pressure": "1600"},
-    "mill": {
-        "speed": "25",
-        "parts-0-mass": "4000",
-        "parts-0-diameter": "16",
-        "stop_distance": "6",
-        "hydraulic_pressure": "1600",
-    },
     "slipping": {"speed": "900", "power": "2", "run_time": "10", "air_pressure": "80"},
-    "holding": {**LOAD, "hydraulic_pressure": "1600"},
     "tensioning": {
         "roll_diameter": "30",
         "web_speed": "400",
@@ -83,7 +65,9 @@ def test_every_duty_is_completed_by_keyboard_without_javascript(new_page):
             page.keyboard.type(text)
         page.keyboard.press("Enter")
         page.wait_for_url(re.compile("/w/"), wait_until="commit")
-    assert Worksheet.objects.exclude(verdict="no_match").count() == len(LAYOUTS)
+    matched = Worksheet.objects.exclude(verdict="no_match")
+    assert len(matched) == len(KEYS)
+    assert {worksheet.duty for worksheet in matched} == {layout.duty for layout in LAYOUTS.values()}
     page.go_back()
     assert page.input_value("#id_input_torque") == "90"
 

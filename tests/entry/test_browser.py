@@ -170,6 +170,7 @@ def test_files_outlast_an_error_and_an_expired_cookie_and_the_worksheet_is_found
     expect(page.get_by_role("alert")).to_contain_text("had expired")
     button(page, "Size the brake").click()
     page.wait_for_url(RESULT)
+    page.get_by_text("Drawings and photos").click()
     with page.expect_download() as download:
         page.get_by_role("link", name="4.pdf").click()
     assert download.value.path().read_bytes() == b"%PDF-4"
@@ -189,9 +190,9 @@ def test_a_reeved_hoist_is_entered_as_its_drawing_gives_it(page):
     expect(field(page, "loads-0-mass_unit")).to_have_value("kg")
     page.get_by_label("Hook load").first.fill("2.500")
     page.get_by_label("Hook speed").fill("2")
-    expect(page.get_by_label("Rope ends on the drum")).to_be_hidden()
+    expect(page.get_by_label("Rope ends")).to_be_hidden()
     page.get_by_label("Falls of rope").fill("8")
-    page.get_by_label("Rope ends on the drum").fill("2")
+    page.get_by_label("Rope ends").fill("2")
     page.get_by_text("Drum radius, rope speed").click()
     page.get_by_label("Drum radius").fill("0.3 m")
     page.get_by_text("Or give the shaft speed, a distance").click()

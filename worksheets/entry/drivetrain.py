@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import Any
 
 from sizing.drivetrain_reading import DENSITIES
 from sizing.prose import figure
 from sizing.quantities import UnreadableError, parse
-from worksheets.entry.layout import Ask, Case, FollowUp, Item, Pick, Rows, Section
+from worksheets.entry.layout import Ask, Case, FollowUp, Pick, Rows, Section
 
 _MINUS = ("-", "−", "–", "—")
 _SET_INCLINES = {"hanging": "90 deg", "rising": "-90 deg", "level": "0 deg"}
@@ -185,7 +186,7 @@ def radius(body: str) -> Ask:
 ROPE_SPEED = Ask("speed", "Rope speed", "At the drum, in place of the load's speed.", "worked out")
 FALLS = (
     Ask("falls", "Falls of rope", "Count the ropes that the load hangs from.", "one"),
-    FollowUp((Ask("ropes", "Rope ends on the drum", "Two, if the drum winds both ends at once.", "one"),)),
+    FollowUp((Ask("ropes", "Rope ends", "On the drum: two, if it winds both ends at once.", "one"),)),
 )
 COUNTERWEIGHT = (
     Ask("counterweight", "Counterweight", "It rises as a hanging load goes down.", "none"),
@@ -207,22 +208,21 @@ RESISTANCE = Ask(
 
 def loads(shaft: str = "brake", *, start: int = 0, direction: str = "hanging", moving: bool = True) -> Rows:
     """Loads of any kind. `moving` is false where they only have to be held."""
-    more: tuple[Item, ...] = (
+    more = (
         Ask("load_speed", "Speed of the load", "With the shaft speed, no drum is needed.", "worked out"),
         ROPE_SPEED,
         radius("Drum or pulley"),
         Ask("lead", "Screw lead", "Its travel for one turn of a screw, in place of a drum.", "a drum"),
-    )
-    if shaft == "brake":
-        more += (*FALLS, *COUNTERWEIGHT, *((RESISTANCE,) if moving else ()))
-    title = (
-        "Speed, screw, rope falls, counterweight and name" if shaft == "brake" else "Speed, screw and name"
+        *FALLS,
+        *COUNTERWEIGHT,
+        replace(RESISTANCE, spare=not moving),
+        name("Carriage, skip…"),
     )
     items = (
         Ask("mass", symbol="W"),
         Ask("diameter", symbol="D"),
         gearing("drum", shaft, implied=False),
         slope(direction),
-        Section(title, (*more, name("Carriage, skip…")), folded=True),
+        Section("Speed, screw, rope falls, counterweight and name", more, folded=True),
     )
     return Rows("loads", items, start=start, needed="A load: its weight and drum")

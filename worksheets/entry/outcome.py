@@ -149,8 +149,6 @@ def _missing(scope: Scope, box: Box, message: str, wanted: str) -> list[Problem]
                 return [Problem.of(box, _NEEDED, box.label)]
             if lacking := [other for other in _unanswered(scope) if other.ask.key in case.keys]:
                 return [Problem.of(other, _NEEDED, other.label) for other in lacking]
-    if box.ask.spare and (shown := _asked_instead(scope, wanted)):
-        return [Problem.of(shown, _NEEDED, shown.label)]
     if box.ask.needed:
         return [
             Problem.of(
@@ -160,11 +158,6 @@ def _missing(scope: Scope, box: Box, message: str, wanted: str) -> list[Problem]
             )
         ]
     return [Problem.of(box, message, box.label if wanted == box.spec.label else wanted)]
-
-
-def _asked_instead(scope: Scope, wanted: str) -> Box | None:
-    """When one of several fields is wanted, the one that this worksheet asks for."""
-    return next((other for other in _unanswered(scope) if other.spec.label.lower() in wanted.lower()), None)
 
 
 def _unanswered(scope: Scope) -> list[Box]:

@@ -126,7 +126,7 @@ _TRAVELLING = _loads(
                 "With the gear ratio, in place of the shaft speed.",
                 "not needed",
             ),
-            replace(radius("Wheel"), usually=("load_speed",)),
+            Ask("radius", spare=True, usually=("load_speed",)),
             drivetrain.RESISTANCE,
             gearing("wheel", implied=False),
             slope("level"),

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+from catalog import snapshot
+from sizing.prose import q
 from worksheets.entry.drivetrain import ratio_in_words
 from worksheets.entry.layout import Aid, Ask, Case, FollowUp, Pick, Section
 from worksheets.entry.layouts.brake_options import LIFE_IN_HOURS, LIFE_IN_STOPS, WORKING_DAY
@@ -10,8 +12,8 @@ LIFE = (LIFE_IN_STOPS, LIFE_IN_HOURS)
 
 STOP_TIME = Ask("stop_time", help="From the signal to standstill.", symbol="t", needed="Stop time")
 STOP_DISTANCE = Ask("stop_distance", "Stop distance", "The load's travel from the signal.", symbol="S")
-STOP_ANGLE = Ask("stop_angle", "Turns or angle to stop in", "Of the brake shaft, from the signal.")
-DECELERATION = Ask("deceleration", "Deceleration of the load", "Once the brake has bitten.")
+STOP_ANGLE = Ask("stop_angle", "Turns to stop in", "Of the brake shaft, from the signal.")
+DECELERATION = Ask("deceleration", "Deceleration", "Of the load, once the brake has bitten.")
 SHAFT_DECELERATION = Ask("angular_deceleration", help="Of the brake shaft.")
 _WAYS = {
     STOP_TIME.key: ("time", "In a time"),
@@ -48,7 +50,7 @@ MAX_SPEED = Ask(
     "max_speed",
     "Highest safe speed",
     "Of the brake shaft, which the load speeds up until the brake bites.",
-    "a small rise is allowed",
+    lambda: f"{q(snapshot.current().policy.overspeed_factor, 'number')} times the running speed",
 )
 REVERSIBLE = Ask(
     "reversible",
