@@ -15,6 +15,7 @@ from sizing.units import INCH, KINDS, System, shown_unit
 OPEN, CLOSE = "\ufdd0", "\ufdd1"
 _MARK = re.compile(f"{OPEN}([a-z_]+)(\\+?) ([-+.e0-9]+){CLOSE}")
 _VOWEL_AFTER_A = re.compile(r"(?<= a)(?= (?:8|1[18](?!\d)))")
+_PLAIN = {float, int, bool, type(None)}
 _HUGE_TORQUE = 1e6
 _HUGE_TORQUE_UNITS = {System.US: "lb·ft", System.METRIC: "MN·m"}
 
@@ -45,7 +46,13 @@ def render_all(document: Any, system: System) -> Any:
     if isinstance(document, str):
         return render(document, system)
     if isinstance(document, dict):
-        return {key: render_all(item, system) for key, item in document.items()}
+        # Most values hold no mark, and a call for each would take a third of the time.
+        return {
+            key: item
+            if type(item) in _PLAIN or (type(item) is str and OPEN not in item)
+            else render_all(item, system)
+            for key, item in document.items()
+        }
     if isinstance(document, list | tuple):
         return [render_all(item, system) for item in document]
     return document
