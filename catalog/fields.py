@@ -10,7 +10,7 @@ from django.db import models
 
 from catalog import kinds
 from sizing.curves import Curve
-from sizing.quantities import Quantity, UnreadableError
+from sizing.quantities import Quantity, UnreadableError, parse
 from sizing.results import Basis
 
 MAX_LENGTH = 4000
@@ -89,6 +89,9 @@ class QuantityField(FigureField):
         return [kinds.read(text, self.kind_of(text)).value] if text else []
 
     def tidy(self, text: str) -> str:
+        if self.kind == "length":
+            # This refuses a radius (“R150 mm”) where a diameter is asked for, and the reverse.
+            parse(text, self.kind, key=self.name)
         return _tidy(text, kinds.read_checked(text, self.kind_of(text), zero=self.zero))
 
     def formfield(self, *args: Any, **kwargs: Any) -> Any:

@@ -237,9 +237,7 @@ class Rating(Entry):
         if self.basis == Basis.ASSUMED:
             yield Gap("dynamic_force", "Every torque goes to review.", True, checks=("rating_basis",))
         if not self.max_effort:
-            yield Gap(
-                "max_effort", "The supply is not checked against a greatest pressure.", checks=("actuation",)
-            )
+            yield Gap("max_effort", "The supply is not checked against a greatest pressure.")
 
 
 class Caliper(Part):

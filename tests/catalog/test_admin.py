@@ -224,6 +224,7 @@ def test_a_16_bit_grey_logo_keeps_its_greys_and_its_transparency():
         (Disc, "0804-1200", {"bolt_holes": ""}, "A bolt circle needs"),
         (Disc, "0804-1200", {"bolt_holes": "40"}, "do not fit on the bolt circle"),
         (Disc, "0804-1200", {"bolt_circle": "13 in"}, "more than the diameter"),
+        (Disc, "0804-1200", {"diameter": "R6 in"}, "radius"),
         (Caliper, "HC3", {"worn_displacement": "1 in³"}, "more than the worn displacement"),
         (Caliper, "HC3", {"spares": "146258; nothing"}, "no spare named “nothing”"),
         (Caliper, "HC3", {"replaced_by": "0804-1200"}, "no caliper “0804-1200”"),

@@ -16,7 +16,7 @@ from worksheets.entry.layouts import LAYOUTS
 pytestmark = pytest.mark.browser
 
 WIDTH = 360
-NOT_PAGES = {"live", "redraw", "attachment", "report", "choose", "apply_change", "parts"}
+NOT_PAGES = {"live", "redraw", "attachment", "report", "choose", "apply_change", "answer_questions", "parts"}
 CATALOG = (
     "?maker=Airflex&torque=x",
     "series/hc3/",
@@ -74,6 +74,7 @@ def test_every_public_page_passes_axe_and_fits_a_phone(new_page, make_worksheet)
     cart, stressed = make_worksheet(CART).get_absolute_url(), stressed_result(make_worksheet)
     no_match = make_worksheet(TOO_SMALL_A_DISC).get_absolute_url()
     visit(f"{cart}1/", f"{cart}1/compare/", stressed, no_match, *(f"/catalog/{path}" for path in CATALOG))
+    visit(f"{cart}1/package/1/")
     # Changing and copying show the stopping and the vehicle worksheets.
     visit(f"{stressed}change/", f"{cart}copy/")
     visit(*(f"/worksheet/{slug}/?example=1" for slug in LAYOUTS if slug not in ("stopping", "vehicle")))
