@@ -36,6 +36,8 @@ class Line:
     """The line of the package that is offered."""
     packages: tuple[MarkedPackage, ...] = ()
     """One for each of the markers, or none at all."""
+    note: str = ""
+    """What the line comes to, for the legend."""
 
 
 @dataclass(frozen=True)

@@ -96,6 +96,7 @@ class Trace(NamedTuple):
     """The markers whose package fails a check. They are drawn hollow."""
     links: Mapping[Point, str] = {}
     """The address that each marker leads to, where it has one."""
+    note: str = ""
 
 
 class Rule(NamedTuple):
@@ -198,6 +199,7 @@ def _traces(lines: Sequence[Mapping[str, Any]], x: Scale, y: Scale, link: Link |
                 STRONG_PEN if line["strong"] else next(pens),
                 failing=[marker for marker, package in packages.items() if not package["passes"]],
                 links={marker: link(package["spec"]) for marker, package in packages.items()} if link else {},
+                note=line.get("note", ""),
             )
         )
     return traces
@@ -226,7 +228,7 @@ def _span(low: float, high: float, x: Scale) -> str:
     if low == x.low and high == x.high:
         return "the whole range shown"
     if low == x.low:
-        return f"below {x.text(high)}"
+        return f"up to {x.text(high)}"
     return f"above {x.text(low)}" if high == x.high else f"{x.text(low)} to {x.text(high)}"
 
 

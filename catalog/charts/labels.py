@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from catalog.charts.drawing import HOT_TINT, LEVEL_PENS, STRONG_PEN, Band, Drawing
+from catalog.charts.drawing import HOT_TINT, LEVEL_PENS, STRONG_PEN, Band, Drawing, Pen, Rule
 from sizing.charts import Point
 from sizing.curves import interpolate
 
@@ -17,7 +17,7 @@ NARROWEST, PRINTED, PLOT_HEIGHT = 260, 440, 240
 """The plot's width on a phone and in a report, and its height in both, in pixels."""
 FONT_SIZE, LINE_HEIGHT, GAP = 12, 16, 3
 _LETTER_WIDTH = 6.7
-_STAR_REACH = 9
+_STAR_REACH, _NEAR = 9, 8
 _ALONG = (0.97, 0.85, 0.72, 0.6, 0.48, 0.36, 0.24, 0.12, 0.02)
 """The places on a line that are tried, as shares of its run. The far end is where lines have spread."""
 _LEFTWARDS = {"start": 0.0, "middle": 0.5, "end": 1.0}
@@ -56,8 +56,8 @@ def place_names(drawing: Drawing) -> list[Name]:
     rules = [(rule, [(0.0, y.share(rule.y)), (1.0, y.share(rule.y))]) for rule in drawing.rules]
     curves = [curve for _, curve in (*traces, *rules) if curve]
     wanted = [
-        *(_along(trace.name, trace.pen.colour, curve, trace.pen == STRONG_PEN) for trace, curve in traces),
-        *(_along(rule.label, rule.pen.colour, curve, bold=False) for rule, curve in rules),
+        *(_along_rule(rule, curve) for rule, curve in rules),
+        *(_along(trace.name, trace.pen, curve, curves) for trace, curve in traces),
         *(_within(band, x.share(band.low), x.share(band.high)) for band in drawing.bands),
     ]
     taken = [_around(x.share(drawing.star.x), y.share(drawing.star.y))] if drawing.star else []
@@ -69,13 +69,25 @@ def place_names(drawing: Drawing) -> list[Name]:
     return names
 
 
-def _along(text: str, colour: str, curve: Sequence[Point], bold: bool) -> Iterator[Name]:
-    if not curve:
-        return
-    start, end = curve[0][0], curve[-1][0]
-    for along, above, anchor in product(_ALONG, (True, False), ("end", "start")):
-        across = start + along * (end - start)
-        yield Name(text, colour, across, interpolate(tuple(curve), across), anchor, above, bold)
+def _along(
+    text: str, pen: Pen, curve: Sequence[Point], curves: Sequence[Sequence[Point]] = ()
+) -> Iterator[Name]:
+    """The places on a curve, but none so near another of `curves` that it could be that one's name."""
+    others = [other for other in curves if other is not curve]
+    for along in _ALONG if curve else ():
+        across = curve[0][0] + along * (curve[-1][0] - curve[0][0])
+        up = interpolate(tuple(curve), across)
+        near = _Box(across, across, up - _NEAR / PLOT_HEIGHT, up + _NEAR / PLOT_HEIGHT)
+        if not any(_crosses(other, near) for other in others):
+            for above, anchor in product((True, False), ("end", "start")):
+                yield Name(text, pen.colour, across, up, anchor, above, pen == STRONG_PEN)
+
+
+def _along_rule(rule: Rule, curve: Sequence[Point]) -> Iterator[Name]:
+    """At the end of the line, where there is most room beside it, and then anywhere along it."""
+    for above in (True, False):
+        yield Name(rule.label, rule.pen.colour, *curve[-1], "end", above)
+    yield from _along(rule.label, rule.pen, curve)
 
 
 def _within(band: Band, left: float, right: float) -> Iterator[Name]:

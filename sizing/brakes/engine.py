@@ -7,7 +7,9 @@ from sizing.brakes.application import Application
 from sizing.brakes.catalog import Catalog
 from sizing.brakes.demand.cases import CaseName
 from sizing.brakes.explanation import advice, assumptions, wording
+from sizing.brakes.explanation.alternatives import alternatives
 from sizing.brakes.explanation.charts import charts
+from sizing.brakes.explanation.headroom import headroom
 from sizing.brakes.explanation.misses import Misses, worst
 from sizing.brakes.explanation.package import describe
 from sizing.brakes.explanation.safer import for_power_cuts_only, safer
@@ -17,11 +19,11 @@ from sizing.brakes.policy import Policy
 from sizing.brakes.ranking.leaders import Leaders, check_named, failed, layout_of
 from sizing.brakes.ranking.search import Ranked
 from sizing.prose import q
-from sizing.results import MOST_NEAREST, MOST_PACKAGES, Fact, Json, Result, WhyNot, failures
+from sizing.results import MOST_NEAREST, MOST_PACKAGES, Fact, Json, Result, failures
 
 
 def size(application: Application, catalog: Catalog, policy: Policy, *, brief: bool = False) -> Result:
-    """A `brief` result leaves out the working, the charts and why the other series lost."""
+    """A `brief` result leaves out the working, charts, headroom, alternatives and why other series lost."""
     job = Job(application, catalog, policy)
     shortlist, misses = None if application.package else Leaders(job), Misses(job)
     packages = _with_named(job, shortlist.packages if shortlist else [])
@@ -48,14 +50,25 @@ def size(application: Application, catalog: Catalog, policy: Policy, *, brief: b
         result = replace(
             result, changes=changes, advice=(*result.advice, *(change.text for change in changes))
         )
-    if brief:
-        return result
-    shown = [found.trial for found in packages or nearest]
+    return result if brief else _detailed(result, job, packages or nearest, shortlist, misses)
+
+
+def _detailed(
+    result: Result, job: Job, shown: list[Ranked], shortlist: Leaders | None, misses: Misses
+) -> Result:
+    """`shown` is the result's packages, or its nearest misses where it has none."""
+    first = shown[0] if result.packages else None
+    offered = first if first and not failed(first) else None
+    passing = shortlist.best_of_each_series() if shortlist else {}
+    listed = {found.trial for found in shown}
+    shown = [*shown, *(found for found in passing.values() if found.trial not in listed)]
     return replace(
         result,
-        why_not=_why_not(shortlist, misses, first) if shortlist else (),
+        why_not=tuple(misses.why_not(passing, first, by_price=shortlist.by_price)) if shortlist else (),
         steps=tuple(steps(job, first.trial if first else None)),
-        charts=tuple(charts(shown, offered=bool(first and not failed(first)))) if shown else (),
+        charts=tuple(charts([found.trial for found in shown], offered=bool(offered))) if shown else (),
+        headroom=tuple(headroom(offered)) if offered else (),
+        alternatives=tuple(alternatives(shown)) if first else (),
     )
 
 
@@ -127,8 +140,3 @@ def _advised(result: Result, job: Job, nearest: list[Ranked]) -> Result:
         "No single change gives a match. An engineer can look at it."
     ]
     return replace(result, changes=changes, advice=(*result.advice, *remedies, *missed))
-
-
-def _why_not(shortlist: Leaders, misses: Misses, first: Ranked | None) -> tuple[WhyNot, ...]:
-    passing = shortlist.best_of_each_series()
-    return tuple(misses.why_not(passing, first, by_price=shortlist.by_price))

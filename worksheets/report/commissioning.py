@@ -1,6 +1,5 @@
 """What to measure on the machine before the package goes into service, and what to expect."""
 
-import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -8,7 +7,7 @@ from sizing.prose import figure, show
 from sizing.results import Json
 from sizing.units import ZERO_CELSIUS, System
 
-_FACTS = ("Start time at capacity", "Output torque", "Fluid volume")
+_FACTS = ("Start time at capacity", "Output torque")
 """The labels of the package's facts that can be measured just as they are given."""
 
 
@@ -29,26 +28,29 @@ def measurements(package: Json, system: System) -> list[Measurement]:
 
 
 def _stop(package: Json, system: System) -> Iterator[Measurement]:
+    """The range is over all the cases, so each case with a time of its own is named too."""
     shortest, longest = package.get("shortest_stop_s"), package.get("longest_stop_s")
-    label = "Stop time, from the signal"
-    if shortest and longest:
-        yield Measurement(label, f"{figure(shortest)} to {show(longest, 'time', system, up=True)}")
-    elif time := package.get("stop_time_s"):
-        yield Measurement(label, f"About {show(time, 'time', system)}")
-    if distance := package.get("stop_distance_m"):
-        yield Measurement("Stop distance", f"At most {show(distance, 'distance', system, up=True)}")
-    if angle := package.get("stop_angle_rad"):
-        yield Measurement("Turns of the brake shaft", f"At most {figure(angle / math.tau, up=True)}")
+    nominal = package.get("stop_time_s")
+    times = [f"{figure(shortest)} to {show(longest, 'time', system)}"] if shortest and longest else []
+    if nominal:
+        times.append(f"{'nominally' if times else 'About'} {show(nominal, 'time', system)}")
+    if times:
+        yield Measurement("Stop time, from the signal", ", ".join(times))
+    for case in package.get("cases", ())[1:]:
+        if case["time_s"] and figure(case["time_s"]) != figure(nominal or 0):
+            yield Measurement(case["label"], f"Nominally {show(case['time_s'], 'time', system)}")
+    travel = [(package.get("stop_distance_m"), "distance"), (package.get("stop_angle_rad"), "rotation")]
+    if texts := [show(value, kind, system) for value, kind in travel if value]:
+        yield Measurement("Stop distance", f"At most {', or '.join(texts)} of the brake shaft")
 
 
 def _limits(package: Json, system: System) -> Iterator[Measurement]:
     checks = {check["name"]: check for check in package["checks"]}
-    if (celsius := package.get("disc_temperature_C")) is not None:
+    heated = (case.get("disc_temperature_C") for case in (package, *package.get("cases", ())))
+    if (celsius := next((heat for heat in heated if heat is not None), None)) is not None:
         expected = f"About {show(celsius + ZERO_CELSIUS, 'temperature', system)}"
         limit = checks.get("disc_temperature", {}).get("limit_text")
-        yield Measurement(
-            "Disc temperature, at its hottest", expected + (f"; never over {limit}" if limit else "")
-        )
+        yield Measurement("Disc temperature", expected + (f", and never over {limit}" if limit else ""))
     if checks.get("holding_torque", {}).get("limit"):
         yield Measurement("Holding the full load at rest", "No creep")
     if pressure := package.get("air_pressure_Pa"):

@@ -15,21 +15,13 @@ from sizing.units import System
 from worksheets import answers, revisions
 from worksheets.models import Approval, Revision, Worksheet
 from worksheets.models.revision import DETAILS
-from worksheets.report import commissioning, package_drawing
+from worksheets.report import commissioning, highlights, package_drawing
+from worksheets.report.highlights import DESIGN_TORQUE
 from worksheets.report.offers import Offers
 from worksheets.report.parts_list import PartsList
 from worksheets.report.shown_result import ShownResult
 
 _URGENCY = [Status.FAIL, Status.REVIEW, Status.UNCHECKED, Status.PASS]
-_DESIGN_TORQUE = "Design torque"
-_KEY_FIGURES = (
-    (_DESIGN_TORQUE, "Output torque"),
-    ("Dynamic rating", "Static rating", "Torque capacity"),
-    ("Real stop distance", "Real stop time", "Start time at capacity"),
-    ("Disc temperature",),
-)
-"""The labels of the facts that stand under the answer. Of each group, the first that has a figure does."""
-_TIGHTEST = 3
 _SHORT_SOURCE = 25
 
 
@@ -107,7 +99,8 @@ class Report:
         """An approved report shows no rivals, since nobody approved them."""
         charts = self.revision.result["charts"]
         return [
-            ShownChart(_without_rivals(chart) if self.approval else chart, self.system) for chart in charts
+            ShownChart(highlights.without_rivals(chart) if self.approval else chart, self.system)
+            for chart in charts
         ]
 
     @cached_property
@@ -149,7 +142,7 @@ class Report:
     def performance(self) -> list[Json]:
         """The package's facts. Its design torque, which counts its own discs, is the only one shown."""
         return [
-            {**fact, "label": _DESIGN_TORQUE} if fact["label"].startswith(_DESIGN_TORQUE) else fact
+            {**fact, "label": DESIGN_TORQUE} if fact["label"].startswith(DESIGN_TORQUE) else fact
             for fact in (self.package["facts"] if self.package else ())
         ]
 
@@ -158,14 +151,18 @@ class Report:
         """What the machine needs, without the figures that a package shown has its own value for."""
         given = {fact["label"] for fact in self.performance}
         if self.revision.result["nearest"]:
-            given.add(_DESIGN_TORQUE)
+            given.add(DESIGN_TORQUE)
         return [fact for fact in self.result["facts"] if fact["label"] not in given]
 
     @property
     def key_figures(self) -> list[Json]:
-        known = {fact["label"]: fact for fact in self.performance if fact["text"][:1].isdigit()}
-        firsts = (next((known[label] for label in group if label in known), None) for group in _KEY_FIGURES)
-        return [fact for fact in firsts if fact]
+        return highlights.key_figures(self.performance)
+
+    @property
+    def other_figures(self) -> list[Json]:
+        """The package's facts that do not stand under the answer already."""
+        shown = self.key_figures if self.offered else []
+        return [fact for fact in self.performance if fact not in shown]
 
     @cached_property
     def commissioning(self) -> list[commissioning.Measurement]:
@@ -198,8 +195,11 @@ class Report:
 
     @property
     def tightest_checks(self) -> list[Json]:
-        measured = [check for check in self.checks if check["used"] is not None]
-        return sorted(measured, key=lambda check: -check["used"])[:_TIGHTEST]
+        return highlights.tightest(self.checks)
+
+    @property
+    def headroom_notes(self) -> list[str]:
+        return list(highlights.headroom_notes(self.result.get("headroom", ())))
 
     @cached_property
     def _settled(self) -> dict[str, str]:
@@ -327,10 +327,3 @@ class Report:
         rows = revisions.differences(self.previous, self.revision)
         before, after = render(self.previous.result["summary"], self.system), self.result["summary"]
         return [*rows, revisions.Difference("The answer", before, after)] if before != after else rows
-
-
-def _without_rivals(chart: Json) -> Json:
-    """Only a chart with a star compares packages. The other lines of any other are the package's own."""
-    if not (chart["star"] and any(line["strong"] for line in chart["lines"])):
-        return chart
-    return {**chart, "lines": [line for line in chart["lines"] if line["strong"]]}

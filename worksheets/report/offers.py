@@ -67,6 +67,7 @@ class Offers:
 
 
 def _price(package: Json) -> float | None:
-    """The price of the whole package, unless a part has none."""
-    parts = package["parts"]
-    return PartsList(parts).total if parts and all(part["price"] is not None for part in parts) else None
+    """The total of its parts list, unless the package or any numbered part of it has no price."""
+    parts = PartsList(package["parts"])
+    unpriced = any(line["part_number"] and line["price"] is None for line in parts.lines)
+    return parts.total if parts.priced and not unpriced and package.get("price", True) is not None else None

@@ -1,0 +1,126 @@
+"""The packages that differ from the first in a way that matters, each with its reasons."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from sizing.brakes.explanation import wording
+from sizing.brakes.explanation.package import spec
+from sizing.brakes.ranking import cost
+from sizing.brakes.ranking.leaders import failed, layout_of
+from sizing.brakes.ranking.search import Ranked
+from sizing.prose import q
+from sizing.results import Fact, Json, verdict
+
+_MOST = 5
+_MOST_REASONS = 3
+_DEAREST = 4
+"""A package that costs more than this many times the first is no alternative to it."""
+_WARM = 20
+"""Under this rise, in kelvin, a cooler disc gains nothing."""
+_LONG_LIFE = 20_000
+"""Over this many working hours, a longer lining life gains nothing."""
+
+
+def alternatives(packages: Sequence[Ranked]) -> Iterator[Json]:
+    """The best-ranked package for each reason. `packages` are the result's own, then others in rank order."""
+    first, passing = packages[0], [found for found in packages if not failed(found)]
+    if not passing:
+        return
+    base, others = passing[0], passing[1:]
+    fail_safe = base.trial.job.fail_safe and base.trial.caliper.rating.spring
+    others = [found for found in others if found.trial.caliper.rating.spring or not fail_safe]
+    picked: dict[object, tuple[Ranked, list[Fact]]] = {}
+    if base is not first:
+        picked[layout_of(base.trial)] = base, [Fact("Best that passes", "")]
+    elif others and others[0].order < base.order:
+        picked[layout_of(others[0].trial)] = others[0], [Fact("Ranks first", "")]
+    for reason in _REASONS:
+        for found in others:
+            affordable = reason in _AT_ANY_COST or found.cost <= _DEAREST * base.cost
+            if affordable and (fact := reason(found, base)):
+                picked.setdefault(layout_of(found.trial), (found, []))[1].append(fact)
+                break
+    for found, reasons in sorted(list(picked.values())[:_MOST], key=lambda entry: entry[0].order):
+        yield _record(found, reasons[:_MOST_REASONS])
+
+
+def _record(found: Ranked, reasons: list[Fact]) -> Json:
+    trial = found.trial
+    price = cost.price(trial)
+    return {
+        "title": wording.title(trial),
+        "maker": trial.caliper.series.maker.name,
+        "part_number": trial.caliper.part_number,
+        "status": verdict(found.checks).value,
+        "spec": spec(trial),
+        "price": price and price * trial.job.application.machine.brakes,
+        "reasons": [reason._asdict() for reason in reasons],
+    }
+
+
+def _against(label: str, value: float, base: float, kind: str) -> Fact:
+    return Fact(label, f"{q(value, kind)}, against {q(base, kind)}")
+
+
+def _fail_safe(found: Ranked, base: Ranked) -> Fact | None:
+    if found.trial.caliper.rating.spring and not base.trial.caliper.rating.spring:
+        return Fact("Fail-safe", "springs apply it if the supply fails")
+    return None
+
+
+def _less_open(found: Ranked, base: Ranked) -> Fact | None:
+    own, others = ({check.label.lower() for check in ranked.checks if check.open} for ranked in (found, base))
+    if own < others:
+        return Fact(
+            "Less left open" if own else "Nothing left open",
+            f"no doubt on {wording.listed(sorted(others - own))}",
+        )
+    return None
+
+
+def _smaller(found: Ranked, base: Ranked) -> Fact | None:
+    diameter, other = found.trial.disc.diameter, base.trial.disc.diameter
+    return _against("Smaller disc", diameter, other, "size") if diameter <= 0.9 * other else None
+
+
+def _other_maker(found: Ranked, base: Ranked) -> Fact | None:
+    maker = found.trial.caliper.series.maker
+    return None if maker is base.trial.caliper.series.maker else Fact("Another maker", maker.name)
+
+
+def _cooler(found: Ranked, base: Ranked) -> Fact | None:
+    own, other, ambient = found.trial.disc_temperature, base.trial.disc_temperature, base.trial.job.ambient
+    if own and other and other - ambient >= _WARM and own - ambient <= 0.75 * (other - ambient):
+        return _against("Cooler", own, other, "temperature")
+    return None
+
+
+def _longer_life(found: Ranked, base: Ranked) -> Fact | None:
+    own, other = found.trial.life_hours, base.trial.life_hours
+    if own and other and other < _LONG_LIFE and own >= 1.5 * other:
+        return _against("Longer life", own, other, "hours")
+    return None
+
+
+def _fewer_calipers(found: Ranked, base: Ranked) -> Fact | None:
+    own, other = found.trial.count, base.trial.count
+    return _against("Fewer calipers", own, other, "number") if own < other else None
+
+
+def _stronger(found: Ranked, base: Ranked) -> Fact | None:
+    dynamic = base.trial.job.dynamic
+    own, other = (t.dynamic_torque if dynamic else t.static_torque for t in (found.trial, base.trial))
+    return _against("More torque", own, other, "torque") if own and other and own >= 1.25 * other else None
+
+
+_REASONS: tuple[Callable[[Ranked, Ranked], Fact | None], ...] = (
+    _fail_safe,
+    _less_open,
+    _smaller,
+    _other_maker,
+    _cooler,
+    _longer_life,
+    _fewer_calipers,
+    _stronger,
+)
+"""In the order in which they claim a row."""
+_AT_ANY_COST = (_fail_safe, _less_open, _other_maker)

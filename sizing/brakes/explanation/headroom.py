@@ -1,0 +1,172 @@
+"""How far a package can be pushed, one input at a time, before it fails a check.
+
+Each figure is a round one in the customer's units, and the same package has been checked at it.
+"""
+
+import math
+from bisect import bisect_left
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import cache
+from itertools import chain
+from typing import NamedTuple
+
+from sizing.brakes import checks
+from sizing.brakes.application import SHIFT_HOURS, Application
+from sizing.brakes.candidates.fitting import fittings
+from sizing.brakes.catalog import Supply
+from sizing.brakes.duties.strains import Strain, strains
+from sizing.brakes.job import Job
+from sizing.brakes.ranking.search import Ranked
+from sizing.brakes.trial import Trial
+from sizing.prose import q
+from sizing.results import Check, Json, Status, failures
+from sizing.units import HOUR, KINDS, System, shown_unit
+
+_REACH = 10
+"""An input is tried up to this many times its value, unless it has a limit of its own."""
+_RUNGS_A_DECADE = 900
+"""The figures of three digits, from 100 to 999."""
+_SUPPLIES = {
+    Supply.AIR: ("air_pressure", "Air pressure", "pressure"),
+    Supply.HYDRAULIC: ("hydraulic_pressure", "Hydraulic pressure", "pressure"),
+    Supply.LEVER: ("lever_force", "Lever force", "force"),
+}
+
+
+class _Push(NamedTuple):
+    """One input, and how far to try it."""
+
+    name: str
+    label: str
+    kind: str
+    value: float
+    end: float
+    apply: Callable[[float], Application]
+    why_end: str = ""
+    """Why it cannot go past `end`, where that is not just the end of the search."""
+
+    @property
+    def lowered(self) -> bool:
+        return self.end < self.value
+
+
+def first_failure(trial: Trial) -> Check | None:
+    """The rules after it are not applied."""
+    results = chain(checks.package_checks(trial), checks.caliper_checks(trial.job, trial.fitting))
+    return next((check for check in results if check.status is Status.FAIL), None)
+
+
+def headroom(found: Ranked) -> Iterator[Json]:
+    """A record for each input, for a package that fails no check as it is."""
+    return (_record(found, push) for push in _pushes(found.trial))
+
+
+def _pushes(trial: Trial) -> Iterator[_Push]:
+    application = trial.job.application
+    yield from (_of_machine(application, strain) for strain in strains(application.machine))
+    if rate := application.stops_per_hour:
+        hours = (application.hours_per_day or SHIFT_HOURS) if application.stops_by_day else 1.0
+        planned = trial.demand.stop.time + trial.demand.stop.delay if trial.demand.stop else math.inf
+        time = planned if planned < math.inf else trial.stop_time
+        yield _Push(
+            "stops",
+            "Stops a day" if application.stops_by_day else "Stops an hour",
+            "number",
+            rate * hours,
+            max(HOUR / time, rate) * hours if time else _REACH * rate * hours,
+            lambda stops: replace(application, stops_per_hour=stops / hours),
+            "No pause is left" if time else "",
+        )
+    supply = Supply.AIR if trial.fitting.intensifier else trial.fitting.supply
+    key, label, kind = _SUPPLIES[supply]
+    if offered := application.offered(supply):
+        yield _Push(key, label, kind, offered, offered / 100, lambda low: replace(application, **{key: low}))
+
+
+def _of_machine(application: Application, strain: Strain) -> _Push:
+    end = min(_REACH * strain.value, strain.most)
+    return _Push(
+        *strain[:4],
+        end,
+        lambda value: replace(application, machine=strain.apply(value)),
+        strain.why_most if end == strain.most else "",
+    )
+
+
+def _record(found: Ranked, push: _Push) -> Json:
+    trial = found.trial
+    limit, failure = _limit(trial, push)
+    there = _same_package(trial, push.apply(limit))
+    if failed := failures(results := checks.all_checks(there)):  # A check may fail in a gap below the edge.
+        limit, failure, there, results = push.value, failed[0], trial, found.checks
+    open_now = {check.name for check in found.checks if check.open}
+    return {
+        "input": push.name,
+        "label": push.label,
+        "value": limit,
+        "unit": KINDS[push.kind].si,
+        "lowered": push.lowered,
+        "now": q(push.value, push.kind),
+        "limit": q(limit, push.kind, up=push.lowered),
+        "check": failure and failure.name,
+        "ended_by": failure.label if failure else push.why_end or "Not tried further",
+        "finding": failure.text if failure and failure.value is None else "",
+        "opens": [check.label for check in results if check.open and check.name not in open_now],
+        "set_again": not push.lowered and there.setting != trial.setting,
+    }
+
+
+def _limit(trial: Trial, push: _Push) -> tuple[float, Check | None]:
+    """The furthest round figure that passes, and the check that is failed just past it."""
+    unit = shown_unit(push.kind, trial.job.application.system)
+    start, end = _rung(unit.from_si(push.value)), _rung(unit.from_si(push.end))
+    if push.lowered:
+        rungs = range(math.ceil(start) - 1, math.ceil(end) - 1, -1)
+    else:
+        rungs = range(math.floor(start) + 1, math.floor(end) + 1)
+
+    @cache
+    def failure_at(rung: int) -> Check | None:
+        return first_failure(_same_package(trial, push.apply(unit.to_si(_figure(rung)))))
+
+    edge = bisect_left(rungs, True, key=lambda rung: failure_at(rung) is not None)
+    failure = failure_at(rungs[edge]) if edge < len(rungs) else None
+    values = (unit.to_si(_figure(rung)) for rung in reversed(rungs[:edge]))
+    furthest = next(values, push.value)
+    if push.lowered or not failure:
+        return furthest, failure
+    safe = (value for value in chain([furthest], values) if _never_overstated(value, furthest, push))
+    return next(safe, push.value), failure
+
+
+def _never_overstated(value: float, passing: float, push: _Push) -> bool:
+    """Whether the value, rounded as a reader in either system of units sees it, is at most `passing`."""
+    units = (shown_unit(push.kind, system) for system in System)
+    return all(unit.to_si(float(f"{unit.from_si(value):.3g}")) <= passing * (1 + 1e-9) for unit in units)
+
+
+def _rung(number: float) -> float:
+    """The place of a number among the figures of three digits. Between two of them it is a fraction."""
+    decade = math.floor(math.log10(number)) - 2
+    return round(decade * _RUNGS_A_DECADE + number / 10**decade - 100, 6)
+
+
+def _figure(rung: int) -> float:
+    """
+    >>> _figure(round(_rung(12.3)) + 1), _figure(round(_rung(1000)) - 1)
+    (12.4, 999.0)
+    """
+    decade, step = divmod(rung, _RUNGS_A_DECADE)
+    return float(f"{100 + step}e{decade}")
+
+
+def _same_package(trial: Trial, application: Application) -> Trial:
+    """The same calipers, discs and hub, worked in the same way, on a changed application."""
+    job, was = Job(application, trial.job.catalog, trial.job.policy), trial.fitting
+    [fitting] = (
+        way
+        for way in fittings(job, trial.caliper)
+        if way.supply is was.supply and way.intensifier is was.intensifier
+    )
+    return Trial(job, fitting, trial.disc, trial.calipers, trial.discs, trial.hub)

@@ -1,0 +1,45 @@
+"""Picks out of a result the few things that the page and the PDF put first."""
+
+from collections.abc import Iterator, Sequence
+
+from sizing.results import Json
+
+DESIGN_TORQUE = "Design torque"
+_KEY_FIGURES = (
+    (DESIGN_TORQUE, "Output torque"),
+    ("Dynamic rating", "Static rating", "Torque capacity"),
+    ("Real stop distance", "Real stop time", "Start time at capacity"),
+    ("Disc temperature",),
+)
+_TIGHTEST = 3
+
+
+def key_figures(facts: Sequence[Json]) -> list[Json]:
+    """The facts that stand under the answer: of each group of labels, the first that has a figure."""
+    known = {fact["label"]: fact for fact in facts if fact["text"][:1].isdigit()}
+    firsts = (next((known[label] for label in group if label in known), None) for group in _KEY_FIGURES)
+    return [fact for fact in firsts if fact]
+
+
+def tightest(checks: Sequence[Json]) -> list[Json]:
+    measured = [check for check in checks if check["used"] is not None]
+    return sorted(measured, key=lambda check: -check["used"])[:_TIGHTEST]
+
+
+def headroom_notes(rows: Sequence[Json]) -> Iterator[str]:
+    """What the table of headroom has no column for."""
+    if any(row["set_again"] for row in rows):
+        yield "The brake has to be set again for such a change."
+    for row in rows:
+        limit = row["limit"] if row["unit"] else f"{row['limit']} {row['label'].lower()}"
+        if row["opens"]:
+            yield f"At {limit}, these would need review: {', '.join(row['opens']).lower()}."
+        if row["finding"]:
+            yield f"Past {limit}: {row['finding']}"
+
+
+def without_rivals(chart: Json) -> Json:
+    """Only a chart with a star compares packages. The lines of any other are all the package's own."""
+    if not (chart["star"] and any(line["strong"] for line in chart["lines"])):
+        return chart
+    return {**chart, "lines": [line for line in chart["lines"] if line["strong"]]}
