@@ -239,7 +239,7 @@ def test_a_malformed_action_changes_nothing(desk, sent, data):
 
 
 def sentences_in(markup):
-    body = re.sub(r"(?s)<(head|svg).*?</\1>", "", markup.partition('<div class="commissioning">')[0])
+    body = re.sub(r"(?s)<(head|svg).*?</\1>", "", markup)
     runs = (" ".join(html.unescape(run).split()) for run in re.split(r"<[^>]*>", body))
     return {
         text[:-1] for run in runs for text in re.findall(r"[A-Z].*?\.(?= |$)", run) if len(text.split()) > 4

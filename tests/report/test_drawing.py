@@ -52,7 +52,7 @@ def test_it_is_dimensioned_in_the_readers_units():
 
 
 def test_a_shaft_that_was_not_given_is_the_least_rounded_up():
-    assert "Ø 31.5 mm or more" in texts(drawn())
+    assert texts(drawn())[-3:] == ["Shaft", "Ø 31.5 mm", "or more"]
 
 
 def test_what_is_not_known_is_not_drawn():

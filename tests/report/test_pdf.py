@@ -68,7 +68,7 @@ def test_page_one_is_enough_to_order_from_and_every_page_is_marked(client, make_
         assert words in " ".join(pages)
     assert "Ø 10 in" in pages[0] and "cost index" not in " ".join(pages).lower()
     sheet = pages[-1].split("Commissioning sheet")[1]
-    for words in ("Setting 72.8 psi", "Stop time", "never over 300 °F", "Measured", "Signature"):
+    for words in ("Setting 72.8 psi", "Stop time", "and never over 300 °F", "Measured", "Signature"):
         assert words in sheet
     assert len(pages) <= 5 and min(map(filled, pypdfium2.PdfDocument(pdf))) > 0.45
     assert pypdfium2.PdfDocument(pdf)[0].get_size() == (612, 792) and images(pdf) == 1

@@ -74,8 +74,9 @@ def test_a_double_click_makes_one_revision_and_a_stale_page_none(client, make_wo
 
 
 def test_a_likely_slip_is_corrected_or_confirmed(client, make_worksheet):
-    corrected, confirmed = make_worksheet(SLIP), make_worksheet(SLIP)
-    send(client, corrected, **{"loads.0.mass": "1250", "loads.0.mass_unit": "kg"})
+    """The rest of the worksheet is in US units, and the corrected weight is still in kilograms."""
+    corrected, confirmed = make_worksheet({**SLIP, "units": "us"}), make_worksheet(SLIP)
+    send(client, corrected, **{"loads.0.mass": "1250"})
     send(client, confirmed, **{"loads.0.mass_confirmed": "on"})
     assert (corrected.latest.values["loads.0.mass"], confirmed.latest.values["loads.0.mass"]) == (1250, 1.25)
     assert "loads.0.mass" not in asked(corrected) + asked(confirmed)
@@ -90,7 +91,7 @@ def test_the_inertia_is_asked_for_as_one_new_part(client, make_worksheet):
 
 def test_a_yes_or_no_is_stored_as_one(client, make_worksheet):
     uphill = [{**HOIST["loads"][0], "incline": "-90 deg"}]
-    worksheet = make_worksheet({**HOIST, "loads": uphill, "delay": "0 s", "stop_time": "0.4 s"})
+    worksheet = make_worksheet({**HOIST, "loads": uphill, "delay": "0.2 s", "max_speed": "1200 rpm"})
     assert "reversible" in asked(worksheet)
     send(client, worksheet, reversible="no")
     assert worksheet.latest.application["reversible"] is False and "reversible" not in asked(worksheet)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from sizing.results import Json
+from sizing.results import Json, Status
 
 DESIGN_TORQUE = "Design torque"
 _KEY_FIGURES = (
@@ -22,7 +22,9 @@ def key_figures(facts: Sequence[Json]) -> list[Json]:
 
 
 def tightest(checks: Sequence[Json]) -> list[Json]:
+    """A disc that fills the room given for it has no margin to speak of, and is left out unless it fails."""
     measured = [check for check in checks if check["used"] is not None]
+    measured = [check for check in measured if (check["name"], check["status"]) != ("disc_fit", Status.PASS)]
     return sorted(measured, key=lambda check: -check["used"])[:_TIGHTEST]
 
 

@@ -19,7 +19,7 @@ _OVERHANG = 11
 _MOST_DISCS = 4
 _EDGE_VIEW_WIDTH = 92
 _CALLOUT_X = -RADIUS - 22
-_CALLOUT_HEIGHTS = (-104, -48, 22, 78)
+_CALLOUT_HEIGHTS = (-108, -58, 12, 74)
 
 
 class Callout(NamedTuple):
@@ -134,9 +134,9 @@ def _notes(package: Json, shaft: float | None, system: System) -> list[tuple[str
     if circle:
         hole = f" × Ø {length(circle['hole_diameter_m'])}" if circle["hole_diameter_m"] else " holes"
         bolts = ("Bolt circle", [f"Ø {length(circle['diameter_m'])}", f"{circle['holes']}{hole}"])
-    shaft_lines = [f"Ø {show(shaft, 'size', system)}"] if shaft else []
-    if least and not shaft:
-        shaft_lines = [f"Ø {length(least, up=True)} or more"]
+    shaft_lines = [f"Ø {length(least, up=True)}", "or more"] if least else []
+    if shaft:
+        shaft_lines = [f"Ø {show(shaft, 'size', system)}"]
     return [
         ("Caliper" if count == 1 else f"{count} calipers", ["outline schematic"]),
         ("Rubbing track", [radius, f"{length(width)} wide"]) if width else ("Braking radius", [radius]),

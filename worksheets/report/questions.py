@@ -3,12 +3,14 @@
 import copy
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
 from sizing.fields import Field, Type
 from sizing.prose import render
+from sizing.quantities import UnreadableError, parse
 from sizing.reading import InvalidApplicationError
 from sizing.results import Json, Verdict
 from sizing.units import System, shown_unit
@@ -120,7 +122,7 @@ class QuestionsForm:
             label, spec = _NEW_PART_LABEL, self._find(path)[1]
         units = []
         if spec and spec.type == Type.QUANTITY:
-            units = list(dict.fromkeys(shown_unit(spec.kind, s).symbol for s in (self._system, *System)))
+            units = self._units(path, spec.kind)
         unit = self._data.get(f"{path}_unit")
         return Question(
             path,
@@ -133,6 +135,14 @@ class QuestionsForm:
             unit=unit if unit in units else next(iter(units), ""),
             confirmed=slip and f"{path}_confirmed" in self._data,
         )
+
+    def _units(self, path: str, kind: str) -> list[str]:
+        """The unit that the input was typed in comes first, so that a corrected number keeps its meaning."""
+        units = [shown_unit(kind, system).symbol for system in (self._system, *System)]
+        typed = {row.path: row.text for row in answers.inputs(self._revision.application)}
+        with suppress(KeyError, UnreadableError):
+            units.insert(0, parse(typed[path], kind).unit.symbol)
+        return list(dict.fromkeys(units))
 
     def _find(self, path: str) -> tuple[str, Field | None]:
         """The label of the input at this path, and its field if one box can hold it."""

@@ -23,8 +23,8 @@ from sizing.prose import q
 from sizing.results import Check, Json, Status, failures
 from sizing.units import HOUR, KINDS, System, shown_unit
 
-_REACH = 10
-"""An input is tried up to this many times its value, unless it has a limit of its own."""
+_REACH = 1000
+"""An input is tried as far as this many times more, or less, unless it has a limit of its own."""
 _RUNGS_A_DECADE = 900
 """The figures of three digits, from 100 to 999."""
 _SUPPLIES = {
@@ -81,7 +81,9 @@ def _pushes(trial: Trial) -> Iterator[_Push]:
     supply = Supply.AIR if trial.fitting.intensifier else trial.fitting.supply
     key, label, kind = _SUPPLIES[supply]
     if offered := application.offered(supply):
-        yield _Push(key, label, kind, offered, offered / 100, lambda low: replace(application, **{key: low}))
+        yield _Push(
+            key, label, kind, offered, offered / _REACH, lambda low: replace(application, **{key: low})
+        )
 
 
 def _of_machine(application: Application, strain: Strain) -> _Push:

@@ -18,7 +18,7 @@ def stop_chart(trial: Trial) -> Chart | None:
     scale = run.demand.travel if on_wheels else 1.0
     torques = {"Nominal": run.torque, "Weak": run.weak_torque, "Strong": run.strong_torque}
     curves = {name: _curve(run, torque, scale, 2 * times[run]) for name, torque in torques.items()}
-    travelled = "distance" if run.demand.load_travel else "turns of the shaft"
+    travelled = "distance" if run.demand.load_travel else "turns"
     strength = f"{q(run.weak_torque, 'torque')} (weak) to {q(run.strong_torque, 'torque')} (strong)"
     return Chart(
         name="stop",

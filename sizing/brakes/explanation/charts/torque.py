@@ -8,6 +8,7 @@ from sizing.brakes.explanation import wording
 from sizing.brakes.explanation.headroom import first_failure
 from sizing.brakes.explanation.package import spec
 from sizing.brakes.trial import Trial
+from sizing.brakes.trial.run import Run
 from sizing.charts import TOO_HOT, Axis, Chart, Level, Line, MarkedPackage, Point, Region
 from sizing.curves import interpolate
 
@@ -33,9 +34,9 @@ def torque_chart(trials: Sequence[Trial], *, offered: bool) -> Chart | None:
     across = [x for line in lines for x, _ in line.points]
     low, high = 0.92 * min(across), 1.04 * max(across)
     regions = list(_too_hot(first, low, high))
-    caption = "Each line is the full rating on your supply."
+    caption = "Full ratings on your supply."
     if any(line.markers for line in lines):
-        caption += " Dots are stock discs, hollow where that package fails a check."
+        caption += " Dots are stock discs, hollow where a check fails."
     if regions:
         caption += f" Heat is shaded for {lines[0].name} on discs of this thickness."
     if limit and limit < high:
@@ -149,11 +150,19 @@ def _too_hot(trial: Trial, low: float, high: float) -> Iterator[Region]:
 
 
 def _overheats(trial: Trial) -> bool:
-    """A package that is too weak for a stop makes it slowly and hotly, which is no fault of the disc's."""
-    lining, rated = trial.caliper.lining, trial.dynamic_torque or 0.0
+    lining = trial.caliper.lining
+    temperatures = (_temperatures(run) for run in trial.runs if not run.case.optional)
     return any(
-        (run.disc_temperature or 0.0) > lining.disc_temperature_limit
-        or (run.surface_temperature or 0.0) > lining.surface_temperature_limit
-        for run in trial.runs
-        if not run.case.optional and (run.demand.slip or rated >= run.need.design_torque)
+        disc > lining.disc_temperature_limit or surface > lining.surface_temperature_limit
+        for disc, surface in temperatures
     )
+
+
+def _temperatures(run: Run) -> tuple[float, float]:
+    """Of the disc and its track. A package too weak for the stop is judged as if it made the planned one."""
+    trial, energy = run.trial, run.need.energy
+    if not (run.stop and energy and run.torque < run.need.torque):
+        return run.disc_temperature or 0.0, run.surface_temperature or 0.0
+    disc = trial.rotor.temperature(run.demand, energy, run.start_temperature)
+    rise = trial.rotor.track_rise(trial.track, energy, run.stop.time) if trial.track.area > 0 else 0.0
+    return disc, disc - trial.rotor.stop_rise(energy) + rise
