@@ -18,7 +18,7 @@ NARROWEST, PRINTED, PLOT_HEIGHT = 260, 440, 240
 FONT_SIZE, LINE_HEIGHT, GAP = 12, 16, 3
 _LETTER_WIDTH = 6.7
 _STAR_REACH, _NEAR = 9, 8
-_ALONG = (0.97, 0.85, 0.72, 0.6, 0.48, 0.36, 0.24, 0.12, 0.02)
+_ALONG = (0.97, 1.0, 0.88, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2, 0.1, 0.0)
 """The places on a line that are tried, as shares of its run. The far end is where lines have spread."""
 _LEFTWARDS = {"start": 0.0, "middle": 0.5, "end": 1.0}
 
@@ -84,10 +84,11 @@ def _along(
 
 
 def _along_rule(rule: Rule, curve: Sequence[Point]) -> Iterator[Name]:
-    """At the end of the line, where there is most room beside it, and then anywhere along it."""
+    """At the end of the line, where there is most room, then anywhere along it, then without its value."""
     for above in (True, False):
         yield Name(rule.label, rule.pen.colour, *curve[-1], "end", above)
     yield from _along(rule.label, rule.pen, curve)
+    yield from _along(rule.name, rule.pen, curve)
 
 
 def _within(band: Band, left: float, right: float) -> Iterator[Name]:
@@ -105,6 +106,8 @@ def _clearest(places: Iterable[Name], curves: Sequence[Sequence[Point]], taken: 
         box = _box(name, NARROWEST)
         if box.left < 0 or box.right > 1 or box.bottom < 0 or box.top > 1 or any(map(box.meets, taken)):
             continue
+        if second_best and name.text != second_best.text:  # A shorter text is only a last resort.
+            break
         if not any(_crosses(curve, box) for curve in curves):
             return name
         if not second_best and not any(_crosses(curve, _box(name, PRINTED)) for curve in curves):

@@ -1,7 +1,7 @@
 import pytest
 
 from catalog import models
-from tests.applications import CART, SPINDLE, TOO_SMALL_A_DISC
+from tests.applications import SPINDLE, TOO_SMALL_A_DISC, WINCH
 from tests.report.reading import page_text
 from worksheets import answers, revisions
 from worksheets.entry.layouts import LAYOUTS
@@ -24,11 +24,10 @@ def test_every_proved_change_gives_a_match_in_one_click(client, make_worksheet):
 
 
 def test_a_suggestion_beside_a_match_is_taken_in_one_click(client, make_worksheet):
-    worksheet = make_worksheet(CART)
+    worksheet = make_worksheet({**WINCH, "actuation": "hydraulic"})
     assert "Worth considering instead" in page_text(client.get(worksheet.get_absolute_url()))
-    suggested = worksheet.latest.result["changes"][0]["set"]["choice"]
     post(client, worksheet, "1/apply", change=0)
-    assert worksheet.latest.result["packages"][0]["spec"] == suggested
+    assert worksheet.latest.result["packages"][0]["actuation"] == "spring_applied"
 
 
 def test_a_choice_leads_the_next_revision_in_the_same_units(client, make_worksheet):

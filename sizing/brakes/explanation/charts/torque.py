@@ -102,10 +102,11 @@ def _curve(trial: Trial, static: bool, start: float, end: float) -> tuple[Point,
     """The package's torque on whatever diameters its caliper takes, from `start` to `end`."""
     series, fitting, diameter = trial.caliper.series, trial.fitting, trial.disc.diameter
     force = ((fitting.static_force if static else fitting.dynamic_force) or 0.0) * trial.count
-    only = trial.caliper.only_disc
-    least, most = (only.diameter,) * 2 if only else (series.min_diameter, series.max_diameter or end)
+    stock = [shelved.disc.diameter for shelved in trial.job.shelf(trial.caliper) if shelved.disc.stock]
+    least, most = series.min_diameter, series.max_diameter or end
+    if trial.caliper.only_disc:
+        least = most = diameter
     start, end = max(start, min(least, diameter)), min(end, max(most, diameter))
-    stock = (shelved.disc.diameter for shelved in trial.job.shelf(trial.caliper) if shelved.disc.stock)
     corners = {start, end, diameter, *stock, *(corner for corner, _ in series.radius_table)}
     inside = sorted({round(corner, 7) for corner in corners if start <= corner <= end})
     return tuple((corner, force * series.braking_radius(corner)) for corner in inside)
