@@ -24,13 +24,10 @@ def released_revisions():
 def test_stored_work_stays_true_and_is_judged_again(tmp_path, new_database, way):  # noqa: F811
     if way == "upgrade":
         shutil.unpack_archive(RELEASED / "data.zip", tmp_path)
-        site = Site(tmp_path)
-        done = site.run("setup")
+        site, command = Site(tmp_path), ["setup"]
     else:
-        site = Site(tmp_path, **new_database())
-        done = site.run("restore", str(RELEASED / "backup.zip"))
-    assert done.returncode == 0, done.stderr
-    seen = json.loads(site.python("from tests.desk.released.look import look; look()"))
+        site, command = Site(tmp_path, **new_database()), ["restore", str(RELEASED / "backup.zip")]
+    seen = json.loads(site.python(f"from tests.desk.released.look import look; look({command})"))
     sheets = seen["worksheets"]
 
     kept = ("format", "application", "values", "result", "details")

@@ -1,9 +1,11 @@
-"""Runs inside an upgraded site: does what its worker does on starting, and prints what its users then see."""
+"""Runs inside a site: upgrades it, does what its worker does on starting, and prints what users see."""
 
 import json
 from hashlib import sha256
+from io import StringIO
 
 from django.contrib.auth.models import User
+from django.core.management import call_command
 from django.test import Client
 
 from sizing.prose import render
@@ -14,7 +16,8 @@ from worksheets.desk import impact, search
 from worksheets.models import ImpactRun, Revision, Worksheet
 
 
-def look():
+def look(command):
+    call_command(*command, stdout=StringIO())
     impact.resume()
     work()
     worksheets = list(Worksheet.objects.order_by("pk"))  # before the desk opens, and so rechecks, any
