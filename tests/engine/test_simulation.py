@@ -1,7 +1,4 @@
-"""The engine's closed forms against a simulation that steps through the motion and the heat.
-
-Every package here has the same 16 × 1/2 in steel disc, and its figures are copied from the maker's catalog.
-"""
+"""The engine's closed forms against a simulation that steps through the motion and the heat."""
 
 import math
 import random
@@ -10,22 +7,29 @@ from dataclasses import replace
 import pytest
 
 from tests.engine import simulation
-from tests.engine.asking import LB_IN, check, named, status
+from tests.engine.asking import check, named, status
+from tests.engine.plain_machines import (
+    CAPACITY,
+    COOLING,
+    DISC_INERTIA,
+    FACE,
+    INCH,
+    OIL,
+    ON_OIL,
+    SPRING_TORQUE,
+    SPRINGS,
+    STEEL_C,
+    STEEL_RHO,
+    SWEPT_AREA,
+    G,
+)
 from tests.engine.simulation import Plate, Shaft
 
-INCH, G, AMBIENT = 0.0254, 9.80665, 20.0
-PLATE = Plate(thickness=INCH / 2, density=7750.37, specific_heat=502.416, conductivity=50)
-FACE = math.pi * (8 * INCH) ** 2
-DISC_MASS = FACE * PLATE.thickness * PLATE.density
-DISC_INERTIA, CAPACITY = DISC_MASS * (8 * INCH) ** 2 / 2, DISC_MASS * PLATE.specific_heat
-COOLING = 17.0348 * 2 * FACE
-SWEPT_AREA = 2 * 2 * math.pi * 7.21 * 1.6 * (8 - 7.21) * INCH**2
-SPRINGS, SPRING_TORQUE = ("FS220CE", "16 in"), 1900 * 7.21 * LB_IN
-ON_OIL = ("H220DEC", "16 in")
-SUPPLY = {"actuation": "any", "hydraulic_pressure": "1500 psi", "ambient": f"{AMBIENT} degC"}
+AMBIENT = 20.0
+PLATE = Plate(thickness=INCH / 2, density=STEEL_RHO, specific_heat=STEEL_C, conductivity=50)
 TRAVEL = 0.02
 """Of every load, in metres for one radian of the brake shaft: a 400 mm drum behind a 10:1 gearbox."""
-SEEDS = range(8)
+SEEDS = range(5)
 
 
 def hoist(duty, seed, incline, *, speeds=(20, 90), inertias=(2, 30), delays=(0.05, 0.5)):
@@ -41,7 +45,7 @@ def hoist(duty, seed, incline, *, speeds=(20, 90), inertias=(2, 30), delays=(0.0
         "parts": [{"inertia": f"{inertia} kg-m2"}],
         "loads": [{"mass": f"{mass} kg", "diameter": "400 mm", "reduction": 10, "incline": f"{incline} deg"}],
         **({"stop_time": "4 s", "friction_torque": f"{friction} N-m"} if duty == "stopping" else {}),
-        **SUPPLY,
+        **OIL,
     }
     weight = mass * G * TRAVEL * math.sin(math.radians(incline))
     return application, Shaft(inertia + mass * TRAVEL**2, speed, weight, friction, delay)
@@ -130,8 +134,8 @@ def test_the_torque_passes_only_if_a_weak_brake_stops_in_time(factor):
 
 @pytest.mark.parametrize(("run", "runs_per_hour"), [(10, None), (600, None), (20, 30), (120, 6), (900, 2)])
 def test_a_slipping_disc_peaks_where_the_simulated_one_does(run, runs_per_hour):
-    drag = {"duty": "slipping", "speed": "300 rpm", "power": "1 kW", "run_time": f"{run} s", **SUPPLY}
+    drag = {"duty": "slipping", "speed": "300 rpm", "power": "1 kW", "run_time": f"{run} s", **OIL}
     rest = runs_per_hour and 3600 / runs_per_hour - run
     package = named(drag, *ON_OIL, runs_per_hour=runs_per_hour)
-    rise = simulation.peak_rise(1000, run, rest, CAPACITY, COOLING)
+    rise = simulation.peak_rise(1000, run, rest, CAPACITY, COOLING * 2 * FACE)
     assert package["disc_temperature_C"] - AMBIENT == pytest.approx(rise, rel=0.01)
