@@ -6,7 +6,10 @@ whenever it has a value, so any valid application can be edited.
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
+
+from django.urls import reverse
 
 from sizing.fields import Field
 from sizing.reading import Reader
@@ -167,6 +170,11 @@ class Layout:
     """How the form starts when the address names a series or a part."""
     details: tuple[str, ...] | None = None
     """The keys of `Revision.details` to ask for; all, unless given."""
+
+    @cached_property
+    def address(self) -> str:
+        """The path of its blank worksheet. The start page lists them all, and reversing each is slow."""
+        return reverse("worksheet", args=[self.slug])
 
 
 def flatten(items: tuple[Item, ...]) -> Iterator[Item]:
