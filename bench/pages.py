@@ -32,10 +32,10 @@ class Customer(Visitor):
         _expect(self.get(WORKSHEET), b"stop_time")
 
     def size_a_match(self) -> None:
-        _expect(self.size(inputs.application()), b'"packages": [{')
+        _expect(self.size(inputs.application()), b'"packages":[{')
 
     def size_a_no_match(self) -> None:
-        result = json.loads(_expect(self.size(inputs.impossible_application()), b'"packages": []'))
+        result = json.loads(_expect(self.size(inputs.impossible_application()), b'"packages":[]'))
         if not result["changes"] and not result["advice"]:
             raise RuntimeError("A no-match answer came without advice.")
 

@@ -106,6 +106,8 @@ class _Application(BaseApplication):
 class Worker(ThreadWorker):
     """gunicorn's threaded worker, in which a slow client holds only a thread."""
 
+    alive: bool
+
     def __init__(
         self, age: int, ppid: int, sockets: list[Any], app: Any, timeout: float, cfg: Any, log: Any
     ) -> None:

@@ -35,11 +35,12 @@ class Headroom(Shape):
     label: str = key("The input, for people.")
     value: float = key("The limit as an SI number.")
     unit: str = key("The unit of that number.")
+    lowered: bool = key("Whether the input is pushed down, as a supply is, and not up.")
     now: str = key("The input as it is, in the application's units.")
     limit: str = key("The limit in the application's units.")
-    change: str = key("The step from one to the other, such as +40%.")
     check: str | None = key("The name of the check that fails beyond the limit, if one does.")
     ended_by: str = key("What sets the limit, for people.")
+    finding: str = key("What happens beyond the limit, in a sentence.")
     opens: list[str] = key("The labels of the checks that would need review at the limit.")
     set_again: bool = key("Whether the brake would need another setting at the limit.")
 
@@ -76,6 +77,7 @@ class Line(Shape):
     """A line of a chart."""
 
     name: str = key("Its name in the legend.")
+    note: str = key("A remark on the line, or nothing.")
     points: list[_Point] = key("The x and y of each point.")
     markers: list[_Point] = key("The points to mark.")
     strong: bool = key("Whether it is the line of the package that is offered.")
