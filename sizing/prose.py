@@ -13,7 +13,7 @@ from typing import Any
 from sizing.units import INCH, KINDS, System, shown_unit
 
 OPEN, CLOSE = "\ufdd0", "\ufdd1"
-_MARK = re.compile(f"{OPEN}([a-z_]+)(\\+?) ([-+.e0-9]+){CLOSE}")
+_MARK = re.compile(f"{OPEN}([a-z_0-9]+)(\\+?) ([-+.e0-9]+){CLOSE}")
 _VOWEL_AFTER_A = re.compile(r"(?<= a)(?= (?:8|1[18](?!\d)))")
 _PLAIN = {float, int, bool, type(None)}
 _HUGE_TORQUE = 1e6

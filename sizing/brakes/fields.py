@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from sizing.brakes.duties import MACHINES
 from sizing.brakes.duties.keys import MOST_TORQUE
+from sizing.confirmations import CONFIRMED
 from sizing.fields import UNITS, Field, Type, Usual, choice, count, flag, number, quantity, record, text
 from sizing.units import BAR, PSI, ZERO_CELSIUS
 
@@ -72,7 +73,7 @@ _LIMITS = (
     text("only", "Only this series or caliper"),
     record("package", "Package to check", *_PACKAGE),
     record("choice", "Chosen package", *_PACKAGE),
-    Field("confirmed", "Values confirmed as meant", Type.NAMES),
+    CONFIRMED,
     UNITS,
 )
 

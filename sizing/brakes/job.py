@@ -6,7 +6,7 @@ from typing import Any
 
 from sizing.brakes.application import Application, Duty
 from sizing.brakes.candidates.discs import Shelved, hubs_of_bore, own_shelf, shelves, suits
-from sizing.brakes.catalog import Caliper, Catalog, Disc, Hub, Maker
+from sizing.brakes.catalog import Actuation, Caliper, Catalog, Disc, Hub, Maker
 from sizing.brakes.demand import Demand, demand_of, heat
 from sizing.brakes.demand.cases import Case, CaseName
 from sizing.brakes.policy import Policy
@@ -66,8 +66,16 @@ class Job:
         return self.raised_load or (self.application.machine.torque_may_run_away if said is None else said)
 
     @cached_property
+    def air_alone(self) -> bool:
+        """Whether a hydraulic caliper would have to be worked from air, in a duty that allows that."""
+        application = self.application
+        return bool(application.air_pressure and application.machine.takes_intensifier) and (
+            not application.hydraulic_pressure or application.actuation == Actuation.PNEUMATIC
+        )
+
+    @cached_property
     def memory(self) -> dict[Any, Any]:
-        """What has been worked out for this job and will be needed again, by keys of the user's choice."""
+        """What has been worked out for this job and will be needed again, such as its rotors."""
         return {}
 
     def shelf(self, caliper: Caliper) -> tuple[Shelved, ...]:

@@ -1,8 +1,10 @@
 """Seeded random applications, from a spindle to a mine hoist, and a search that leaves nothing out."""
 
+from itertools import chain, product
+
 from sizing.brakes.candidates.discs import plate
 from sizing.brakes.candidates.fitting import fittings
-from sizing.brakes.checks import all_checks
+from sizing.brakes.checks import caliper_checks, package_checks
 from sizing.brakes.fields import FIELDS
 from sizing.brakes.trial import Trial
 from sizing.fields import Type
@@ -100,36 +102,61 @@ def application(rng, *, us=False, harder=1.0):
     return {"duty": duty, "actuation": actuation, **machine, **supplies, **limits}
 
 
+def harder_cases(rng, data):
+    """The application with some of the inputs that bring in other cases and checks."""
+    wanted = {
+        "stopping": {"emergency_stop_time": "0.5 s", "reversible": rng.random() < 0.5, "delay": "0.2 s"},
+        "holding": {
+            "speed": f"{rng.uniform(20, 900):.0f} rpm",
+            "delay": "0.1 s",
+            "parts": [{"inertia": "2 kgm2"}],
+        },
+        "tensioning": {},
+        "vehicle": {"delay": "0.1 s", "fail_safe": True},
+    }[data["duty"]]
+    data = data | {key: value for key, value in wanted.items() if rng.random() < 0.6}
+    if data["duty"] == "stopping" and "loads" in data and rng.random() < 0.6:
+        data["loads"] = [data["loads"][0] | {"incline": "-40 deg"}]
+    if data["duty"] == "tensioning" and rng.random() < 0.5:
+        data |= {"emergency_stop_time": "6 s", "roll_mass": "300 kg"}
+    elif data["duty"] == "tensioning" and rng.random() < 0.7:
+        data = {
+            key: value for key, value in data.items() if key not in ("tension", "roll_diameter", "web_speed")
+        }
+        data |= {"duty": "slipping", "speed": "300 rpm", "torque": f"{rng.uniform(20, 900):.0f} Nm"}
+        data |= {"run_time": rng.choice(["4 s", "90 s"]), "runs_per_hour": rng.choice([0, 3])}
+    return data
+
+
 def every_passing_package(job, caliper):
-    """Each as (cost index, caliper's options, part number, discs, calipers, diameter, thickness)."""
-    maker = caliper.series.maker
+    """Each as (not fail-safe, cost index, options, part number, discs, calipers, diameter, thickness)."""
+    maker, series = caliper.series.maker, caliper.series
     stock = [disc for disc in job.catalog.discs if disc.maker is maker]
     fixed = caliper.min_thickness == caliper.max_thickness
     plates = [
         plate(maker, diameter, thickness)
         for diameter in maker.plate_diameters
-        for thickness in ([caliper.min_thickness] if fixed else caliper.series.plate_thicknesses)
-        if not any(abs(d.diameter - diameter) < 1e-4 and abs(d.thickness - thickness) < 1e-4 for d in stock)
+        for thickness in ([caliper.min_thickness] if fixed else series.plate_thicknesses)
+        if diameter <= 100.000001 * thickness
+        and not any(abs(d.diameter - diameter) < 1e-4 and abs(d.thickness - thickness) < 1e-4 for d in stock)
     ]
-    for fitting in fittings(job, caliper):
-        for disc in stock + plates:
-            for calipers in range(1, 5):
-                for discs in range(1, 5):
-                    results = all_checks(Trial(job, fitting, disc, calipers, discs))
-                    doubts = {(check.name, check.status) for check in results if check.status != "pass"}
-                    if all(status != "fail" for _, status in doubts):
-                        cost = calipers * discs * (3 * caliper.mass + 3) + discs * (disc.mass + 3)
-                        cost += 10 * (discs - 1 + (not disc.stock) + bool(fitting.intensifier))
-                        cost *= 1 if doubts <= {("hub", "unchecked")} else 1.25
-                        order = (
-                            caliper.options,
-                            caliper.part_number,
-                            discs,
-                            calipers,
-                            disc.diameter,
-                            disc.thickness,
-                        )
-                        yield round(cost, 6), *order
+    for fitting, disc, calipers, discs in product(
+        fittings(job, caliper), stock + plates, range(1, 5), range(1, 5)
+    ):
+        trial, results = Trial(job, fitting, disc, calipers, discs), []
+        for check in chain(caliper_checks(job, fitting), package_checks(trial)):
+            results.append(check.status)
+            if check.status == "fail":
+                break
+        else:
+            made_hub = bool(job.application.shaft_diameter) and trial.hub is None
+            cost = calipers * discs * (3 * caliper.mass + 3) + discs * (disc.mass + 3)
+            cost += 10 * (discs - 1 + (not disc.stock) + bool(fitting.intensifier) + made_hub)
+            cost *= 1.3 ** (discs - 1) * (1.15 if calipers > 2 else 1)
+            cost *= 1.25 ** sum(status != "pass" for status in results)
+            lets_go = job.fail_safe and not caliper.rating.spring
+            shape = (discs, calipers, disc.diameter, disc.thickness)
+            yield lets_go, round(cost, 6), caliper.options, caliper.part_number, *shape
 
 
 def extreme(rng):

@@ -12,11 +12,13 @@ LONG_STOP = {**RARE, "parts": [{"inertia": "200 kgm2"}], "speed": "1000 rpm"}
 # fmt: off
 RULES = [
     ("dynamic_torque", "fail", SPINDLE, ("P20DA", "8 in"), {}),
-    ("dynamic_torque", "review", RARE, ("FS20A", "10 in"), {}),
+    ("dynamic_torque", "pass", RARE, ("FS20A", "10 in"), {}),
+    ("dynamic_torque", "review", SPINDLE, ("P20DA", "10 in"), {"service_factor": 1.2}),
     ("dynamic_torque", "pass", SLOW, ("VKSD119", "1 m"), {}),
     ("holding_torque", "fail", WINCH, ("FS220CA", "10 in"), {}),
     ("holding_torque", "fail", SPINDLE, ("P20DA", "16 in"), {"load_torque": "250 lb-in"}),
-    ("max_torque", "pass", SPINDLE, ("P220DB", "16 in"), {"max_torque": "70 Nm"}),
+    ("max_torque", "pass", SPINDLE, ("P220DB", "16 in"), {"max_torque": "78 Nm"}),
+    ("max_torque", "review", SPINDLE, ("P220DB", "16 in"), {"max_torque": "70 Nm"}),
     ("max_torque", "fail", RARE, ("FS20A", "10 in"), {"max_torque": "200 Nm"}),
     ("max_torque", "fail", RARE, ("FS20A", "10 in"), {"max_torque": "200 Nm", "back_pressure": "200 psi"}),
     ("actuation", "fail", SPINDLE, ("ME20SA", "10 in"), {"lever_force": "100 lbf"}),
@@ -78,8 +80,8 @@ RULES = [
     ("tension_range", "review", UNWIND, ("P220DA", "12 in"), {}),
     ("tension_range", "pass", UNWIND, ("P20DA", "10 in"), {}),
     ("lining_life", "unchecked", SLOW, ("VKSD119", "1 m"), {"life_stops": 10}),
-    ("hub", "unchecked", SPINDLE, ("P20DA", "10 in"), {"shaft_diameter": "1-1/4 in"}),
-    ("hub", "review", SPINDLE, ("P20DA", "10 in"), {"shaft_diameter": "19 mm"}),
+    ("hub", "pass", SPINDLE, ("P20DA", "10 in"), {"shaft_diameter": "1-1/4 in"}),
+    ("hub", "pass", SPINDLE, ("P20DA", "10 in"), {"shaft_diameter": "19 mm"}),
     ("hub", "pass", OIL, ("T20", "305 mm"), {"shaft_diameter": "50 mm"}),
     ("hub", "review", SLOW, ("T20", "305 mm", None, 2), {"shaft_diameter": "50 mm"}),
     ("rating_basis", "review", SLOW, ("VKHD", "1 m"), {}),
@@ -99,7 +101,7 @@ def test_a_named_package_that_fails_comes_back_as_no_match():
     assert "will not do" in result["summary"]
 
 
-def test_a_holding_duty_has_no_dynamic_or_heat_checks():
+def test_a_holding_duty_with_no_speed_has_no_checks_of_a_stop():
     names = {entry["name"] for entry in sized(WINCH)["packages"][0]["checks"]}
     assert names == {
         "holding_torque",
@@ -110,6 +112,9 @@ def test_a_holding_duty_has_no_dynamic_or_heat_checks():
         "disc_fit",
         "caliper_count",
         "rating_basis",
+        "disc_temperature",
+        "shaft",
+        "power_cut",
     }
 
 
@@ -146,7 +151,7 @@ def test_the_setting_meets_the_holding_torque_too():
 def test_an_intensifier_multiplies_the_air_and_is_listed_with_the_right_seals():
     package = named(SPINDLE, "H20DACG", "10 in", fluid="brake_fluid")
     assert package["dynamic_torque_Nm"] == pytest.approx(1.44 * 800 * 4.125 * LB_IN)
-    assert [part["part_number"] for part in package["parts"]] == ["0720-0011", "0803-1200", "1770-0003"]
+    assert [part["part_number"] for part in package["parts"]] == ["0720-0011", "0803-1200", "1770-0003", None]
     assert named(UNWIND, "H20DAC", "10 in")["intensifier"] is None
 
 
@@ -155,7 +160,9 @@ def test_a_hub_and_disc_assembly_replaces_the_blank_disc():
     assert [(part["quantity"], part["part_number"]) for part in package["parts"]] == [
         (4, "0720-0000"),
         (2, "0803-0020"),
+        (1, None),
     ]
+    assert package["parts"][-1]["description"].startswith("Air pressure regulator")
 
 
 def test_a_made_to_order_disc_is_given_by_size_and_material():

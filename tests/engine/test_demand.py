@@ -70,8 +70,7 @@ def test_a_machine_that_stops_by_itself_is_sized_for_holding():
     best = result["packages"][0]
     assert result["demand"]["torque_Nm"] == 0
     assert "by itself" in result["advice"][0]
-    assert any("also run down" in line for line in result["assumptions"])
-    assert check(best, "dynamic_torque") is None
+    assert check(best, "dynamic_torque")["case"] == "reverse"
     assert check(best, "holding_torque")["limit"] == pytest.approx(2 * 200 * G * 0.1)
 
 

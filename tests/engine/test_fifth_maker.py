@@ -63,7 +63,7 @@ def test_an_invented_maker_added_through_the_models_alone_is_recommended():
     result = sized(application)
     best = result["packages"][0]
     assert result["status"] == "recommended"
-    assert [part["part_number"] for part in best["parts"]] == ["S-100", "S-D200"]
+    assert [part["part_number"] for part in best["parts"]] == ["S-100", "S-D200", None]
     assert best["dynamic_torque_Nm"] == pytest.approx(150 * (5.515806 - 0.5) * 0.08)
     assert sized(SPINDLE, makers=["sample brakes"])["packages"][0]["maker"] == "Sample Brakes"
 

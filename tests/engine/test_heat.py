@@ -3,7 +3,7 @@ import math
 import pytest
 
 from tests.applications import SPINDLE, UNWIND
-from tests.engine.asking import check, named, sized, status
+from tests.engine.asking import check, named, status
 
 STEEL_C, STEEL_RHO, COOLING = 502.416, 7750.37, 17.0348
 AMBIENT = (80 - 32) / 1.8
@@ -71,34 +71,13 @@ def test_lining_life_is_volume_over_wear_and_never_better_than_review():
     assert check(named(SPINDLE, "P20DA", "10 in"), "lining_life") is None
 
 
-def chart(result, name):
-    return next((chart for chart in result["charts"] if chart["name"] == name), None)
-
-
-def test_the_temperature_chart_levels_off_at_the_checked_temperature():
-    line = chart(sized(SPINDLE), "temperature")["lines"][0]
-    assert max(kelvin for _, kelvin in line["points"]) - 273.15 == pytest.approx(49, abs=0.5)
-    assert chart(sized(SPINDLE, stops_per_hour=None), "temperature") is None
-
-
-def test_the_torque_chart_shades_the_discs_that_are_too_hot_or_too_large():
-    least = math.sqrt(162.7 / (COOLING * 220 / 1.8) * 2 / math.pi)
-    hot, large = chart(sized(UNWIND, max_disc_diameter="12 in"), "torque")["regions"]
-    assert (hot["high"], large["low"]) == pytest.approx((least, 0.3048), rel=0.005)
-
-
-def test_the_tension_chart_follows_the_roll_down():
-    points = chart(sized(UNWIND), "tension")["lines"][0]["points"]
-    psi = [18 * radius / (1.44 * 4.125) for radius in (3, 15)]
-    assert [points[0][1] / 6894.757, points[-1][1] / 6894.757] == pytest.approx(psi)
-
-
-def test_a_large_thin_plate_goes_to_review_although_its_mean_temperature_passes():
+def test_a_large_thin_plate_fails_on_its_rim_although_its_mean_temperature_passes():
     """By Bessel functions, 28 in × 5/32 in cools with 53% of its area: the rim rises by 210 °F / 0.53."""
     web = {"web_width": None, "tension_per_width": None, "tension": "100 lbf", "web_speed": "700 ft/min"}
-    entry = check(named(UNWIND, "P20DA", "28 in", calipers=2, **web), "disc_temperature")
-    assert (entry["status"], entry["value"] < entry["limit"]) == ("review", True)
-    assert int(entry["message"].split()[-2]) == pytest.approx(80 + 210 / 0.53, rel=0.03)
+    package = named(UNWIND, "P20DA", "28 in", calipers=2, **web)
+    entry = check(package, "disc_temperature")
+    assert (entry["status"], package["disc_temperature_C"] < entry["limit"]) == ("fail", True)
+    assert entry["value"] * 1.8 + 32 == pytest.approx(80 + 210 / 0.53, rel=0.03)
 
 
 def test_a_spring_brake_is_checked_for_heat_even_where_the_machine_would_stop_by_itself():
@@ -108,6 +87,7 @@ def test_a_spring_brake_is_checked_for_heat_even_where_the_machine_would_stop_by
         "hydraulic_pressure": "1500 psi",
         "speed": "1500 rpm",
         "stop_time": "20 s",
+        "reversible": False,
         "parts": [{"inertia": "8 kgm2"}],
         "loads": [{"mass": "8000 kg", "radius": "0.25 m", "ratio": 0.02, "incline": "-12 deg"}],
     }

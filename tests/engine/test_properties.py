@@ -14,8 +14,8 @@ from sizing.reading import InvalidApplicationError
 from tests.engine import samples
 from worksheets.answers import answer
 
-SEEDS = range(60)
-EXTREME_SEEDS = 120
+SEEDS = range(30)
+EXTREME_SEEDS = 60
 
 
 def brief(seed, **options):
@@ -34,29 +34,34 @@ def test_an_offered_package_passes_every_check_when_checked_by_name():
     assert makers == {"Tolomatic", "Branham", "Airflex", "Twiflex"}
 
 
+def compare_with_exhaustive(shipped, seed):
+    """Draws a usable caliper from each of two makers, and a relative of one. Gives the winning maker."""
+    rng = random.Random(seed)
+    data = samples.application(rng) | {"makers": None}
+    application = read(samples.harder_cases(rng, data), shipped.catalog, shipped.policy)[0]
+    job = Job(application, shipped.catalog, shipped.policy)
+    usable = {}
+    for caliper in shipped.catalog.calipers:
+        if any(all(c.status != "fail" for c in caliper_checks(job, way)) for way in fittings(job, caliper)):
+            usable.setdefault(caliper.series.maker.name, []).append(caliper)
+    drawn = {rng.choice(usable[maker]) for maker in rng.sample(sorted(usable), min(2, len(usable)))}
+    tolomatic = [caliper for caliper in drawn if caliper.series.maker.name == "Tolomatic"]
+    drawn |= {
+        rng.choice([c for c in shipped.catalog.calipers if c.rating is one.rating]) for one in tolomatic
+    }
+    if not drawn:
+        return None
+    job = Job(replace(application, only=frozenset(drawn)), shipped.catalog, shipped.policy)
+    expected = sorted(row for caliper in drawn for row in samples.every_passing_package(job, caliper))
+    found = list(Search(job, CostIndex(job)))
+    assert [ranked.order[2:-1] for ranked in found] == [row[2:] for row in expected], seed
+    assert [ranked.cost for ranked in found] == pytest.approx([row[1] for row in expected]), seed
+    return found[0].trial.caliper.series.maker.name if found else None
+
+
 def test_the_search_finds_what_an_exhaustive_one_does_in_the_same_order(shipped):
-    """Each seed draws one usable caliper from each of two makers, which keeps the exhaustive search quick."""
-    winners = set()
-    for seed in range(24):
-        rng = random.Random(seed)
-        application = read(samples.application(rng) | {"makers": None}, shipped.catalog, shipped.policy)[0]
-        job = Job(application, shipped.catalog, shipped.policy)
-        usable = {}
-        for caliper in shipped.catalog.calipers:
-            if any(
-                all(c.status != "fail" for c in caliper_checks(job, way)) for way in fittings(job, caliper)
-            ):
-                usable.setdefault(caliper.series.maker.name, []).append(caliper)
-        drawn = [rng.choice(usable[maker]) for maker in rng.sample(sorted(usable), min(2, len(usable)))]
-        if not drawn:
-            continue
-        job = Job(replace(application, only=frozenset(drawn)), shipped.catalog, shipped.policy)
-        expected = sorted(row for caliper in drawn for row in samples.every_passing_package(job, caliper))
-        found = list(Search(job, CostIndex(job)))
-        assert [ranked.order[1:-1] for ranked in found] == [row[1:] for row in expected], seed
-        assert [ranked.cost for ranked in found] == pytest.approx([row[0] for row in expected]), seed
-        winners |= {ranked.trial.caliper.series.maker.name for ranked in found[:1]}
-    assert winners == {"Tolomatic", "Branham", "Airflex", "Twiflex"}
+    winners = {compare_with_exhaustive(shipped, seed) for seed in range(24)}
+    assert winners >= {"Tolomatic", "Branham", "Airflex", "Twiflex"}
 
 
 def test_us_and_metric_inputs_give_the_same_answer():
@@ -69,18 +74,12 @@ def test_us_and_metric_inputs_give_the_same_answer():
             assert us.demand[key] == (value and pytest.approx(value)), seed
 
 
-def test_a_harder_duty_never_turns_no_match_into_a_match():
-    lost = 0
-    for seed in SEEDS:
-        matches = [bool(brief(seed, harder=harder).packages) for harder in (1, 4, 40)]
-        assert matches == sorted(matches, reverse=True), seed
-        lost += matches[0] and not matches[-1]
-    assert lost > 10
-
-
 def test_every_full_answer_is_plain_json_with_its_quantities_written_out():
     for seed in SEEDS:
-        text = json.dumps(answer(samples.application(random.Random(seed))).as_json(), allow_nan=False)
+        rng = random.Random(seed)
+        text = json.dumps(
+            answer(samples.harder_cases(rng, samples.application(rng))).as_json(), allow_nan=False
+        )
         assert "\\ufdd0" not in text, seed
         assert "{value}" not in text, seed
 

@@ -18,7 +18,7 @@ EVERYTHING = {
 
 def test_the_cost_index_counts_parts_extras_and_doubt():
     caliper, plate = 1.5 * 0.45359237, 3.14159265 * 5.5**2 * 5 / 32 * 0.28 * 0.45359237
-    expected = (4 * (3 * caliper + 3) + 2 * (plate + 3) + 10 + 10 + 10) * 1.25
+    expected = (4 * (3 * caliper + 3) + 2 * (plate + 3) + 10 + 10 + 10) * 1.3 * 1.25
     assert named(SPINDLE, "H20SAC", "11 in", calipers=2, discs=2)["cost_index"] == pytest.approx(expected)
 
 
@@ -42,7 +42,7 @@ def test_every_series_that_lost_has_a_reason(shipped):
     reasons = {row["series"]: row for row in result["why_not"]}
     assert set(reasons) == {caliper.series.name for caliper in shipped.catalog.calipers} - {"P20"}
     assert reasons["P10"]["check"] is None
-    assert "13.26 against 10.26" in reasons["P10"]["reason"]
+    assert "likely to cost more" in reasons["P10"]["reason"]
     assert reasons["ME10"]["check"] == "actuation"
 
 
@@ -135,20 +135,70 @@ def test_every_piece_of_advice_gives_a_match(application, key):
         assert sized(application, **change["set"])["status"] != "no_match", change
 
 
+def test_a_hoist_gets_a_spring_brake_first_whatever_it_costs():
+    packages = sized(WINCH, actuation="any", makers=None, only=None, max_disc_diameter="8 in")["packages"]
+    assert packages[0]["actuation"] == "spring_applied"
+    assert [p["fail_safe"] for p in packages] == sorted((p["fail_safe"] for p in packages), reverse=True)
+    assert named(WINCH, "H220DAC", "8 in", actuation="any")["cost_index"] < packages[0]["cost_index"]
+
+
 def test_a_hoist_on_a_pressure_brake_is_offered_a_spring_brake():
-    hoist = WINCH | {"actuation": "any", "shaft_diameter": "2 in"}
+    hoist = WINCH | {"actuation": "hydraulic", "shaft_diameter": "2 in"}
     change = sized(hoist)["changes"][0]
-    assert sized(hoist)["packages"][0]["actuation"] == "hydraulic"
     assert sized(hoist, **change["set"])["packages"][0]["model"] in change["text"]
     assert sized(WINCH)["changes"] == []
 
 
-def test_a_caliper_that_needs_a_floating_disc_comes_with_one_that_does_not():
-    (change,) = sized(CART)["changes"]
-    assert sized(CART, **change["set"])["packages"][0]["model"] == "H20DACG"
+@pytest.mark.parametrize("actuation", ["any", "pneumatic", "spring_applied"])
+def test_a_hoist_with_air_alone_is_told_the_oil_pressure_that_a_spring_brake_needs(actuation):
+    hoist = WINCH | {"actuation": actuation, "hydraulic_pressure": None, "air_pressure": "90 psi"}
+    (change,) = [change for change in sized(hoist)["changes"] if "hydraulic_pressure" in change["set"]]
+    best = sized(hoist, **change["set"])["packages"][0]
+    assert (best["actuation"], change["set"]["hydraulic_pressure"]) == ("spring_applied", "1500 psi")
+
+
+def test_the_nearest_misses_are_of_the_kind_that_was_asked_for():
+    nearest = sized(WINCH, hydraulic_pressure=None, air_pressure="90 psi")["nearest"]
+    assert {package["actuation"] for package in nearest} == {"spring_applied"}
+
+
+def test_cyclic_stops_on_a_small_hoist_get_the_advice_to_size_for_power_cuts():
+    hoist = {
+        **WINCH,
+        "duty": "stopping",
+        "speed": "920 rpm",
+        "stop_time": "0.5 s",
+        "stops_per_hour": 150,
+        "parts": [{"inertia": "0.04 kg-m2"}],
+        "loads": [{"mass": "10 t", "diameter": "300 mm", "reduction": 700}],
+        "makers": None,
+    }
+    (change,) = [change for change in sized(hoist)["changes"] if "power cuts" in change["text"]]
+    assert sized(hoist)["packages"][0]["maker"] == "Twiflex"
+    assert sized(hoist, **change["set"])["packages"][0]["series"] == "FS20"
+
+
+def test_a_second_doubt_costs_as_much_as_the_first():
+    plain = named(CART, "H20DACG", "10 in")
+    doubtful = named(CART, "H20DACG", "10 in", back_pressure="10 psi")
+    assert doubtful["cost_index"] == pytest.approx(1.25 * plain["cost_index"])
+    assert sized(CART)["packages"][0]["mounting"] != "single_acting"
 
 
 def test_a_disc_with_a_stock_hub_ranks_above_a_smaller_one_without():
     result = sized(SPINDLE, parts=[{"inertia": "2 lb-ft2"}], shaft_diameter="1.5 in")
     best = result["packages"][0]
-    assert (result["status"], best["model"], best["hub"]) == ("needs_review", "P10DA", "0802-0024")
+    assert (result["status"], best["model"], best["hub"]) == ("recommended", "P10DA", "0802-0024")
+
+
+def test_a_limit_beyond_the_search_is_said_and_not_silently_cut():
+    said = " ".join(sized(SPINDLE, max_calipers=20, max_discs=6)["assumptions"])
+    assert "up to 12 calipers" in said
+    assert "up to 4 discs" in said
+
+
+def test_a_bolt_circle_that_the_shaft_fills_is_not_shown():
+    package = named(SPINDLE, "P220DB", "16 in", shaft_diameter="7 in")
+    assert package["disc"]["bolt_circle"] is None
+    assert any("bolt circle" in note for note in package["notes"])
+    assert named(SPINDLE, "P220DB", "16 in", shaft_diameter="2 in")["disc"]["bolt_circle"]["holes"]

@@ -49,7 +49,7 @@ HOIST = {"mass": "500 kg", "diameter": "400 mm", "incline": "90 deg", "reduction
             "package.caliper",
             "0755-0560",
         ),
-        (UNWIND, {"core_diameter": "31 in"}, "core_diameter", "less than"),
+        (UNWIND, {"core_diameter": "31 in"}, "core_diameter", "cannot be more than"),
         (UNWIND, {"core_diameter": None, "roll_diameter": "2 in"}, "core_diameter", "3 in"),
         (WINCH, {"loads": [HOIST | {"incline": "0 deg"}]}, "required_torque", "no torque"),
         (WINCH, {"motor_power": "5 hp"}, "speed", "motor"),

@@ -2,7 +2,9 @@
 
 import math
 from collections import defaultdict
+from dataclasses import fields
 from functools import lru_cache
+from operator import attrgetter
 from typing import NamedTuple
 
 from sizing.brakes.application import NamedPackage, OwnDisc
@@ -64,6 +66,14 @@ def own_shelf(caliper: Caliper, own: OwnDisc) -> tuple[Shelved, ...]:
     return (_shelved(disc, caliper.series),) if _takes(caliper, disc) else ()
 
 
+_VARIANT_FIELDS = (
+    "part_number", "model", "aliases", "description", "order_note", "options", "mass", "price", "lead_days",
+    "mounting", "seals", "retractable",
+)  # fmt: skip
+"""The fields of a caliper that no package check reads. The checks of the caliper itself may."""
+_working_parts = attrgetter(*(field.name for field in fields(Caliper) if field.name not in _VARIANT_FIELDS))
+
+
 class Shelves:
     """What can be worked out from the catalog alone. Calipers that take the same discs share one shelf."""
 
@@ -81,6 +91,11 @@ class Shelves:
             caliper: max(greatest_force(caliper.rating), greatest_force(caliper.parking or caliper.rating))
             for caliper in catalog.calipers
         }
+        families: dict[object, list[Caliper]] = defaultdict(list)
+        for caliper in catalog.calipers:
+            families[_working_parts(caliper)].append(caliper)
+        self.family = {caliper: family[0] for family in families.values() for caliper in family}
+        """Calipers that differ only by a seal, a bracket or the like are a family, known by its first."""
         self._plate = lru_cache(maxsize=None)(plate)
         shared: dict[object, tuple[Shelved, ...]] = {}
         self.of: dict[Caliper, tuple[Shelved, ...]] = {}

@@ -67,11 +67,7 @@ def fittings(job: Job, caliper: Caliper) -> list[Fitting]:
 
 
 def _intensifiers(job: Job, caliper: Caliper) -> list[Intensifier]:
-    application = job.application
-    air_alone = application.air_pressure and (
-        not application.hydraulic_pressure or application.actuation == Actuation.PNEUMATIC
-    )
-    if not (air_alone and application.machine.takes_intensifier and caliper.seals) or caliper.rating.spring:
+    if not (job.air_alone and caliper.seals) or caliper.rating.spring:
         return []
     return [
         intensifier

@@ -54,7 +54,7 @@ def foregone_doubts(job: Job, caliper: Caliper) -> int:
 @CaseRule
 def disc_temperature(run: Run) -> Check:
     job, lining = run.trial.job, run.trial.caliper.lining
-    value, status = run.rim_temperature or run.disc_temperature or job.ambient, Status.PASS
+    value, status = run.hottest or job.ambient, Status.PASS
     message, limit = "The disc reaches {value}, and the linings allow {limit}.", lining.disc_temperature_limit
     if run.disc_temperature is None:
         if run.rubs and value <= limit:
@@ -107,13 +107,18 @@ def rubbing_speed(run: Run) -> Check | None:
         return None
     if (speed := run.need.speed) is None:
         return unknown("rubbing_speed", run)
-    lining = run.trial.caliper.lining
+    return rubbing_speed_check(run.trial.caliper.lining, speed, run.trial.radius)
+
+
+def rubbing_speed_check(lining: Lining, speed: float, radius: float) -> Check:
     message, beyond = "The disc passes the pads at {value}, and they allow {limit}.", Status.FAIL
     if not lining.rubbing_speed_published:
         message = "The disc passes the pads at {value}; linings of this kind may fade above {limit}."
         beyond = Status.REVIEW
-    value, limit = speed * run.trial.radius, lining.rubbing_speed_limit
-    return at_most("rubbing_speed", value, limit, "linear_speed", message, lining.source, beyond=beyond)
+    limit = lining.rubbing_speed_limit
+    return at_most(
+        "rubbing_speed", speed * radius, limit, "linear_speed", message, lining.source, beyond=beyond
+    )
 
 
 def like_a_stop(policy: Policy, demand: Demand) -> bool:
@@ -223,13 +228,21 @@ def lining_life(run: Run) -> Check | None:
         return None
     if wanted := _lives_asked(run.trial.job, run.demand):
         return max((_life(run, measure, life) for measure, life in wanted.items()), key=severity)
-    least, hours, slip = run.trial.job.policy.least_lining_hours, run.life_hours, run.demand.slip
-    if hours is None or hours >= least or (slip and slip.run_time and not slip.period):
+    least, hours = run.trial.job.policy.least_lining_hours, run.life_hours
+    if not wears_out_early(run.trial.job, hours):
         return None
     message = (
         f"The linings last only an estimated {{value}} of work. Under {q(least, 'hours')} is seldom enough."
     )
     return Check("lining_life", Status.REVIEW, message, POLICY, hours, least, "hours", True)
+
+
+def wears_out_early(job: Job, hours: float | None) -> bool:
+    """Whether a life of so many working hours is too short, where none is asked for. One run has no hours."""
+    slip = job.demand.slip
+    if hours is None or hours >= job.policy.least_lining_hours or _lives_asked(job, job.demand):
+        return False
+    return not (slip and slip.run_time and not slip.period)
 
 
 def _life(run: Run, measure: str, wanted: float) -> Check:

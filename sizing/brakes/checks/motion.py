@@ -1,10 +1,12 @@
 """Whether the machine moves safely: it neither runs away before the brake bites, nor stops too hard."""
 
+import math
+
 from sizing.brakes.catalog import Caliper
 from sizing.brakes.checks.worst_case import CaseRule
 from sizing.brakes.demand import Demand
 from sizing.brakes.job import Job
-from sizing.brakes.trial import Trial
+from sizing.brakes.trial.rotor import Need
 from sizing.brakes.trial.run import Run
 from sizing.brakes.working import POLICY, WORKSHEET
 from sizing.limits import at_most
@@ -12,10 +14,16 @@ from sizing.prose import figure, q
 from sizing.results import Check, Status
 from sizing.units import GRAVITY
 
+_LONG_DELAY = 1.0
+"""Few brakes take longer to bite, in seconds. A load that rises for longer is not asked for its delay."""
+
 
 def _overspeed_unknown(demand: Demand) -> Check | None:
     """The open check, where a load drives the shaft and too little is given to say how fast it gets."""
     motion = demand.motion
+    if motion and motion.delay is None and motion.falls_back_within(_LONG_DELAY):
+        message = "A rising load falls back if the brake is late. Say how long it takes to bite, even if 0 s."
+        return Check("overspeed", Status.UNCHECKED, message, WORKSHEET, asks="delay")
     if not (motion and motion.driving_torque > 0):
         return None
     if motion.delay is None:
@@ -38,10 +46,10 @@ def foregone_doubts(job: Job, caliper: Caliper) -> int:
 def overspeed(run: Run) -> Check | None:
     """Where a load drives the shaft, or falls back: how fast it has got when the brake bites."""
     stop, motion, job = run.stop, run.demand.motion, run.trial.job
-    if not (motion and (motion.driving_torque > 0 or (stop and stop.falls_back))):
-        return None
     if unknown := _overspeed_unknown(run.demand):
         return unknown
+    if not (motion and (motion.driving_torque > 0 or (stop and stop.falls_back))):
+        return None
     if not stop:
         return Check(
             "overspeed", Status.PASS, "The brake bites at once, so the load cannot run away.", WORKSHEET
@@ -64,9 +72,14 @@ def overspeed(run: Run) -> Check | None:
     )
 
 
-def torque_needed(trial: Trial) -> float:
-    """The most that any case, or holding, asks of the package. A shock is measured against this."""
-    return max(trial.demand.holding_torque, *(need.design_torque for need in trial.needs))
+def torque_needed(job: Job, needs: list[Need]) -> float:
+    """The most that any case, or holding, asks of a package. A shock is measured against this."""
+    return max(job.demand.holding_torque, *(need.design_torque for need in needs))
+
+
+def shock_limit(job: Job, needed: float) -> float:
+    """The torque above which a bite is a shock. What the drive may take, if it is given, decides instead."""
+    return math.inf if job.application.max_torque else job.policy.shock_factor * needed
 
 
 @CaseRule
@@ -75,7 +88,7 @@ def shock(run: Run) -> Check | None:
     if not run.rubs or run.demand.slip:
         return None
     trial, policy, stop = run.trial, run.trial.job.policy, run.stop
-    needed, time = torque_needed(trial), stop and stop.time_under(run.peak_torque)
+    needed, time = torque_needed(trial.job, trial.needs), stop and stop.time_under(run.peak_torque)
     message = f"It bites with {q(run.peak_torque, 'torque')}"
     message += f", {figure(run.peak_torque / needed, 2)} times the torque needed" if needed else ""
     message += f", and stops the shaft in {q(time, 'time')}." if time else "."
@@ -86,11 +99,10 @@ def shock(run: Run) -> Check | None:
         )
         limit = policy.shock_deceleration
         return Check("shock", Status.REVIEW, message, POLICY, deceleration, limit, "acceleration")
-    if trial.job.application.max_torque:
+    if (limit := shock_limit(trial.job, needed)) == math.inf:
         return Check(
             "shock", Status.PASS, f"{message} That is checked against what the drive may take.", WORKSHEET
         )
-    limit = policy.shock_factor * needed
     check = at_most(
         "shock", run.peak_torque, limit, "torque", message, POLICY, beyond=Status.REVIEW, asks="max_torque"
     )

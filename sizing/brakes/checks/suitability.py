@@ -7,6 +7,7 @@ from sizing.brakes.catalog import Fluid, Mounting, Supply
 from sizing.brakes.fields import ACTUATIONS, FLUIDS
 from sizing.brakes.job import Job
 from sizing.brakes.working import METHOD, WORKSHEET
+from sizing.confirmations import inputs_check
 from sizing.results import Basis, Check, Status
 
 PRESSURE_ROUNDING = 5e-4
@@ -118,12 +119,7 @@ def _asks(job: Job, fitting: Fitting, doubts: int) -> str | None:
 
 
 def inputs(job: Job, fitting: Fitting) -> Check | None:
-    """A likely slip that would hide a greater demand stays open until it is corrected or confirmed."""
-    if slips := [question.text for question in job.application.questions if question.unconfirmed]:
-        return Check("inputs", Status.REVIEW, " ".join(slips), WORKSHEET, asks="confirmed")
-    if job.application.confirmed:
-        return Check("inputs", Status.PASS, "The customer has confirmed the unusual values.", WORKSHEET)
-    return None
+    return inputs_check(job.application.questions, job.application.confirmed)
 
 
 def _unsuited(job: Job, fitting: Fitting) -> Iterator[str]:

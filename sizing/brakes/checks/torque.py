@@ -99,6 +99,7 @@ def tension_range(trial: Trial) -> Check | None:
         + " runs on {value}; below {limit}, tension is hard to control.",
         POLICY,
         beyond=Status.REVIEW,
+        asks=None if "core_diameter" in trial.job.application.stated else "core_diameter",
     )
 
 

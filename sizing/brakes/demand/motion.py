@@ -122,6 +122,14 @@ class Motion(NamedTuple):
         """Whether there is enough to work out a stop."""
         return bool(self.speed and (self.inertia or self.implied_inertia))
 
+    def falls_back_within(self, time: float) -> bool:
+        """Whether the load, left to itself, would stop rising and start to fall within this time."""
+        if not (self.known and -self.load_torque > self.friction):
+            return False
+        return (
+            _coasting_time(max(self.inertia, self.implied_inertia), self.speed, -self.driving_torque) < time
+        )
+
     @property
     def reversed(self) -> "Motion":
         """The same machine at the same speed, running the other way."""

@@ -1,15 +1,22 @@
-"""What the duties share about how a machine should stop: the working, an error and the advice."""
+"""What the duties share about how a machine should stop: the working, errors, questions and advice."""
 
-from collections.abc import Callable
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING
 
 from sizing.brakes.demand.motion import Measure
-from sizing.brakes.duties.keys import EMERGENCY_STOP_TIME
+from sizing.brakes.duties.keys import EMERGENCY_STOP_TIME, STOP_RATE
 from sizing.brakes.duties.machine import Easing, Machine
 from sizing.brakes.working import METHOD, SECTION
 from sizing.formulas import printed, worked
 from sizing.prose import q
 from sizing.reading import Reader
-from sizing.results import Step
+from sizing.results import Question, Step
+from sizing.units import HOUR
+
+if TYPE_CHECKING:
+    from sizing.brakes.job import Job
 
 
 @printed("distance / r", "{distance:distance} / {travel:length}", "rotation")
@@ -38,6 +45,17 @@ def refuse_used_up(reader: Reader, key: str, angle: float, travel: float) -> Non
         f"The {spec.label.lower()} of {q(reader.get(key), spec.kind)} is used up before the brake bites: the "
         f"machine runs on for {used} during the delay of {q(reader.get('delay'), 'time')}.",
     )
+
+
+def overlap_question(job: Job) -> Iterator[Question]:
+    """Asks about a stop rate that leaves no time for the stops, where their length had to be worked out."""
+    stop, rate = job.demand.stop, job.demand.stops_per_hour
+    key = next((spec.key for spec in STOP_RATE if spec.key in job.application.stated), None)
+    if stop and key and (time := stop.delay + stop.time) * rate > HOUR:
+        yield Question(
+            key,
+            f"Is this right? A stop would start every {q(HOUR / rate, 'time')}, and takes {q(time, 'time')}.",
+        )
 
 
 def goal_easing(machine: Machine, key: str, value: float, apply: Callable[[float], Machine]) -> Easing:

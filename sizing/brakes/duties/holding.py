@@ -39,8 +39,8 @@ class Holding(Shaft):
             else:
                 message = "These loads put no torque on the shaft. Give the torque that the brake must hold."
                 reader.lack("required_torque", "Brake torque required", message)
-        if machine.speed and machine.drivetrain.geared and not reader.given("parts"):
-            ask_about_motor(reader)
+        if machine.speed and not reader.given("parts"):
+            ask_about_motor(reader, machine.drivetrain)
         return partial(cls, **shaft)
 
     def demand(self, application: Application, policy: Policy) -> Demand:

@@ -20,6 +20,9 @@ from sizing.results import Step
 if TYPE_CHECKING:
     from sizing.brakes.job import Job
 
+_REAL_REDUCTION = 1 / 3
+"""From this ratio down, a load adds so little inertia that a forgotten motor decides the stop."""
+
 
 @printed("torque / reduction", "{load:torque} / {reduction:number}", "torque")
 def _through_gears(load: float, reduction: float) -> float:
@@ -62,10 +65,15 @@ def lack_speed(reader: Reader, message: str) -> None:
         reader.lack("speed", "Shaft speed", message)
 
 
-def ask_about_motor(reader: Reader) -> None:
-    reader.ask(
-        "loads", "Does a motor turn with the load? Its inertia is often the largest, and is not counted."
+def ask_about_motor(reader: Reader, drivetrain: Drivetrain) -> None:
+    """For loads with no rotating parts. Behind a real reduction or a screw, the answer has to be given."""
+    hidden = reader.given("motor_power") or any(
+        row.given("lead") or load.ratio <= _REAL_REDUCTION
+        for row, load in zip(reader.get("loads", ()), drivetrain.loads, strict=False)
     )
+    if drivetrain.loads and (hidden or drivetrain.geared):
+        question = "Does a motor turn with the load? Its inertia is often the largest, and is not counted."
+        reader.ask("loads", question, unconfirmed=hidden)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -98,8 +98,8 @@ class Stopping(Shaft):
         reader.at_most_one(*_GOALS)
         reader.below("delay", "stop_time")
         reader.below("delay", "emergency_stop_time")
-        if machine.drivetrain.geared and not reader.given("parts", "required_torque"):
-            ask_about_motor(reader)
+        if not reader.given("parts") and not (reader.given("required_torque") and reader.given(*_GOALS)):
+            ask_about_motor(reader, machine.drivetrain)
         if not reader.findings.errors:
             machine._refuse_what_cannot_be_done(reader)
         return lambda: machine
@@ -253,6 +253,8 @@ class Stopping(Shaft):
 
     def questions(self, job: Job) -> Iterator[Question]:
         stop = job.demand.stop
+        if not self.stop_time:
+            yield from goals.overlap_question(job)
         if self.drivetrain.parts and stop and (self.required_torque or 0.0) > UNEXPLAINED * stop.torque():
             yield Question(
                 "parts",

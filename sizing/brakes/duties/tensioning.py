@@ -124,19 +124,26 @@ class Tensioning(Machine):
         )
 
     def other_cases(self, job: Job) -> Iterator[Case]:
-        """The emergency stop of a full roll, while the web still pulls. It takes the factor of a stop."""
+        """The emergency stop of a full roll and, where other parts turn with the roll, of an empty one."""
         if not (self.emergency_stop_time and (slip := job.demand.slip)):
             return
-        roll = cylinder_inertia(self.roll_mass or 0.0, self.roll_diameter, slip.core_diameter)
-        motion = Motion(roll + self.drivetrain.inertia, slip.full_roll_speed, job.demand.torque)
+        parts, core = self.drivetrain.inertia, slip.core_diameter
+        roll = cylinder_inertia(self.roll_mass or 0.0, self.roll_diameter, core)
+        yield self._emergency_stop(job, "Emergency stop", roll + parts, self.roll_diameter)
+        if self.roll_mass and parts and slip.runs_down:
+            yield self._emergency_stop(job, "Emergency stop, at the core", parts, core)
+
+    def _emergency_stop(self, job: Job, label: str, inertia: float, diameter: float) -> Case:
+        """The web still pulls while the roll stops. The torque takes the factor of a stop."""
+        motion = Motion(inertia, _roll_speed(self.web_speed, diameter), _roll_torque(self.tension, diameter))
         demand = Demand(
             factor=job.application.service_factor or job.policy.stopping_factor,
             speed=motion.speed,
-            stop=plan(motion, Goal(Measure.TIME, self.emergency_stop_time)),
+            stop=plan(motion, Goal(Measure.TIME, self.emergency_stop_time or 0.0)),
             timed=True,
-            travel=self.roll_diameter / 2,
+            travel=diameter / 2,
         )
-        yield Case(CaseName.EMERGENCY_STOP, "Emergency stop", demand)
+        return Case(CaseName.EMERGENCY_STOP, label, demand)
 
     def steps(self, job: Job) -> Iterator[Step]:
         slip = job.demand.slip
@@ -164,7 +171,9 @@ class Tensioning(Machine):
         if job.application.life_stops:
             yield "A tension brake makes no stops, so the life asked for in stops is not used."
         if self.emergency_stop_time:
-            yield "The emergency stop is that of a full roll, with the web still pulling and no delay."
+            yield "In an emergency stop the web still pulls, and the brake bites at once."
+            if not self.roll_mass:
+                yield "No roll weight is given, so the rotating parts are taken to include the full roll."
         else:
             yield "Stopping the roll has not been sized. Give an emergency stop time to have it checked."
 

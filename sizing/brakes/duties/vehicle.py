@@ -18,7 +18,7 @@ from sizing.fields import Usual, count, number, quantity
 from sizing.formulas import printed, worked
 from sizing.prose import q
 from sizing.reading import Reader
-from sizing.results import Step
+from sizing.results import Question, Step
 from sizing.units import GRAVITY
 
 if TYPE_CHECKING:
@@ -185,6 +185,10 @@ class Vehicle(Machine):
         yield f"{sharing}, and the tires do not skid." + ("" if self.grade else " The ground is level.")
         if self.delay is None:
             yield "The brake bites at once: no delay is given."
+
+    def questions(self, job: Job) -> Iterator[Question]:
+        if self.stop_given_as != "stop_time":
+            yield from goals.overlap_question(job)
 
     def easings(self) -> Iterator[Easing]:
         key = self.stop_given_as

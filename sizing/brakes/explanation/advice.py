@@ -11,6 +11,7 @@ from sizing.brakes.candidates import rating
 from sizing.brakes.candidates.discs import SIZE_TOLERANCE, shelves
 from sizing.brakes.catalog import Actuation, Supply
 from sizing.brakes.duties.machine import Easing
+from sizing.brakes.explanation.safer import spring_brake
 from sizing.brakes.fields import MOST_CALIPERS, MOST_DISCS
 from sizing.brakes.job import Job
 from sizing.brakes.ranking.cost import CostIndex
@@ -38,7 +39,11 @@ class _Variable(NamedTuple):
 
 def changes(job: Job) -> list[Change]:
     found = [change for variable in _variables(job) if (change := _least(job, variable))]
-    return found + [change for change, application in _switches(job.application) if _works(job, application)]
+    application = job.application
+    wants_springs = job.fail_safe or application.actuation == Actuation.SPRING_APPLIED
+    if wants_springs and not (application.hydraulic_pressure or application.package):
+        found += spring_brake(job)
+    return found + [change for change, changed in _switches(job) if _works(job, changed)]
 
 
 def _works(job: Job, application: Application) -> bool:
@@ -192,10 +197,14 @@ def _stop_rate(application: Application) -> Iterator[_Variable]:
     yield _Variable(steps, lambda stops: replace(application, stops_per_hour=stops / hours), change)
 
 
-def _switches(application: Application) -> Iterator[tuple[Change, Application]]:
+def _switches(job: Job) -> Iterator[tuple[Change, Application]]:
     """The changes that have no size."""
+    application = job.application
     if application.actuation != Actuation.ANY:
-        change = Change("Allow any kind of actuation that your supplies can work.", {"actuation": "any"})
+        text = "Allow any kind of actuation that your supplies can work."
+        if job.fail_safe and application.actuation == Actuation.SPRING_APPLIED:
+            text += " That brake will not be fail-safe, so an engineer has to approve it."
+        change = Change(text, {"actuation": "any"})
         yield change, replace(application, actuation=Actuation.ANY)
     if application.own_disc and not (application.package or application.choice):
         change = Change("Replace your own disc with one of the makers'.", {"own_disc": None})

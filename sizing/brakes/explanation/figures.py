@@ -73,7 +73,7 @@ def _greatest(values: Iterable[float | None]) -> float | None:
 
 
 def _disc(trial: Trial) -> Json:
-    disc, circle = trial.disc, trial.disc.bolt_circle
+    disc, circle = trial.disc, trial.bolt_circle
     return {
         "diameter_m": disc.diameter,
         "thickness_m": disc.thickness,

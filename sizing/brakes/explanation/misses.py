@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 
 from sizing.brakes import checks
 from sizing.brakes.candidates.discs import plate, within
-from sizing.brakes.candidates.fitting import Fitting, fittings
+from sizing.brakes.candidates.fitting import Fitting, as_asked, fittings
 from sizing.brakes.catalog import Caliper, Disc, Series
 from sizing.brakes.checks.fit import ALWAYS_ROOM_FOR, least_diameter
 from sizing.brakes.explanation import wording
@@ -28,8 +28,11 @@ def shortfall(check: Check) -> float:
     return _WEIGHTS.get(check.name, 1) * (abs(math.log(check.used)) if check.used else _OUT_OF_REACH)
 
 
-def _distance(found: Ranked) -> tuple[float, float]:
-    return round(sum(map(shortfall, found.checks)), 3), found.cost
+def _distance(found: Ranked) -> tuple[bool, float, float]:
+    """How far a package is from passing. One of another kind than was asked for is farther than any."""
+    job, fitting = found.trial.job, found.trial.fitting
+    other_kind = not as_asked(job, fitting.caliper, fitting.supply, intensified=bool(fitting.intensifier))
+    return other_kind, round(sum(map(shortfall, found.checks)), 3), found.cost
 
 
 def worst(found: Ranked) -> Check:
@@ -48,7 +51,8 @@ class Misses:
     def nearest(self, most: int) -> list[Ranked]:
         """The closest packages of all, leaving out brakes of the wrong kind while there are others."""
         found = sorted(filter(None, map(self.closest, self._candidates)), key=_distance)
-        return ([miss for miss in found if _distance(miss)[0] < _OUT_OF_REACH] or found)[:most]
+        of_the_kind = [miss for miss in found if not _distance(miss)[0]]
+        return ([miss for miss in found if _distance(miss)[1] < _OUT_OF_REACH] or of_the_kind or found)[:most]
 
     def closest(self, series: Series) -> Ranked | None:
         """None for a series that has no disc at all."""
@@ -88,7 +92,8 @@ class Misses:
         strongest = min(ways, key=lambda way: (faults[id(way)], *self._promise(way)))
         discs = self._discs_to_try(strongest.caliper)
         if faults[id(strongest)] >= _OUT_OF_REACH:
-            yield Trial(job, strongest, discs[0], 1, 1)
+            disc = discs[len(discs) // 2]
+            yield Trial(job, strongest, disc, *self._fewest(strongest, disc, ALWAYS_ROOM_FOR))
             return
         thinnest = min(ways, key=lambda way: (faults[id(way)], *self._promise(way, thick=False)))
         tries = [(strongest, disc) for disc in discs]
@@ -99,8 +104,21 @@ class Misses:
                 disc.diameter, least_diameter(job, way.caliper.series, application.max_calipers), None
             )
             most = application.max_calipers if roomy else min(application.max_calipers, ALWAYS_ROOM_FOR)
-            for calipers_each, count in dict.fromkeys(((most, application.max_discs), (1, 1))):
+            for calipers_each, count in dict.fromkeys(
+                ((most, application.max_discs), self._fewest(way, disc, most))
+            ):
                 yield Trial(job, way, disc, calipers_each, count)
+
+    def _fewest(self, fitting: Fitting, disc: Disc, most: int) -> tuple[int, int]:
+        """The fewest calipers on a disc, and discs, that give the torque; one of each if none do."""
+        job, radius = self.job, fitting.caliper.series.braking_radius(disc.diameter)
+        needs = (
+            (job.demand.design_torque if job.dynamic else 0.0, fitting.dynamic_force),
+            (job.demand.holding_torque, fitting.static_force),
+        )
+        count = max((torque / (force * radius) for torque, force in needs if force and radius), default=0.0)
+        discs = max(math.ceil(count / most), 1)
+        return (max(math.ceil(count / discs), 1), discs) if discs <= job.application.max_discs else (1, 1)
 
     def _promise(self, fitting: Fitting, *, thick: bool = True) -> tuple[float, ...]:
         """Lower is better: it has a disc that fits, is strong, and takes a thick disc (or a thin one)."""

@@ -100,6 +100,11 @@ def notes(trial: Trial) -> Iterator[str]:
     if trial.demand.holding_torque and Supply.LEVER in (caliper.parking or caliper.rating).supplies:
         yield "The lever needs a latch that keeps its force on while the brake holds."
     yield from filter(None, (caliper.series.caution, caliper.order_note))
+    if not (trial.disc.stock or application.own_disc):
+        each = "each disc" if trial.discs > 1 else "the disc"
+        yield f"Have {each} bored and drilled to carry {q(trial.hub_torque, 'torque', up=True)} into its hub."
+    elif trial.disc.bolt_circle and not (trial.bolt_circle or trial.hub):
+        yield "The shaft is too large for the disc's usual bolt circle: have the disc drilled for its hub."
     if application.own_disc:
         yield f"Your own disc and its hub have to carry {q(trial.hub_torque, 'torque', up=True)}."
     elif not application.shaft_diameter:

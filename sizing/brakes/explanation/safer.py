@@ -1,5 +1,6 @@
 """Changes that clear a doubt of the first package, each proved by the package that it gives."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -14,24 +15,43 @@ from sizing.brakes.job import Job
 from sizing.brakes.ranking.cost import CostIndex
 from sizing.brakes.ranking.leaders import check_named, failed
 from sizing.brakes.ranking.search import Ranked, Search
-from sizing.results import Change, Status
+from sizing.prose import q
+from sizing.results import Change, Json, Status
+from sizing.units import BAR, shown_unit
+
+_POWER_PACK = 210 * BAR
+"""The most pressure that advice asks a customer to provide."""
 
 
 def safer(job: Job, first: Ranked) -> Iterator[Change]:
-    application = job.application
-    if (
-        runs_away(job, first.trial.fitting)
-        and application.actuation != Actuation.ANY
-        and (best := _best(job, replace(application, actuation=Actuation.SPRING_APPLIED)))
-    ):
-        title = wording.title(best.trial, capital=False)
-        text = f"A spring-applied brake holds the load even if the pressure fails: {title} would do."
-        yield Change(text, {"actuation": "spring_applied"})
+    if runs_away(job, first.trial.fitting):
+        yield from spring_brake(job)
     if {"shock", "max_torque"} & _open(first) or runs_away(job, first.trial.fitting):
         yield from for_power_cuts_only(job, first)
     if "mounting" in _open(first) and (twin := _fixed_twin(job, first)):
         text = f"If neither disc nor mount can float, take the {twin.trial.caliper.model}, on the same disc."
         yield Change(text, {"choice": spec(twin.trial)})
+
+
+def spring_brake(job: Job) -> Iterator[Change]:
+    """A spring brake that would do: on the supplies given, or else with the oil pressure that releases it."""
+    application = job.application
+    sprung = replace(application, actuation=Actuation.SPRING_APPLIED, package=None)
+    edits: Json = {"actuation": "spring_applied"}
+    text = "A spring-applied brake holds the load even if the pressure fails: {} would do."
+    tried = application.actuation in (Actuation.ANY, Actuation.SPRING_APPLIED)
+    if not (best := None if tried else _best(job, sprung)):
+        offered = application.hydraulic_pressure or 0.0
+        if offered >= _POWER_PACK or not (
+            best := _best(job, replace(sprung, hydraulic_pressure=_POWER_PACK))
+        ):
+            return
+        unit = shown_unit("pressure", application.system)
+        number = math.ceil(unit.from_si(best.trial.caliper.rating.release_pressure or 0.0) - 1e-6)
+        edits["hydraulic_pressure"] = f"{number} {unit.symbol}"
+        pressure = q(unit.to_si(number), "release_pressure")
+        text = f"Provide {pressure} of hydraulic pressure to release a spring-applied brake: {{}} would do."
+    yield Change(text.format(wording.title(best.trial, capital=False)), edits)
 
 
 def for_power_cuts_only(job: Job, first: Ranked | None) -> Iterator[Change]:

@@ -8,7 +8,7 @@ from sizing.brakes.candidates.fitting import fittings
 from sizing.brakes.catalog import Series
 from sizing.brakes.job import Job
 from sizing.brakes.ranking.cost import CostIndex, Price, ranking_price
-from sizing.brakes.ranking.search import Ranked, Search, ranked
+from sizing.brakes.ranking.search import Ranked, Search, layout, ranked
 from sizing.brakes.trial import Trial
 from sizing.results import MOST_PACKAGES, failures
 
@@ -30,12 +30,9 @@ class Leaders:
     def _take(self, search: Search) -> None:
         self._search = search
         self.packages: list[Ranked] = []
-        layouts: set[tuple[object, ...]] = set()
         taken: Counter[Series] = Counter()
         for found in search:
-            if (layout := layout_of(found.trial)) in layouts:
-                continue
-            layouts.add(layout)
+            search.taken.add(layout_of(found.trial))
             self.packages.append(found)
             series = found.trial.caliper.series
             taken[series] += 1
@@ -57,8 +54,7 @@ class Leaders:
 
 
 def layout_of(trial: Trial) -> tuple[object, ...]:
-    """Packages with the same layout differ only by a seal, a bracket or the like."""
-    return trial.caliper.series, trial.calipers, trial.discs, round(trial.disc.diameter, 4)
+    return layout(trial.caliper.series, trial.calipers, trial.discs, trial.disc)
 
 
 def _all_priced(job: Job, best: list[Ranked]) -> bool:

@@ -6,15 +6,14 @@ the demand without discs, then with given discs, and the gentlest stop that is a
 
 import math
 from collections.abc import Iterator
-from copy import copy
-from itertools import tee
+from functools import cache
 from typing import NamedTuple
 
 from sizing.brakes.candidates.discs import Shelved, shelves, too_slender, within
 from sizing.brakes.candidates.fitting import Fitting, may_be_asked_for
 from sizing.brakes.catalog import Caliper, Disc
-from sizing.brakes.checks import fit, heat
-from sizing.brakes.demand.motion import stop_energy
+from sizing.brakes.checks import fit, heat, motion
+from sizing.brakes.demand.motion import Stop, stop_energy
 from sizing.brakes.job import Job
 from sizing.brakes.ranking.cost import CostIndex
 from sizing.brakes.trial.rotor import Need, Rotor, Track, rotor_of, track_of
@@ -27,7 +26,6 @@ _SLACK = 1 + 1e-6
 class _Cool(NamedTuple):
     """Discs that may stay cool, with the least that any package on them has to meet."""
 
-    shelved: Shelved
     rotor: Rotor
     track: Track
     torque: float
@@ -58,44 +56,49 @@ class Screen:
         self._torque = max(0.0 if other.at_rest else other.design_torque for other in binding)
         self._out_of_reach = any(other.stop and other.stop.out_of_reach for other in binding)
         self._rubs = job.dynamic and demand.torque > 0
-        # Discs add to the energy, unless they also change how far a load runs away during a delay.
-        self._energy = 0.0 if not demand.stop or demand.stop.delay else demand.stop.energy()
+        self._energy = _least_energy(demand.stop) if demand.stop else 0.0
         self._max_torque = (job.application.max_torque or math.inf) * _SLACK
         self._forces = shelves(job.catalog).greatest_force
+        self._fits = cache(self._fits_machine)
+        self._cost = cache(costs.discs)
+        self._rise = cache(lambda disc, discs: job.disc_rise(disc, discs, self._energy))
         self._allowed: dict[int, tuple[list[Shelved], float]] = {}
-        self._cool_discs: dict[object, Iterator[_Cool]] = {}
+        self._heavy: dict[object, list[Shelved]] = {}
+        self._cool: dict[object, _Cool | None] = {}
+
+    def _fits_machine(self, disc: Disc) -> bool:
+        job, application, speed = self.job, self.job.application, self.job.demand.running_speed
+        return (
+            within(disc.diameter, None, application.max_disc_diameter)
+            and within(disc.thickness, None, application.max_disc_thickness)
+            and not (speed and speed > job.speed_limit(disc) * _SLACK)
+            and (bool(application.own_disc) or not too_slender(disc, job.policy.plate_slenderness))
+        )
 
     def allowed(self, caliper: Caliper) -> tuple[list[Shelved], float]:
         """The caliper's discs that fit the machine and its speed, and their largest braking radius."""
         shelf = self.job.shelf(caliper)
         if id(shelf) not in self._allowed:
-            job, application, speed = self.job, self.job.application, self.job.demand.running_speed
-            allowed = [
-                shelved
-                for shelved in shelf
-                if (application.own_disc or not too_slender(shelved.disc, job.policy.plate_slenderness))
-                and within((disc := shelved.disc).diameter, None, application.max_disc_diameter)
-                and within(disc.thickness, None, application.max_disc_thickness)
-                and not (speed and speed > job.speed_limit(disc) * _SLACK)
-            ]
-            self._allowed[id(shelf)] = allowed, max((shelved.radius for shelved in allowed), default=0.0)
+            allowed = [shelved for shelved in shelf if self._fits(shelved.disc)]
+            self._allowed[id(shelf)] = allowed, max([shelved.radius for shelved in allowed], default=0.0)
         return self._allowed[id(shelf)]
 
     def calipers(self, calipers: list[Caliper]) -> Iterator[Caliper]:
-        """Those that might give the torque, as many as are allowed, and have a disc that stays cool."""
+        """Those that might give the torque, as many as are allowed, on a disc that is heavy enough."""
         application, needed = self.job.application, max(self._torque, self.job.demand.design_torque)
-        most, counts = application.max_calipers * application.max_discs, range(1, application.max_discs + 1)
+        most = application.max_calipers * application.max_discs
         for caliper in calipers if needed <= self._max_torque and not self._out_of_reach else ():
             if (
                 may_be_asked_for(self.job, caliper)
                 and self._forces[caliper] * most * self.allowed(caliper)[1] * _SLACK >= needed
-                and any(self.cheapest(caliper, discs) for discs in counts)
+                and (self._heavy_enough(caliper, 1) or self._heavy_enough(caliper, application.max_discs))
             ):
                 yield caliper
 
     def cheapest(self, caliper: Caliper, discs: int) -> Disc | None:
         """The cheapest disc that so many of might stay cool."""
-        return next((cool.shelved.disc for cool in self._cool(caliper, discs)), None)
+        heavy = self._heavy_enough(caliper, discs)
+        return heavy[0].disc if heavy else None
 
     def discs(self, fitting: Fitting, calipers: int, discs: int) -> Iterator[Shelved]:
         """The discs that might pass with so many calipers and discs, cheapest first."""
@@ -104,36 +107,51 @@ class Screen:
             return
         least_diameter = fit.least_diameter(self.job, caliper.series, calipers)
         force, (least, most, torque, energy) = (fitting.dynamic_force or 0.0) * count, reach
-        for cool in self._cool(caliper, discs):
-            radius = cool.shelved.radius
+        for shelved in self._heavy_enough(caliper, discs):
+            radius = shelved.radius
             if (
                 least <= radius <= most
+                and within(shelved.disc.diameter, least_diameter, None)
+                and (cool := self._may_stay_cool(shelved, caliper, discs))
                 and cool.torque <= min(force * radius * _SLACK, torque)
                 and cool.energy <= energy
-                and within(cool.shelved.disc.diameter, least_diameter, None)
-                and not (cool.speed and radius > heat.greatest_radius(caliper.lining, cool.speed) * _SLACK)
                 and not (caliper.rating.spring and self._springs_overheat(cool, caliper, force * radius))
             ):
-                yield cool.shelved
+                yield shelved
 
-    def _cool(self, caliper: Caliper, discs: int) -> Iterator[_Cool]:
-        """Cheapest first. Calipers with the same shelf, lining and cases share one lazy pass over it."""
-        key = (id(self.job.shelf(caliper)), caliper.lining, caliper.rating.spring, discs)
-        if key not in self._cool_discs:
-            ordered = sorted(
-                self._heavy_enough(caliper, discs), key=lambda shelved: self.costs.discs(shelved.disc, discs)
-            )
-            cool = filter(None, (self._if_cool(shelved, caliper, discs) for shelved in ordered))
-            (self._cool_discs[key],) = tee(cool, 1)
-        return copy(self._cool_discs[key])
+    def doubts(self, fitting: Fitting, shelved: Shelved, calipers: int, discs: int) -> int:
+        """How many checks are sure to be open with one of `discs`, besides those that are with any."""
+        job, caliper, count = self.job, fitting.caliper, calipers * discs
+        cool = self._may_stay_cool(shelved, caliper, discs)
+        if not (cool and cool.speed):
+            return 0
+        radius, wear, power = shelved.radius, _least_wear(caliper, count), job.demand.heat_of(cool.energy)
+        doubts: int = heat.rubbing_speed_check(caliper.lining, cool.speed, radius).open
+        if wear and power and self._rubs:
+            doubts += heat.wears_out_early(job, life_in_hours(*wear, power) * _SLACK)
+        if caliper.rating.spring:
+            limit = motion.shock_limit(job, motion.torque_needed(job, cool.rotor.needs(spring=True)))
+            doubts += (fitting.dynamic_force or 0.0) * count * radius > limit * _SLACK
+        return doubts
 
     def _heavy_enough(self, caliper: Caliper, discs: int) -> list[Shelved]:
-        """The allowed discs whose swept rings could take one stop from cold."""
-        allowed, factor = self.allowed(caliper)[0], self.job.policy.track_width_factor
-        if not self._energy:
-            return allowed
-        rise = (caliper.lining.surface_temperature_limit - self.job.ambient) * discs * _SLACK
-        return [shelved for shelved in allowed if shelved.ring_capacity * factor * rise >= self._energy]
+        """The allowed discs that could take the machine's own heat, cheapest first."""
+        job, lining, allowed = self.job, caliper.lining, self.allowed(caliper)[0]
+        key = (id(allowed), lining, discs)
+        if key not in self._heavy:
+            # The heat capacity of a swept ring, for each unit of `track_width_factor`, that one stop needs.
+            track_rise = max(lining.surface_temperature_limit - job.ambient, 1e-9) * _SLACK
+            ring = self._energy / (discs * track_rise * job.policy.track_width_factor)
+            rise = lining.disc_temperature_limit * _SLACK - job.ambient
+            heavy = [s for s in allowed if s.ring_capacity >= ring and self._rise(s.disc, discs) <= rise]
+            self._heavy[key] = sorted(heavy, key=lambda shelved: self._cost(shelved.disc, discs))
+        return self._heavy[key]
+
+    def _may_stay_cool(self, shelved: Shelved, caliper: Caliper, discs: int) -> _Cool | None:
+        key = (id(shelved), caliper.lining, caliper.rating.spring, discs)
+        if key not in self._cool:
+            self._cool[key] = self._if_cool(shelved, caliper, discs)
+        return self._cool[key]
 
     def _if_cool(self, shelved: Shelved, caliper: Caliper, discs: int) -> _Cool | None:
         """None if the discs fail in some case even in the planned stop, which no real one is cooler than."""
@@ -154,7 +172,9 @@ class Screen:
             reached = reached or temperature
             if not need.case.demand.at_rest and (need.design_torque or spring):
                 torque, speed = max(torque, need.design_torque), max(speed, need.speed or 0.0)
-        return _Cool(shelved, rotor, track, torque, speed, needs[0].energy or 0.0)
+        if speed and shelved.radius > heat.greatest_radius(caliper.lining, speed) * _SLACK:
+            return None
+        return _Cool(rotor, track, torque, speed, needs[0].energy or 0.0)
 
     def _springs_overheat(self, cool: _Cool, caliper: Caliper, torque: float) -> bool:
         """A spring brake has one torque, so its real stops are known before it is tried."""
@@ -241,6 +261,13 @@ def _if_not_too_hot(
     else:
         return temperature
     return temperature if surface <= lining.surface_temperature_limit * _SLACK else None
+
+
+def _least_energy(stop: Stop) -> float:
+    """What the planned stop takes at least, whatever the discs. They lessen a load's run during a delay."""
+    if not (stop.delay and (start := stop.motion)):
+        return stop.energy()
+    return stop.total_inertia(0) * start.speed**2 / 2 if start.driving_torque >= 0 else 0.0
 
 
 def _radius(torque: float, force: float) -> float:

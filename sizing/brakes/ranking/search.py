@@ -1,8 +1,9 @@
 """Finds the passing packages, best first, without trying them all.
 
-The candidates form a tree: series, fitting, number of discs, calipers on each, disc. Every branch waits
-in one queue under the least cost that anything in it can have, and is opened only when its turn comes.
-Screens skip what is sure to fail; only the checks ever pass a package.
+The candidates form a tree: series, family of calipers and its supply, number of discs, calipers on each,
+disc, and at last the caliper itself. Every branch waits in one queue under the least cost that anything in
+it can have, and is opened only when its turn comes. Screens skip what is sure to fail; only the checks ever
+pass a package.
 """
 
 import heapq
@@ -14,15 +15,17 @@ from typing import NamedTuple
 from sizing.brakes import checks
 from sizing.brakes.candidates.discs import Shelved, shelves
 from sizing.brakes.candidates.fitting import Fitting, fittings
-from sizing.brakes.catalog import Caliper, Series
+from sizing.brakes.catalog import Caliper, Disc, Series
 from sizing.brakes.job import Job
 from sizing.brakes.ranking.cost import CostIndex, priced
 from sizing.brakes.ranking.screens import Screen
 from sizing.brakes.trial import Trial
-from sizing.results import Check, Status
+from sizing.results import Check, Status, failures
 
 _DIGITS = 6
 """Costs that agree to so many decimals are a tie."""
+_EARLY = 10**-_DIGITS
+"""A branch is opened this much early, so that it is not passed by a package that it could tie with."""
 
 
 class Ranked(NamedTuple):
@@ -33,19 +36,27 @@ class Ranked(NamedTuple):
     @property
     def order(self) -> tuple[object, ...]:
         """Ties go to the plainer model, then by part number, so that the order is repeatable."""
-        trial = self.trial
-        caliper, disc = trial.caliper, trial.disc
-        return (
-            _tier(trial.job, caliper),
-            round(self.cost, _DIGITS),
-            caliper.options,
-            caliper.part_number,
-            trial.discs,
-            trial.calipers,
-            disc.diameter,
-            disc.thickness,
-            trial.fitting.supply,
-        )
+        return _order(self.trial, self.trial.caliper, self.cost)
+
+
+def _order(trial: Trial, caliper: Caliper, cost: float) -> tuple[object, ...]:
+    """The place in the ranking of this trial's package, with the given caliper of its family."""
+    return (
+        _tier(trial.job, caliper),
+        round(cost, _DIGITS),
+        caliper.options,
+        caliper.part_number,
+        trial.discs,
+        trial.calipers,
+        trial.disc.diameter,
+        trial.disc.thickness,
+        trial.fitting.supply,
+    )
+
+
+def layout(series: Series, calipers: int, discs: int, disc: Disc) -> tuple[object, ...]:
+    """Packages with the same layout differ only by a seal, a bracket, the disc's thickness or the like."""
+    return series, calipers, discs, round(disc.diameter, 4)
 
 
 def _tier(job: Job, caliper: Caliper) -> bool:
@@ -75,29 +86,67 @@ def candidates(job: Job) -> dict[Series, list[Caliper]]:
     return {series: calipers for series, calipers in by_series.items() if calipers}
 
 
-class _Branch(NamedTuple):
+class _Member(NamedTuple):
+    """One caliper of a family on one supply, with its own checks, none of which has failed."""
+
     fitting: Fitting
     checks: tuple[Check, ...]
     doubts: int
-    """How many open checks all of its packages are sure to have."""
+
+
+class _Family:
+    """Calipers that work alike, on one supply. On a given disc, all of them get the same package checks."""
+
+    def __init__(self, job: Job, costs: CostIndex, fitting: Fitting, calipers: list[Caliper]) -> None:
+        self.job, self.fitting, self._calipers = job, fitting, calipers
+        self.series, self.tier = fitting.caliper.series, _tier(job, fitting.caliper)
+        self.caliper_cost = min(map(costs.caliper, calipers))
+        self.other_cost = costs.intensifier(fitting.intensifier)
+        self.doubts = 0
+        """How many open checks all of its packages are sure to have. It rises as more becomes known."""
+        self._members: list[_Member] | None = None
+
+    @property
+    def ruled_out(self) -> bool:
+        return self._members == []
+
+    def members(self) -> list[_Member]:
+        """The calipers are checked only now, since most families never come near the top."""
+        if self._members is None:
+            job, way = self.job, _way(self.fitting)
+            fitted = (f for caliper in self._calipers for f in fittings(job, caliper) if _way(f) == way)
+            checked = ((fitting, _unfailed(checks.caliper_checks(job, fitting))) for fitting in fitted)
+            self._members = [
+                _Member(f, found, sum(map(counts_against, found))) for f, found in checked if found
+            ]
+            self.doubts = checks.foregone_doubts(job, self.fitting)
+            self.doubts += min((member.doubts for member in self._members), default=0)
+        return self._members
+
+
+def _way(fitting: Fitting) -> tuple[object, ...]:
+    return fitting.supply, fitting.intensifier
 
 
 class Search:
-    """An iterator over `Ranked` packages. A series put into `closed` yields no more.
+    """An iterator over `Ranked` packages.
 
+    A series put into `closed` yields no more, and nor does a `layout` put into `taken`.
     With `unpriced_only` it skips the packages that are sure to have a price.
     """
 
     def __init__(self, job: Job, costs: CostIndex, *, unpriced_only: bool = False) -> None:
         self.job, self.costs, self._unpriced_only = job, costs, unpriced_only
         self.closed: set[Series] = set()
+        self.taken: set[tuple[object, ...]] = set()
         self._screen = Screen(job, costs)
         self._queue: list[tuple[tuple[object, ...], int, Series, Ranked | Callable[[], None]]] = []
         self._serial = itertools.count()
+        least_discs = costs.least_discs(1)
         for series, calipers in candidates(job).items():
-            least = min(map(costs.caliper, calipers)) + costs.least_discs(1)
-            tier = min(_tier(job, caliper) for caliper in calipers)
-            self._wait(tier, least, series, partial(self._open_series, series, calipers))
+            least = min(map(costs.caliper, calipers)) + least_discs
+            tier = job.fail_safe and all(_tier(job, caliper) for caliper in calipers)
+            self._push((tier, least - _EARLY), series, partial(self._open_series, calipers))
 
     def __iter__(self) -> "Search":
         return self
@@ -124,63 +173,107 @@ class Search:
             self._queue.clear()
         return False
 
-    def _wait(self, tier: bool, least: float, series: Series, opening: Callable[[], None]) -> None:
-        # A shade early, so that a branch is opened before a package that it could tie with is let out.
-        heapq.heappush(self._queue, ((tier, least - 10**-_DIGITS), next(self._serial), series, opening))
+    def _push(self, order: tuple[object, ...], series: Series, entry: Ranked | Callable[[], None]) -> None:
+        heapq.heappush(self._queue, (order, next(self._serial), series, entry))
 
-    def _wait_for(
-        self, branch: _Branch, calipers: int, discs: int, discs_cost: float, opening: Callable[[], None]
+    def _wait(
+        self,
+        family: _Family,
+        calipers: int,
+        discs: int,
+        discs_cost: float,
+        opening: Callable[[], None],
+        doubts: int = 0,
     ) -> None:
-        """Queues a part of the branch under the least that so many calipers and these discs come to."""
-        fitting, costs, caliper = branch.fitting, self.costs, branch.fitting.caliper
-        parts = (
-            calipers * discs * costs.caliper(caliper) + costs.intensifier(fitting.intensifier) + discs_cost
-        )
-        least = parts * costs.weight(calipers, discs, branch.doubts)
-        self._wait(_tier(self.job, caliper), least, caliper.series, opening)
+        """Queues a branch under the least that it can cost. `doubts` are those beyond the family's."""
+        if not family.ruled_out:
+            parts = calipers * discs * family.caliper_cost + family.other_cost + discs_cost
+            least = parts * self.costs.weight(calipers, discs, family.doubts + doubts)
+            self._push((family.tier, least - _EARLY), family.series, opening)
 
-    def _open_series(self, series: Series, calipers: list[Caliper]) -> None:
-        for caliper in self._screen.calipers(calipers):
-            for fitting in fittings(self.job, caliper):
-                if results := _unfailed(checks.caliper_checks(self.job, fitting)):
-                    doubts = sum(map(counts_against, results)) + checks.foregone_doubts(self.job, fitting)
-                    self._queue_discs(_Branch(fitting, results, doubts), 1)
+    def _open_series(self, calipers: list[Caliper]) -> None:
+        job, first_of = self.job, shelves(self.job.catalog).family
+        families: dict[Caliper, list[Caliper]] = {}
+        for caliper in calipers:
+            families.setdefault(first_of[caliper], []).append(caliper)
+        for first in self._screen.calipers(list(families)):
+            # Within a family, only the seals can change how a caliper is worked: they choose its intensifier.
+            by_seals = (
+                {caliper.seals: caliper for caliper in families[first]} if job.air_alone else {None: first}
+            )
+            ways = {
+                _way(fitting): fitting for caliper in by_seals.values() for fitting in fittings(job, caliper)
+            }
+            for fitting in ways.values():
+                self._open_discs(_Family(job, self.costs, fitting, families[first]), 1)
 
-    def _queue_discs(self, branch: _Branch, discs: int) -> None:
-        if discs <= self.job.application.max_discs:
-            opening = partial(self._open_discs, branch, discs)
-            self._wait_for(branch, 1, discs, self.costs.least_discs(discs), opening)
+    def _open_discs(self, family: _Family, discs: int) -> None:
+        if cheapest := self._screen.cheapest(family.fitting.caliper, discs):
+            self._queue_calipers(family, 1, discs, self.costs.discs(cheapest, discs))
+        if (more := discs + 1) <= self.job.application.max_discs:
+            self._wait(family, 1, more, self.costs.least_discs(more), partial(self._open_discs, family, more))
 
-    def _open_discs(self, branch: _Branch, discs: int) -> None:
-        if cheapest := self._screen.cheapest(branch.fitting.caliper, discs):
-            self._queue_calipers(branch, 1, discs, self.costs.discs(cheapest, discs))
-        self._queue_discs(branch, discs + 1)
-
-    def _queue_calipers(self, branch: _Branch, calipers: int, discs: int, discs_cost: float) -> None:
+    def _queue_calipers(self, family: _Family, calipers: int, discs: int, discs_cost: float) -> None:
         if calipers <= self.job.application.max_calipers:
-            opening = partial(self._open_calipers, branch, calipers, discs, discs_cost)
-            self._wait_for(branch, calipers, discs, discs_cost, opening)
+            opening = partial(self._open_calipers, family, calipers, discs, discs_cost)
+            self._wait(family, calipers, discs, discs_cost, opening)
 
-    def _open_calipers(self, branch: _Branch, calipers: int, discs: int, discs_cost: float) -> None:
-        likely = self._screen.discs(branch.fitting, calipers, discs)
-        if self._unpriced_only:
-            likely = (shelved for shelved in likely if not priced(self.job, branch.fitting, shelved.disc))
-        self._queue_next(branch, calipers, discs, likely)
-        self._queue_calipers(branch, calipers + 1, discs, discs_cost)
+    def _open_calipers(self, family: _Family, calipers: int, discs: int, discs_cost: float) -> None:
+        self._queue_next(family, calipers, discs, self._screen.discs(family.fitting, calipers, discs))
+        self._queue_calipers(family, calipers + 1, discs, discs_cost)
 
-    def _queue_next(self, branch: _Branch, calipers: int, discs: int, rest: Iterator[Shelved]) -> None:
-        if shelved := next(rest, None):
-            attempt = partial(self._try, branch, calipers, discs, shelved, rest)
-            self._wait_for(branch, calipers, discs, self.costs.discs(shelved.disc, discs), attempt)
+    def _queue_next(self, family: _Family, calipers: int, discs: int, rest: Iterator[Shelved]) -> None:
+        if not family.ruled_out and (shelved := next(rest, None)):
+            opening = partial(self._open_disc, family, calipers, discs, shelved, rest)
+            self._wait(family, calipers, discs, self.costs.discs(shelved.disc, discs), opening)
 
-    def _try(
-        self, branch: _Branch, calipers: int, discs: int, shelved: Shelved, rest: Iterator[Shelved]
+    def _open_disc(
+        self, family: _Family, calipers: int, discs: int, shelved: Shelved, rest: Iterator[Shelved]
     ) -> None:
-        trial = Trial(self.job, branch.fitting, shelved.disc, calipers, discs)
-        if results := _unfailed(checks.package_checks(trial)):
-            found = ranked(trial, self.costs, results + branch.checks)
-            heapq.heappush(self._queue, (found.order, next(self._serial), trial.caliper.series, found))
-        self._queue_next(branch, calipers, discs, rest)
+        self._queue_next(family, calipers, discs, rest)
+        doubts = self._screen.doubts(family.fitting, shelved, calipers, discs)
+        self._queue_trial(family, calipers, discs, shelved.disc, doubts)
+
+    def _queue_trial(self, family: _Family, calipers: int, discs: int, disc: Disc, doubts: int) -> None:
+        attempt = partial(self._try, family, calipers, discs, disc, doubts, family.doubts)
+        self._wait(family, calipers, discs, self.costs.discs(disc, discs), attempt, doubts)
+
+    def _try(self, family: _Family, calipers: int, discs: int, disc: Disc, doubts: int, known: int) -> None:
+        """`known` is how many doubts the family was known to have when this was queued."""
+        if layout(family.series, calipers, discs, disc) in self.taken:
+            return
+        members = family.members()
+        if family.doubts > known:
+            self._queue_trial(family, calipers, discs, disc, doubts)
+            return
+        if self._unpriced_only:
+            members = [member for member in members if not priced(self.job, member.fitting, disc)]
+        if members:
+            trial = Trial(self.job, members[0].fitting, disc, calipers, discs)
+            if results := _unfailed(checks.package_checks(trial)):
+                self._queue_members(trial, results, members)
+
+    def _queue_members(self, trial: Trial, results: tuple[Check, ...], members: list[_Member]) -> None:
+        """Queues each caliper of the family in its exact place, on the discs that one has passed with."""
+        costs, doubts = self.costs, sum(map(counts_against, results))
+        others = costs.total(trial) - trial.count * costs.caliper(trial.caliper)
+        for member in members:
+            caliper = member.fitting.caliper
+            weight = costs.weight(trial.calipers, trial.discs, doubts + member.doubts)
+            order = _order(trial, caliper, (trial.count * costs.caliper(caliper) + others) * weight)
+            self._push(order, caliper.series, partial(self._offer, order, trial, results, member))
+
+    def _offer(
+        self, order: tuple[object, ...], trial: Trial, results: tuple[Check, ...], member: _Member
+    ) -> None:
+        series, shape = trial.caliper.series, (trial.calipers, trial.discs)
+        if layout(series, *shape, trial.disc) in self.taken:
+            return
+        if member.fitting is not trial.fitting:
+            trial = Trial(self.job, member.fitting, trial.disc, *shape)
+            results = tuple(checks.package_checks(trial))
+        if not failures(results):
+            self._push(order, series, ranked(trial, self.costs, results + member.checks))
 
 
 def _unfailed(results: Iterable[Check]) -> tuple[Check, ...]:

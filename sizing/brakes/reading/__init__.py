@@ -17,6 +17,7 @@ from sizing.brakes.duties.vehicle import TIRE_GRIP  # noqa: F401 (released here)
 from sizing.brakes.fields import FIELDS, MOST_CALIPERS, MOST_DISCS, USUAL_CALIPERS
 from sizing.brakes.policy import Policy
 from sizing.codes import plain_code
+from sizing.confirmations import drop_confirmed
 from sizing.prose import q
 from sizing.reading import Findings, Reader
 from sizing.units import HOUR
@@ -42,16 +43,15 @@ def read(data: Mapping[str, Any], catalog: Catalog, policy: Policy) -> tuple[App
     build = MACHINES[data["duty"]].read(reader, policy)
     if actuation := reader.need("actuation"):
         reader.need_any(*_SUPPLY_KEYS[actuation])
+    if supplies := [key for key in ("air_pressure", "hydraulic_pressure") if reader.get(key)]:
+        reader.below("back_pressure", max(supplies, key=reader.get))
     reader.at_most_one("package", "choice")
     stops_per_hour = _stops_per_hour(reader)
     makers, only = _makers(reader, catalog), _only(reader, catalog)
     package, choice = (_named(reader.get(key), catalog) for key in ("package", "choice"))
     own_disc = _own_disc(reader, package or choice)
     reader.finish()
-    confirmed, questions = reader.get("confirmed", ()), reader.findings.questions
-    # The form and the result list these too, so a confirmed one is taken out of the findings themselves.
-    answered = any(question.unconfirmed and question.field in confirmed for question in questions)
-    questions[:] = [question for question in questions if question.field not in confirmed]
+    confirmed = drop_confirmed(reader)
     application = Application(
         machine=build(),
         actuation=Actuation(actuation),
@@ -65,8 +65,8 @@ def read(data: Mapping[str, Any], catalog: Catalog, policy: Policy) -> tuple[App
         package=package,
         choice=choice,
         system=reader.findings.system,
-        questions=tuple(questions),
-        confirmed=answered,
+        questions=tuple(reader.findings.questions),
+        confirmed=confirmed,
         own_disc=own_disc,
         stated=frozenset(key for key in data if reader.given(key)),
         remarks=tuple(_remarks(reader)),
@@ -153,6 +153,9 @@ def _own_disc(reader: Reader, named: NamedPackage | None) -> OwnDisc | None:
         if not within(entry.get(key), None, most := reader.get(limit)):
             label = reader.fields[limit].label.lower()
             entry.refuse(key, f"Your own disc is larger than the {label}, {q(most, 'size')}. Leave one out.")
+    if reader.get("shaft_diameter", 0.0) >= disc.diameter:
+        message = f"The shaft diameter has to be less than that of your own disc, {q(disc.diameter, 'size')}."
+        reader.refuse("shaft_diameter", message)
     if (
         named
         and named.diameter

@@ -6,7 +6,7 @@ from typing import Any
 
 from sizing.brakes.candidates import rating
 from sizing.brakes.candidates.fitting import Fitting
-from sizing.brakes.catalog import Disc, Hub
+from sizing.brakes.catalog import BoltCircle, Disc, Hub
 from sizing.brakes.demand.cases import CaseName
 from sizing.brakes.job import Job
 from sizing.brakes.trial import strength
@@ -55,7 +55,7 @@ class Trial:
         )
         self.duty = self._run(needs[0], None)
         self.operating_torque = self.duty.torque
-        self.runs = [self.duty, *(self._run(need, self.duty.disc_temperature) for need in needs[1:])]
+        self.runs = [self.duty, *(self._run(need, self.duty.hottest) for need in needs[1:])]
 
     def _torque(self, force: float | None) -> float | None:
         return None if force is None else rating.package_torque(self.count, force, self.radius)
@@ -150,6 +150,12 @@ class Trial:
     @property
     def least_shaft(self) -> float:
         return strength.least_shaft(self.shaft_torque, self.job.policy.shaft_stress)
+
+    @property
+    def bolt_circle(self) -> BoltCircle | None:
+        """The disc's listed bolt circle, unless the shaft leaves no room for it."""
+        circle, shaft = self.disc.bolt_circle, self.job.application.shaft_diameter or self.least_shaft
+        return circle if circle and shaft < circle.diameter - circle.hole_diameter else None
 
     @property
     def hub_torque(self) -> float:

@@ -106,7 +106,7 @@ def _stop_track(run: Run, section: str, answer: str) -> Iterator[Step]:
 
 
 def _slip_track(run: Run, section: str, answer: str) -> Iterator[Step]:
-    trial, slip, disc = run.trial, run.demand.slip, run.disc_temperature
+    trial, slip, disc = run.trial, run.demand.slip, run.hottest
     assert slip and slip.run_time and disc
     formula_and_arguments = heat.run_track_formula(
         trial.disc, slip.power / trial.discs, trial.track.area, slip.run_time

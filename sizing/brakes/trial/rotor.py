@@ -1,6 +1,7 @@
 """A set of discs on the machine: what they add to each case, and how hot they get, whatever grips them."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 from sizing.brakes.catalog import Disc, Series
@@ -36,7 +37,11 @@ class Track(NamedTuple):
 
 def track_of(job: Job, series: Series, disc: Disc) -> Track:
     """Where a maker prints two braking radii, the track is taken narrow for heat and wide for clearance."""
-    diameter, factor = disc.diameter, job.policy.track_width_factor
+    return _track(series, disc.diameter, job.policy.track_width_factor)
+
+
+@lru_cache(maxsize=16_384)
+def _track(series: Series, diameter: float, factor: float) -> Track:
     radius = series.braking_radius(diameter)
     widest = heat.track_width(diameter, radius, factor)
     width = min(widest, heat.track_width(diameter, series.track_radius(diameter), factor))
@@ -101,7 +106,7 @@ class Rotor:
         self, demand: Demand, track: Track, energy: float | None, mean: float
     ) -> float | None:
         """What the rim settles at, where a plate is too large and thin to be one lump at the `mean`."""
-        if self.disc.stock or not (rise := self.mean_rise(demand, energy, mean)):
+        if self.disc.ventilated or self.disc.cooling or not (rise := self.mean_rise(demand, energy, mean)):
             return None
         share = self.cooling_share(track)
         return heat.rim_temperature(mean, rise, share) if share < heat.ONE_LUMP else None

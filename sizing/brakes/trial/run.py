@@ -40,7 +40,8 @@ class Run:
         """False where the brake is applied at rest. Springs bite at speed, whether they are needed or not."""
         self.checks: dict[Any, Any] = {}
         """What each rule has made of this run, so that none is applied twice."""
-        self.braking_time = self.real_energy = self.energy = self.disc_temperature = None
+        self.braking_time = self.real_energy = self.energy = None
+        self.disc_temperature = self.rim_temperature = None
         if not self.rubs:
             return
         self.energy = need.energy
@@ -52,6 +53,9 @@ class Run:
             self.energy = None
         if self.energy is not None or self.demand.slip:
             self.disc_temperature = trial.rotor.temperature(self.demand, self.energy or 0.0, start)
+            self.rim_temperature = trial.rotor.rim_temperature(
+                self.demand, trial.track, self.energy, self.disc_temperature
+            )
 
     @property
     def stops(self) -> list[tuple[float, float]]:
@@ -62,9 +66,14 @@ class Run:
         return [(self.real_energy, self.braking_time), *planned]
 
     @property
+    def hottest(self) -> float | None:
+        """The peak temperature of the disc: at its rim, where it is not one lump."""
+        return self.rim_temperature or self.disc_temperature
+
+    @property
     def before_stop(self) -> float:
-        """The temperature of the disc when the brake bites."""
-        return (self.disc_temperature or 0.0) - self.trial.rotor.stop_rise(self.energy or 0.0)
+        """The temperature of the disc under the pads when the brake bites."""
+        return (self.hottest or 0.0) - self.trial.rotor.stop_rise(self.energy or 0.0)
 
     @property
     def surface_temperature(self) -> float | None:
@@ -73,18 +82,10 @@ class Run:
         if not (self.disc_temperature and track.area > 0):
             return None
         if slip:
-            return slip.run_time and rotor.slip_track_temperature(self.demand, track, self.disc_temperature)
+            return slip.run_time and rotor.slip_track_temperature(self.demand, track, self.hottest or 0.0)
         if self.braking_time is None:
             return None
         return self.before_stop + max((rotor.track_rise(track, *stop) for stop in self.stops), default=0.0)
-
-    @property
-    def rim_temperature(self) -> float | None:
-        if not self.disc_temperature:
-            return None
-        return self.trial.rotor.rim_temperature(
-            self.demand, self.trial.track, self.energy, self.disc_temperature
-        )
 
     @property
     def mean_power(self) -> float | None:
