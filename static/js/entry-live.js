@@ -39,7 +39,7 @@
     for (const note of inputs.querySelectorAll("[data-note]")) {
       [note.textContent, note.dataset.tone] = notes[note.dataset.note] ?? ["", ""];
       // An error may have been put right in another field.
-      if (edited && faulty && !faulty.includes(note.dataset.note)) clearError(note.closest(".field"));
+      if (edited && faulty && !faulty.includes(note.dataset.note)) clearError(note.closest(".field") ?? note);
     }
     for (const share of inputs.querySelectorAll("[data-share]")) {
       share.textContent = shares[share.dataset.share] ?? "";

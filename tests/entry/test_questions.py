@@ -58,6 +58,19 @@ def test_a_stored_slip_can_be_confirmed_without_javascript(client):
     assert "inputs" not in open_checks(stored(client, Page(response).sent(**{tick[1]: tick[2]}), url))
 
 
+def test_a_geared_load_is_asked_about_its_motor_until_one_is_listed_or_ruled_out(client):
+    url = "/worksheet/hoist/"
+    form = Page(client.get(url, {"example": 1})).sent(
+        **{"parts-0-inertia": "", "parts-0-name": "", "delay": "0"}
+    )
+    assert "confirm:loads" in buttons(client, form, "hoist")
+    asked = stored(client, form, url)
+    assert "inputs" in open_checks(asked)
+    assert 'name="loads_meant"' in client.get(reverse("revise", args=[asked.worksheet.token])).text
+    ruled_out = stored(client, press(client, form, "confirm:loads", url).sent(), url)
+    assert ruled_out.application["confirmed"] == ["loads"] and "inputs" not in open_checks(ruled_out)
+
+
 @pytest.mark.parametrize(("answer", "sent"), [("yes", True), ("no", False), ("", None)])
 @pytest.mark.parametrize("key", ["fail_safe", "reversible"])
 def test_a_yes_or_no_question_can_also_be_left_unsaid(client, key, answer, sent):
@@ -79,6 +92,7 @@ def test_the_live_panel_leads_to_the_input_that_settles_an_open_check(client):
         ("mill", "stop_time", "stop_time"),
         ("mill", "max_speed", "max_speed"),
         ("conveyor", "loads.0.empty_mass", "loads-0-empty_mass"),
+        ("tensioning", "core_diameter", "core_diameter"),
         ("slipping", "fail_safe", "fail_safe"),
     ],
 )

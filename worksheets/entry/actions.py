@@ -40,7 +40,7 @@ def apply(sheet: Sheet, action: str) -> Effect:
         return _show(sheet, subject)
     if verb == "confirm" and subject and "confirmed" in sheet.specs:
         filling.confirm(sheet, [subject])
-        return _show(sheet, subject if subject in translate(sheet).typed else "confirmed")
+        return Effect(f"add:{subject}") if subject in sheet.rows else _show(sheet, subject)
     if verb == "change":
         return _take_advice(sheet, subject)
     return Effect()

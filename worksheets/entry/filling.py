@@ -40,11 +40,13 @@ def refill(sheet: Sheet, application: Mapping[str, Any]) -> None:
 
 
 def confirm(sheet: Sheet, paths: Iterable[str]) -> None:
-    """Mark the values at these paths as meant. A path with no typed value is kept in a list of its own."""
+    """Mark the values or lists of rows at these paths as meant. Any other path is kept as it is."""
     typed, others = translate(sheet).typed, sheet.typed.get("confirmed", "").splitlines()
     for path in paths:
         if path in typed:
             typed[path].confirm()
+        elif path in sheet.tables:
+            sheet.typed[f"{path}_meant"] = "yes"
         else:
             others.append(path)
     sheet.typed["confirmed"] = "\n".join(dict.fromkeys(others))

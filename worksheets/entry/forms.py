@@ -183,6 +183,8 @@ class SheetForm(forms.Form):
             most=MAX_ROWS if len(rows) >= MAX_ROWS else 0,
             focus=self.focus == action,
             error=self.faults.get(table.key),
+            note=self.notes.get(table.key),
+            confirmed=bool(scope.typed.get(f"{table.key}_meant")),
         )
 
 

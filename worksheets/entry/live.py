@@ -40,6 +40,7 @@ def panel(request: HttpRequest, duty: str) -> HttpResponse:
         "wrong": wrong,
         "questions": sized.questions,
         "doubts": sized.doubts,
+        "lists": sheet.tables,
         "requests": sized.requests,
         "marks": json.dumps(marks),
     }

@@ -101,10 +101,13 @@ def _unanswered_questions(
 
 
 def _question_notes(translation: Translation, asked: list[Question]) -> dict[str, Note]:
+    """By the name of the input, or the key of the list of rows, that each is about."""
+    names = {path: box.name for path, box in translation.boxes.items()}
+    names |= {key: key for key in translation.scopes[""].tables}
     return {
-        box.name: Note(question.text, "doubt" if question.unconfirmed else "question")
+        names[question.field]: Note(question.text, "doubt" if question.unconfirmed else "question")
         for question in sorted(asked, key=lambda question: question.unconfirmed)
-        if (box := translation.boxes.get(question.field))
+        if question.field in names
     }
 
 

@@ -54,6 +54,7 @@ def translate(sheet: Sheet) -> Translation:
         if value := pinned(sheet, pin):
             sent[pin.key] = value
     meant = [path for path, box in translation.typed.items() if box.confirmed]
+    meant += [key for key in sheet.tables if sheet.typed.get(f"{key}_meant")]
     if meant and "confirmed" in sheet.specs:
         sent["confirmed"] = list(dict.fromkeys((*meant, *sent.get("confirmed", ()))))
     translation.application = sent | {"units": sheet.system.value}
