@@ -7,6 +7,7 @@ from sizing.brakes.explanation.package import spec
 from sizing.brakes.ranking import cost
 from sizing.brakes.ranking.leaders import failed, layout_of
 from sizing.brakes.ranking.search import Ranked
+from sizing.brakes.trial import Trial
 from sizing.prose import q
 from sizing.results import Fact, Json, verdict
 
@@ -25,9 +26,8 @@ def alternatives(packages: Sequence[Ranked]) -> Iterator[Json]:
     first, passing = packages[0], [found for found in packages if not failed(found)]
     if not passing:
         return
-    base, others = passing[0], passing[1:]
-    fail_safe = base.trial.job.fail_safe and base.trial.caliper.rating.spring
-    others = [found for found in others if found.trial.caliper.rating.spring or not fail_safe]
+    base = passing[0]
+    others = [found for found in passing[1:] if may_stand_in(found.trial, base.trial)]
     picked: dict[object, tuple[Ranked, list[Fact]]] = {}
     if base is not first:
         picked[layout_of(base.trial)] = base, [Fact("Best that passes", "")]
@@ -41,6 +41,11 @@ def alternatives(packages: Sequence[Ranked]) -> Iterator[Json]:
                 break
     for found, reasons in sorted(list(picked.values())[:_MOST], key=lambda entry: entry[0].order):
         yield _record(found, reasons[:_MOST_REASONS])
+
+
+def may_stand_in(trial: Trial, base: Trial) -> bool:
+    """Where the brake has to be fail-safe and is, only another spring brake may take its place."""
+    return trial.caliper.rating.spring or not (base.job.fail_safe and base.caliper.rating.spring)
 
 
 def _record(found: Ranked, reasons: list[Fact]) -> Json:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from sizing.brakes.candidates.discs import plate
 from sizing.brakes.catalog import Disc
 from sizing.brakes.explanation import wording
+from sizing.brakes.explanation.alternatives import may_stand_in
 from sizing.brakes.explanation.headroom import first_failure
 from sizing.brakes.explanation.package import spec
 from sizing.brakes.trial import Trial
@@ -79,12 +80,12 @@ def _distinct_curves(
     first = trials[0]
     curves = {first: _curve(first, static, start, end)}
     tallest = _TALLEST * max(curves[first][-1][1], needed)
-    for trial in trials[1:]:
+    for trial in (trial for trial in trials[1:] if may_stand_in(trial, first)):
         if len(curves) == _MOST_LINES:
             break
         if _name(trial) in map(_name, curves) or not (curve := _curve(trial, static, start, end)):
             continue
-        if 0 < curve[-1][1] <= tallest and all(_apart(curve, other) for other in curves.values()):
+        if needed <= curve[-1][1] <= tallest and all(_apart(curve, other) for other in curves.values()):
             curves[trial] = curve
     return curves
 
@@ -113,7 +114,7 @@ def _curve(trial: Trial, static: bool, start: float, end: float) -> tuple[Point,
 
 
 def _name(trial: Trial) -> str:
-    return f"{trial.count} × {trial.caliper.model}" + (", intensifier" if trial.fitting.intensifier else "")
+    return f"{trial.count} × {trial.caliper.model}"
 
 
 def _line(trial: Trial, curve: tuple[Point, ...], *, strong: bool) -> Line:
