@@ -113,6 +113,13 @@ class Worker(ThreadWorker):
     ) -> None:
         super().__init__(age, ppid, sockets, app, timeout, cfg, log)  # The base class leaves these unnamed.
 
+    def run(self) -> None:
+        # One that is being replaced lets its PDFs finish. When the site stops, the supervisor waits less.
+        self.cfg.set("graceful_timeout", self.cfg.timeout)
+        super().run()
+        if self.nr_conns:
+            os._exit(0)  # Their threads would go on, and write to a pipe that gunicorn has closed.
+
     def accept(self, listener: socket.socket) -> None:
         if self._leaves_clients_to_others():
             self.set_accept_enabled(False)  # gunicorn's loop tries to enable it again at each event.

@@ -40,7 +40,7 @@ class Headroom(Shape):
     limit: str = key("The limit in the application's units.")
     check: str | None = key("The name of the check that fails beyond the limit, if one does.")
     ended_by: str = key("What sets the limit, for people.")
-    finding: str = key("What happens beyond the limit, in a sentence.")
+    finding: str = key("The failing check's message, if that check has no figure; else empty.")
     opens: list[str] = key("The labels of the checks that would need review at the limit.")
     set_again: bool = key("Whether the brake would need another setting at the limit.")
 
@@ -77,7 +77,7 @@ class Line(Shape):
     """A line of a chart."""
 
     name: str = key("Its name in the legend.")
-    note: str = key("A remark on the line, or nothing.")
+    note: str = key("What the line comes to, for the legend; or empty.")
     points: list[_Point] = key("The x and y of each point.")
     markers: list[_Point] = key("The points to mark.")
     strong: bool = key("Whether it is the line of the package that is offered.")
