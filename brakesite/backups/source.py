@@ -4,13 +4,12 @@ import os
 import shutil
 import tempfile
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
-from django.db import DatabaseError, connection
+from django.db import connection
 
 from brakesite import database
-from worksheets import storage
 
 
 @contextmanager
@@ -19,9 +18,8 @@ def readable_database(spare_room: Path) -> Iterator[None]:
     with ExitStack() as cleanup:
         if connection.vendor == "sqlite":
             file = Path(connection.settings_dict["NAME"])
-            if os.access(file.parent, os.W_OK) and os.access(file, os.W_OK):
-                cleanup.callback(_empty_log)
-            elif file.exists() and not Path(f"{file}-shm").exists():
+            writable = os.access(file.parent, os.W_OK) and os.access(file, os.W_OK)
+            if file.exists() and not writable and not Path(f"{file}-shm").exists():
                 # SQLite reads through the shared-memory file, and cannot make one here. Since there is
                 # none, no site has the database open, and so a plain copy is whole.
                 folder = cleanup.enter_context(tempfile.TemporaryDirectory(dir=spare_room, prefix=".backup-"))
@@ -42,9 +40,3 @@ def _using_a_copy(file: Path, folder: Path) -> Iterator[None]:
     finally:
         connection.close()
         connection.settings_dict["NAME"] = file
-
-
-def _empty_log() -> None:
-    """Rows that were erased during the backup had to stay in SQLite's files for its snapshot."""
-    with suppress(DatabaseError), storage.without_waiting(), connection.cursor() as cursor:
-        cursor.execute("PRAGMA wal_checkpoint(TRUNCATE)")
