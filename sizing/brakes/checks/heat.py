@@ -46,7 +46,7 @@ def foregone_doubts(job: Job, caliper: Caliper) -> int:
     return (
         ((no_stop and demand.energy is None) or _rate_unknown(job, demand))
         + no_stop
-        + (no_stop or caliper.series.lining_area is None or _area_assumed(caliper.series))
+        + (no_stop or not area_known(caliper.series))
         + bool(life and _life_in_doubt(caliper))
     )
 
@@ -146,13 +146,14 @@ def pad_power_check(policy: Policy, series: Series, count: int, power: float, ti
     )
     if value > limit and time is not None and time < policy.short_stop:
         message, beyond = message + " The maker may allow more for so short a time.", Status.REVIEW
-    if _area_assumed(series):
+    if not area_known(series):
         message, within = message + " Their area is assumed.", Status.REVIEW
     return at_most("pad_power", value, limit, "power_density", message, POLICY, within=within, beyond=beyond)
 
 
-def _area_assumed(series: Series) -> bool:
-    return series.lining_area_basis == Basis.ASSUMED
+def area_known(series: Series) -> bool:
+    """Whether the area of the linings is the maker's figure, and neither missing nor assumed."""
+    return series.lining_area is not None and series.lining_area_basis != Basis.ASSUMED
 
 
 @CaseRule

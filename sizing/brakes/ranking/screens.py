@@ -129,6 +129,11 @@ class Screen:
         doubts: int = heat.rubbing_speed_check(caliper.lining, cool.speed, radius).open
         if wear and power and self._rubs:
             doubts += heat.wears_out_early(job, life_in_hours(*wear, power) * _SLACK)
+        duty = cool.rotor.needs(spring=caliper.rating.spring)[0]
+        if self._rubs and duty.stop and duty.stop.driving_torque <= 0 and heat.area_known(caliper.series):
+            energy, time = _gentlest_stop(duty)
+            power = energy / time / _SLACK if energy and time else 0.0
+            doubts += heat.pad_power_check(job.policy, caliper.series, count, power, time or 0.0).open
         if caliper.rating.spring:
             limit = motion.shock_limit(job, motion.torque_needed(job, cool.rotor.needs(spring=True)))
             doubts += (fitting.dynamic_force or 0.0) * count * radius > limit * _SLACK
@@ -154,7 +159,7 @@ class Screen:
         return self._cool[key]
 
     def _if_cool(self, shelved: Shelved, caliper: Caliper, discs: int) -> _Cool | None:
-        """None if the discs fail in some case even in the planned stop, which no real one is cooler than."""
+        """None if the discs fail in some case even in its gentlest stop."""
         job, spring, limit = self.job, caliper.rating.spring, self.job.speed_limit(shelved.disc) * _SLACK
         rotor, track = rotor_of(job, shelved.disc, discs), track_of(job, caliper.series, shelved.disc)
         if not fit.clears_shaft(job, track):
@@ -166,8 +171,8 @@ class Screen:
             if (need.speed or 0.0) > min(limit, (need.case.demand.max_speed or math.inf) * _SLACK):
                 return None
             start = rotor.start_temperature(need.case, reached)
-            time = need.stop.time if need.stop else None
-            if not (temperature := _if_not_too_hot(rotor, track, caliper, need, need.energy, time, start)):
+            energy, time = _gentlest_stop(need)
+            if not (temperature := _if_not_too_hot(rotor, track, caliper, need, energy, time, start)):
                 return None
             reached = reached or temperature
             if not need.case.demand.at_rest and (need.design_torque or spring):
@@ -261,6 +266,17 @@ def _if_not_too_hot(
     else:
         return temperature
     return temperature if surface <= lining.surface_temperature_limit * _SLACK else None
+
+
+def _gentlest_stop(need: Need) -> tuple[float | None, float | None]:
+    """The energy and time of a stop that the heat checks are sure to find no cooler than.
+
+    That is the planned stop. Where no load drives the shaft, it is the one at the design torque.
+    """
+    stop, torque = need.stop, need.design_torque
+    if stop and torque and stop.driving_torque <= 0 and (time := stop.time_under(torque)):
+        return stop_energy(torque, stop.speed, time), time
+    return need.energy, stop.time if stop else None
 
 
 def _least_energy(stop: Stop) -> float:

@@ -24,8 +24,11 @@ from sizing.results import Check, Status, failures
 
 _DIGITS = 6
 """Costs that agree to so many decimals are a tie."""
-_EARLY = 10**-_DIGITS
-"""A branch is opened this much early, so that it is not passed by a package that it could tie with."""
+
+
+def _early(least: float) -> float:
+    """A branch's cost as it is compared, which rounding must not put behind a package that it ties with."""
+    return round(least * (1 - 1e-12), _DIGITS)
 
 
 class Ranked(NamedTuple):
@@ -100,11 +103,15 @@ class _Family:
     def __init__(self, job: Job, costs: CostIndex, fitting: Fitting, calipers: list[Caliper]) -> None:
         self.job, self.fitting, self._calipers = job, fitting, calipers
         self.series, self.tier = fitting.caliper.series, _tier(job, fitting.caliper)
-        self.caliper_cost = min(map(costs.caliper, calipers))
-        self.other_cost = costs.intensifier(fitting.intensifier)
-        self.doubts = 0
-        """How many open checks all of its packages are sure to have. It rises as more becomes known."""
+        self.options = min(caliper.options for caliper in calipers)
+        self._costs = costs
+        self._prospects = {(min(map(costs.caliper, calipers)), 0)}
+        """The cost of a caliper and the open checks that it is sure to have, as far as they are known."""
         self._members: list[_Member] | None = None
+
+    @property
+    def checked(self) -> bool:
+        return self._members is not None
 
     @property
     def ruled_out(self) -> bool:
@@ -119,9 +126,23 @@ class _Family:
             self._members = [
                 _Member(f, found, sum(map(counts_against, found))) for f, found in checked if found
             ]
-            self.doubts = checks.foregone_doubts(job, self.fitting)
-            self.doubts += min((member.doubts for member in self._members), default=0)
+            foregone = checks.foregone_doubts(job, self.fitting)
+            self._prospects = {
+                (self._costs.caliper(member.fitting.caliper), member.doubts + foregone)
+                for member in self._members
+            }
         return self._members
+
+    def least(self, calipers: int, discs: int, discs_cost: float, doubts: int) -> float:
+        """The least that a package can cost with these discs, and so many open checks besides its own."""
+        costs, count = self._costs, calipers * discs
+        others = discs_cost + costs.intensifier(self.fitting.intensifier)
+        return min(
+            [
+                (count * each + others) * costs.weight(calipers, discs, own + doubts)
+                for each, own in self._prospects
+            ]
+        )
 
 
 def _way(fitting: Fitting) -> tuple[object, ...]:
@@ -146,7 +167,7 @@ class Search:
         for series, calipers in candidates(job).items():
             least = min(map(costs.caliper, calipers)) + least_discs
             tier = job.fail_safe and all(_tier(job, caliper) for caliper in calipers)
-            self._push((tier, least - _EARLY), series, partial(self._open_series, calipers))
+            self._push((tier, _early(least)), series, partial(self._open_series, calipers))
 
     def __iter__(self) -> "Search":
         return self
@@ -187,9 +208,8 @@ class Search:
     ) -> None:
         """Queues a branch under the least that it can cost. `doubts` are those beyond the family's."""
         if not family.ruled_out:
-            parts = calipers * discs * family.caliper_cost + family.other_cost + discs_cost
-            least = parts * self.costs.weight(calipers, discs, family.doubts + doubts)
-            self._push((family.tier, least - _EARLY), family.series, opening)
+            least = family.least(calipers, discs, discs_cost, doubts)
+            self._push((family.tier, _early(least), family.options), family.series, opening)
 
     def _open_series(self, calipers: list[Caliper]) -> None:
         job, first_of = self.job, shelves(self.job.catalog).family
@@ -235,15 +255,17 @@ class Search:
         self._queue_trial(family, calipers, discs, shelved.disc, doubts)
 
     def _queue_trial(self, family: _Family, calipers: int, discs: int, disc: Disc, doubts: int) -> None:
-        attempt = partial(self._try, family, calipers, discs, disc, doubts, family.doubts)
+        attempt = partial(self._try, family, calipers, discs, disc, doubts, family.checked)
         self._wait(family, calipers, discs, self.costs.discs(disc, discs), attempt, doubts)
 
-    def _try(self, family: _Family, calipers: int, discs: int, disc: Disc, doubts: int, known: int) -> None:
-        """`known` is how many doubts the family was known to have when this was queued."""
+    def _try(
+        self, family: _Family, calipers: int, discs: int, disc: Disc, doubts: int, checked: bool
+    ) -> None:
+        """Unless the family's calipers were `checked` when this was queued, it may have come up too early."""
         if layout(family.series, calipers, discs, disc) in self.taken:
             return
         members = family.members()
-        if family.doubts > known:
+        if not checked:
             self._queue_trial(family, calipers, discs, disc, doubts)
             return
         if self._unpriced_only:

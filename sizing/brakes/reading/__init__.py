@@ -43,8 +43,13 @@ def read(data: Mapping[str, Any], catalog: Catalog, policy: Policy) -> tuple[App
     build = MACHINES[data["duty"]].read(reader, policy)
     if actuation := reader.need("actuation"):
         reader.need_any(*_SUPPLY_KEYS[actuation])
-    if supplies := [key for key in ("air_pressure", "hydraulic_pressure") if reader.get(key)]:
-        reader.below("back_pressure", max(supplies, key=reader.get))
+    supply = max(reader.get("air_pressure", 0.0), reader.get("hydraulic_pressure", 0.0))
+    if supply and (back := reader.get("back_pressure", 0.0)) >= supply:
+        reader.ask(
+            "back_pressure",
+            f"Is this right? A back pressure of {q(back, 'pressure')} leaves nothing of the supply pressure, "
+            f"{q(supply, 'pressure')}.",
+        )
     reader.at_most_one("package", "choice")
     stops_per_hour = _stops_per_hour(reader)
     makers, only = _makers(reader, catalog), _only(reader, catalog)
