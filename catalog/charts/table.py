@@ -37,7 +37,7 @@ class Table(NamedTuple):
         """As many as fit beside a printed chart: an even sample of its dots, its peaks or all its rows."""
         marked = [row for row in self.rows if any(cell[0] in (MARKED, FAILING) for cell in row[1])]
         peaks = [row for before, row in pairwise(self.rows) if self.stepped and row[0] == before[0]]
-        rows = marked or peaks or self.rows
+        rows = marked or (peaks if len(peaks) > 1 else self.rows)
         if len(rows) <= MOST_PRINTED_ROWS:
             return rows
         step = (len(rows) - 1) / (MOST_PRINTED_ROWS - 1)

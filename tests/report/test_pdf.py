@@ -70,7 +70,7 @@ def test_page_one_is_enough_to_order_from_and_every_page_is_marked(client, make_
     sheet = pages[-1].split("Commissioning sheet")[1]
     for words in ("Setting 72.8 psi", "Stop time", "and never over 300 °F", "Measured", "Signature"):
         assert words in sheet
-    assert len(pages) <= 5 and min(map(filled, pypdfium2.PdfDocument(pdf))) > 0.45
+    assert len(pages) <= 5 and min(map(filled, pypdfium2.PdfDocument(pdf))) > 0.5
     assert pypdfium2.PdfDocument(pdf)[0].get_size() == (612, 792) and images(pdf) == 1
 
 

@@ -89,9 +89,21 @@ def test_the_inertia_is_asked_for_as_one_new_part(client, make_worksheet):
     assert worksheet.latest.application["parts"] == [{"inertia": "3 kg·m²"}]
 
 
+def test_a_motor_that_may_have_been_left_out_is_added_or_denied(client, make_worksheet):
+    added, denied = (make_worksheet({**HOIST, "parts": None}) for _ in range(2))
+    assert "parts.0.inertia" in asked(added)
+    send(client, added, **{"parts.0.inertia": "2.5"})
+    send(client, denied, **{"parts.0.inertia_confirmed": "on"})
+    assert added.latest.application["parts"] == [{"inertia": "2.5 lb·ft²"}]
+    assert denied.latest.application["confirmed"] == ["loads"]
+    assert not any(path.startswith("parts") for path in asked(added) + asked(denied))
+
+
 def test_a_yes_or_no_is_stored_as_one(client, make_worksheet):
-    uphill = [{**HOIST["loads"][0], "incline": "-90 deg"}]
-    worksheet = make_worksheet({**HOIST, "loads": uphill, "delay": "0.2 s", "max_speed": "1200 rpm"})
+    rising = [{"mass": "1000 kg", "radius": "100 mm", "incline": "-90 deg"}]
+    package = {"caliper": "FS220CE", "disc_diameter": "16 in", "calipers": 2}
+    machine = {"parts": None, "loads": rising, "speed": "100 rpm", "delay": "0.5 s", "package": package}
+    worksheet = make_worksheet({**HOIST, **machine})
     assert "reversible" in asked(worksheet)
     send(client, worksheet, reversible="no")
     assert worksheet.latest.application["reversible"] is False and "reversible" not in asked(worksheet)

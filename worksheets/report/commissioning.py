@@ -36,9 +36,10 @@ def _stop(package: Json, system: System) -> Iterator[Measurement]:
         times.append(f"{'nominally' if times else 'About'} {show(nominal, 'time', system)}")
     if times:
         yield Measurement("Stop time, from the signal", ", ".join(times))
-    for case in package.get("cases", ())[1:]:
-        if case["time_s"] and figure(case["time_s"]) != figure(nominal or 0):
-            yield Measurement(case["label"], f"Nominally {show(case['time_s'], 'time', system)}")
+    others = {figure(case["time_s"]): case for case in package.get("cases", ())[1:] if case["time_s"]}
+    others.pop(figure(nominal or 0), None)
+    for case in others.values():
+        yield Measurement(case["label"], f"Nominally {show(case['time_s'], 'time', system)}")
     travel = [(package.get("stop_distance_m"), "distance"), (package.get("stop_angle_rad"), "rotation")]
     if texts := [show(value, kind, system) for value, kind in travel if value]:
         yield Measurement("Stop distance", f"At most {', or '.join(texts)} of the brake shaft")

@@ -20,7 +20,9 @@ from worksheets.entry.boxes import FLAGS, Entry
 from worksheets.models import Revision
 
 _CONFIRMED = "confirmed"
-_NEW_PART_LABEL = "Inertia of what turns with the brake shaft"
+_NEW_PART_LABEL = "Inertia of the motor and all else that turns with the brake"
+_LISTS = ("parts", "loads")
+"""A question about a whole list asks what else turns, and one new rotating part answers it."""
 
 
 class Asked(NamedTuple):
@@ -39,12 +41,17 @@ class Question:
     reasons: list[str]
     spec: Field | None
     """None for a likely slip that is not in one field, and so can only be confirmed."""
-    slip: bool
+    slip: str
+    """The path to confirm, if the question is about a likely slip."""
     units: list[str]
     text: str
     unit: str
     confirmed: bool
     errors: list[str] = field(default_factory=list)
+
+    @property
+    def confirmation(self) -> str:
+        return "Nothing else turns" if self.slip in _LISTS else "It is right as I typed it"
 
     @property
     def choices(self) -> Mapping[str, str]:
@@ -71,10 +78,18 @@ class QuestionsForm:
 
     @cached_property
     def questions(self) -> list[Question]:
-        reasons: dict[tuple[str, bool], list[str]] = defaultdict(list)
-        for path, slip, reason in _open_to_customer(self._revision.result):
-            reasons[path, slip].append(render(reason, self._system))
-        return [self._question(path, slip, texts) for (path, slip), texts in reasons.items()]
+        reasons: dict[str, list[str]] = defaultdict(list)
+        slips = {}
+        for asked, slip, reason in _open_to_customer(self._revision.result):
+            path = self._new_part if asked in _LISTS else asked
+            reasons[path].append(render(reason, self._system))
+            if slip:
+                slips[path] = asked
+        return [self._question(path, slips.get(path, ""), texts) for path, texts in reasons.items()]
+
+    @property
+    def _new_part(self) -> str:
+        return f"parts.{len(self._revision.application.get('parts') or ())}.inertia"
 
     @property
     def asked(self) -> list[Asked]:
@@ -92,7 +107,7 @@ class QuestionsForm:
             if question.text:
                 _put(application, question.path, question.value)
             else:
-                application.setdefault(_CONFIRMED, []).append(question.path)
+                application[_CONFIRMED] = [*(application.get(_CONFIRMED) or ()), question.slip]
         return application
 
     @cached_property
@@ -115,25 +130,22 @@ class QuestionsForm:
     def is_valid(self) -> bool:
         return self.answer is not None
 
-    def _question(self, path: str, slip: bool, reasons: list[str]) -> Question:
+    def _question(self, path: str, slip: str, reasons: list[str]) -> Question:
         label, spec = self._find(path)
-        if path == "parts" and not slip:  # A whole list is asked for by one new row of it.
-            path = f"parts.{len(self._revision.application.get('parts') or ())}.inertia"
-            label, spec = _NEW_PART_LABEL, self._find(path)[1]
         units = []
         if spec and spec.type == Type.QUANTITY:
             units = self._units(path, spec.kind)
         unit = self._data.get(f"{path}_unit")
         return Question(
             path,
-            label,
+            _NEW_PART_LABEL if path == self._new_part else label,
             reasons,
             spec,
             slip,
             units,
             text=self._data.get(path, "").strip() if spec else "",
             unit=unit if unit in units else next(iter(units), ""),
-            confirmed=slip and f"{path}_confirmed" in self._data,
+            confirmed=bool(slip) and f"{path}_confirmed" in self._data,
         )
 
     def _units(self, path: str, kind: str) -> list[str]:
@@ -146,7 +158,8 @@ class QuestionsForm:
 
     def _find(self, path: str) -> tuple[str, Field | None]:
         """The label of the input at this path, and its field if one box can hold it."""
-        specs, labels, spec = answers.fields_of(self._revision.application["duty"]), [], None
+        specs, spec = answers.fields_of(self._revision.application["duty"]), None
+        labels: list[str] = []
         for key in path.split("."):
             if key.isdecimal():
                 labels[-1] += f" {int(key) + 1}"

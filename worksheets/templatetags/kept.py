@@ -20,9 +20,11 @@ def include_kept(context: Context, name: str) -> SafeString:
     """Like `include`, for a template that reads nothing but `report`, its revision and its worksheet."""
     report = context["report"]
     # An erasure, which does change a revision, also changes the token.
-    varies = (name, report.worksheet.token, report.revision.number, report.system, report.shows_prices)
-    varies += (report.latest, report.superseded, bool(report.approval), report.contact)
-    key = hashlib.sha256(repr(varies).encode()).hexdigest()
+    revision = (report.worksheet.token, report.revision.number, report.contact)
+    standing = (report.latest, report.superseded, bool(report.approval))
+    key = hashlib.sha256(
+        repr((name, revision, standing, report.system, report.shows_prices)).encode()
+    ).hexdigest()
     if (html := cache.get(key)) is None:
         assert context.template
         with context.push(csrf_token=_TOKEN_PLACE):

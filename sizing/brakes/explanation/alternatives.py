@@ -72,13 +72,17 @@ def _fail_safe(found: Ranked, base: Ranked) -> Fact | None:
     return None
 
 
-def _less_open(found: Ranked, base: Ranked) -> Fact | None:
-    own, others = ({check.label.lower() for check in ranked.checks if check.open} for ranked in (found, base))
-    if own < others:
-        return Fact(
-            "Less left open" if own else "Nothing left open",
-            f"no doubt on {wording.listed(sorted(others - own))}",
-        )
+def _passes_all(found: Ranked, base: Ranked) -> Fact | None:
+    doubts = [check.label.lower() for check in base.checks if check.open]
+    if doubts and not any(check.open for check in found.checks):
+        return Fact("Nothing left open", f"no doubt on {wording.listed(doubts)}")
+    return None
+
+
+def _needs_no_engineer(found: Ranked, base: Ranked) -> Fact | None:
+    own, other = ({check.settled_by for check in ranked.checks} - {None} for ranked in (found, base))
+    if own == {"customer"} and "engineer" in other:
+        return Fact("Nothing left for an engineer", "you can settle all that is open")
     return None
 
 
@@ -119,7 +123,8 @@ def _stronger(found: Ranked, base: Ranked) -> Fact | None:
 
 _REASONS: tuple[Callable[[Ranked, Ranked], Fact | None], ...] = (
     _fail_safe,
-    _less_open,
+    _passes_all,
+    _needs_no_engineer,
     _smaller,
     _other_maker,
     _cooler,
@@ -128,4 +133,4 @@ _REASONS: tuple[Callable[[Ranked, Ranked], Fact | None], ...] = (
     _stronger,
 )
 """In the order in which they claim a row."""
-_AT_ANY_COST = (_fail_safe, _less_open, _other_maker)
+_AT_ANY_COST = (_fail_safe, _passes_all, _other_maker)

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cache
 from itertools import chain
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sizing.brakes import checks
 from sizing.brakes.application import SHIFT_HOURS, Application
@@ -81,9 +81,11 @@ def _pushes(trial: Trial) -> Iterator[_Push]:
     supply = Supply.AIR if trial.fitting.intensifier else trial.fitting.supply
     key, label, kind = _SUPPLIES[supply]
     if offered := application.offered(supply):
-        yield _Push(
-            key, label, kind, offered, offered / _REACH, lambda low: replace(application, **{key: low})
-        )
+        yield _Push(key, label, kind, offered, offered / _REACH, _setter(application, key))
+
+
+def _setter(application: Application, key: str) -> Callable[[Any], Application]:
+    return lambda value: replace(application, **{key: value})
 
 
 def _of_machine(application: Application, strain: Strain) -> _Push:
