@@ -95,7 +95,8 @@ class Reader:
     def need_any(self, *keys: str) -> None:
         if not self.given(*keys):
             wanted = " or ".join(self.fields[key].label.lower() for key in keys)
-            self.lack(keys[0], wanted.capitalize(), f"Give one of these: {wanted}.")
+            message = f"Give one of these: {wanted}." if len(keys) > 1 else f"Give the {wanted}."
+            self.lack(keys[0], wanted.capitalize(), message)
 
     def at_most_one(self, *keys: str) -> None:
         present = [key for key in keys if self.given(key)]

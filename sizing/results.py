@@ -162,13 +162,21 @@ class Share(NamedTuple):
     share: float
 
 
-class Question(NamedTuple):
-    """A likely slip: the value is allowed, but seldom meant."""
-
+class _FieldAndText(NamedTuple):
     field: str
     text: str
-    unconfirmed: bool = False
+
+
+class Question(_FieldAndText):
+    """A likely slip: the value is allowed, but seldom meant. It unpacks as a pair, as it was released."""
+
+    unconfirmed = False
     """Whether the slip would hide a greater demand, so that the customer has to correct or confirm it."""
+
+    def __new__(cls, field: str, text: str, unconfirmed: bool = False) -> "Question":
+        question = super().__new__(cls, field, text)
+        question.unconfirmed = unconfirmed
+        return question
 
 
 class Change(NamedTuple):
@@ -274,7 +282,7 @@ class Result:
             "changes": _rows(self.changes),
             "advice": list(self.advice),
             "assumptions": list(self.assumptions),
-            "questions": _rows(self.questions),
+            "questions": [asked._asdict() | {"unconfirmed": asked.unconfirmed} for asked in self.questions],
             "shares": _rows(self.shares),
             "why_not": _rows(self.why_not),
             "steps": _rows(self.steps),

@@ -116,7 +116,7 @@ class Rating:
     basis: Basis = Basis.PUBLISHED
     source: str = ""
 
-    @property
+    @cached_property
     def spring(self) -> bool:
         return self.release_pressure is not None
 
@@ -207,7 +207,7 @@ class Disc:
     lead_days: int | None = None
     source: str = ""
 
-    @property
+    @cached_property
     def stock(self) -> bool:
         return self.part_number is not None
 

@@ -1,7 +1,9 @@
 import pytest
 
+from sizing.prose import render
 from tests.applications import CART, SPINDLE, UNWIND, WINCH
 from tests.engine.asking import errors, sized
+from worksheets.answers import answer
 
 HOIST = {"mass": "500 kg", "diameter": "400 mm", "incline": "90 deg", "reduction": 20}
 
@@ -102,3 +104,9 @@ def test_stops_may_be_counted_by_the_minute_or_day(rate):
 
 def test_a_part_name_cannot_pass_for_a_marked_quantity():
     assert "parts.0.name" in errors(SPINDLE, parts=[{"inertia": "1 kgm2", "name": "\ufdd0torque 1\ufdd1"}])
+
+
+def test_a_question_unpacks_as_the_pair_that_was_released():
+    (question,) = answer(SPINDLE | {"speed": "1.8 rpm"}, brief=True).result.questions
+    field, text = question
+    assert (field, "1.8 rpm" in render(text, "us"), question.unconfirmed) == ("speed", True, True)
