@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import cycle
 from typing import Any, NamedTuple, Self
 
@@ -44,7 +45,7 @@ class Scale:
     low: float
     high: float
 
-    @property
+    @cached_property
     def unit(self) -> Unit:
         return shown_unit(self.kind, self.system)
 
@@ -52,7 +53,7 @@ class Scale:
     def title(self) -> str:
         return f"{self.label} ({self.unit.symbol})" if self.unit.symbol else self.label
 
-    @property
+    @cached_property
     def ticks(self) -> list[float]:
         """Round numbers, about six of them."""
         rough = (self.high - self.low) / 7
@@ -61,7 +62,7 @@ class Scale:
         first, last = math.ceil(self.low / step - 1e-9), math.floor(self.high / step + 1e-9)
         return [index * step for index in range(first, last + 1)]
 
-    @property
+    @cached_property
     def tick_texts(self) -> list[str]:
         """Long numbers are shortened, so that they neither meet nor crowd the plot out: 250k, 20M."""
         most = max(abs(self.low), abs(self.high))

@@ -1,8 +1,10 @@
 import re
 
 from django import template
-from django.utils.html import escape
+from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString, mark_safe
+
+from sizing.results import Json
 
 register = template.Library()
 
@@ -14,6 +16,18 @@ def subscripts(formula: str) -> SafeString:
     'T<sub>d</sub> &lt; J<sub>discs</sub>·ω<sub>m</sub>'
     """
     return mark_safe(re.sub(r"(?<=\w)_([A-Za-z0-9]+)", r"<sub>\1</sub>", escape(formula)))
+
+
+@register.filter
+def equation(step: Json) -> SafeString:
+    """A step of the working, from its symbol to its answer.
+
+    >>> equation({"symbol": "T_d", "formula": "", "numbers": "2 × 3", "answer": "6"})
+    'T<sub>d</sub> = 2 × 3 =<strong> 6</strong>'
+    """
+    sides = " ".join(f"{step[key]} =" for key in ("symbol", "formula", "numbers") if step[key])
+    # The space goes inside the tag: one that overhangs a full line makes WeasyPrint break the line early.
+    return format_html("{}<strong> {}</strong>", subscripts(sides), step["answer"])
 
 
 @register.filter

@@ -4,11 +4,9 @@ Each figure is a round one in the customer's units, and the same package has bee
 """
 
 import math
-from bisect import bisect_left
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import cache
-from itertools import chain
+from itertools import chain, count
 from typing import Any, NamedTuple
 
 from sizing.brakes import checks
@@ -27,6 +25,8 @@ _REACH = 1000
 """An input is tried as far as this many times more, or less, unless it has a limit of its own."""
 _RUNGS_A_DECADE = 900
 """The figures of three digits, from 100 to 999."""
+_AIMED_PROBES = 8
+"""After so many, the search for a limit only halves its range."""
 _SUPPLIES = {
     Supply.AIR: ("air_pressure", "Air pressure", "pressure"),
     Supply.HYDRAULIC: ("hydraulic_pressure", "Hydraulic pressure", "pressure"),
@@ -51,10 +51,22 @@ class _Push(NamedTuple):
         return self.end < self.value
 
 
-def first_failure(trial: Trial) -> Check | None:
-    """The rules after it are not applied."""
-    results = chain(checks.package_checks(trial), checks.caliper_checks(trial.job, trial.fitting))
-    return next((check for check in results if check.status is Status.FAIL), None)
+class _Probe(NamedTuple):
+    """The package, checked at one of the round figures."""
+
+    place: int
+    number: float
+    checks: Sequence[Check]
+
+
+def checks_to_failure(trial: Trial) -> list[Check]:
+    """The trial's checks as far as the first that fails, if one does. The rules after it are not applied."""
+    results = []
+    for check in chain(checks.package_checks(trial), checks.caliper_checks(trial.job, trial.fitting)):
+        results.append(check)
+        if check.status is Status.FAIL:
+            break
+    return results
 
 
 def headroom(found: Ranked) -> Iterator[Json]:
@@ -100,7 +112,7 @@ def _of_machine(application: Application, strain: Strain) -> _Push:
 
 def _record(found: Ranked, push: _Push) -> Json:
     trial = found.trial
-    limit, failure = _limit(trial, push)
+    limit, failure = _limit(found, push)
     there = _same_package(trial, push.apply(limit))
     if failed := failures(results := checks.all_checks(there)):  # A check may fail in a gap below the edge.
         limit, failure, there, results = push.value, failed[0], trial, found.checks
@@ -121,27 +133,45 @@ def _record(found: Ranked, push: _Push) -> Json:
     }
 
 
-def _limit(trial: Trial, push: _Push) -> tuple[float, Check | None]:
+def _limit(found: Ranked, push: _Push) -> tuple[float, Check | None]:
     """The furthest round figure that passes, and the check that is failed just past it."""
+    trial = found.trial
     unit = shown_unit(push.kind, trial.job.application.system)
     start, end = _rung(unit.from_si(push.value)), _rung(unit.from_si(push.end))
     if push.lowered:
         rungs = range(math.ceil(start) - 1, math.ceil(end) - 1, -1)
     else:
         rungs = range(math.floor(start) + 1, math.floor(end) + 1)
-
-    @cache
-    def failure_at(rung: int) -> Check | None:
-        return first_failure(_same_package(trial, push.apply(unit.to_si(_figure(rung)))))
-
-    edge = bisect_left(rungs, True, key=lambda rung: failure_at(rung) is not None)
-    failure = failure_at(rungs[edge]) if edge < len(rungs) else None
+    passed, failed = _Probe(-1, unit.from_si(push.value), found.checks), _Probe(len(rungs), 0.0, ())
+    for turn in count():
+        if failed.place - passed.place == 1:
+            break
+        place = (passed.place + failed.place) // 2
+        if turn < _AIMED_PROBES and (aim := _aim(passed, failed)):
+            place = min(max(int((_rung(aim) - rungs.start) * rungs.step), passed.place + 1), failed.place - 1)
+        number = _figure(rungs[place])
+        probe = _Probe(place, number, checks_to_failure(_same_package(trial, push.apply(unit.to_si(number)))))
+        passed, failed = (passed, probe) if failures(probe.checks) else (probe, failed)
+    edge, failure = failed.place, failed.checks[-1] if failed.checks else None
     values = (unit.to_si(_figure(rung)) for rung in reversed(rungs[:edge]))
     furthest = next(values, push.value)
     if push.lowered or not failure:
         return furthest, failure
     safe = (value for value in chain([furthest], values) if _never_overstated(value, furthest, push))
     return next(safe, push.value), failure
+
+
+def _aim(passed: _Probe, failed: _Probe) -> float | None:
+    """Where the failed check would be just at its limit, if its margin went as a power of the input.
+
+    Most nearly do, so this takes half as many probes as halving alone.
+    """
+    failure = failed.checks[-1] if failed.checks else None
+    before = next((check.used for check in passed.checks if failure and check.name == failure.name), None)
+    if not (failure and before and failure.used and 0 < before <= 1 < failure.used):
+        return None
+    share = math.log(1 / before) / math.log(failure.used / before)
+    return passed.number * (failed.number / passed.number) ** share
 
 
 def _never_overstated(value: float, passing: float, push: _Push) -> bool:

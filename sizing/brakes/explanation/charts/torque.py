@@ -6,12 +6,13 @@ from sizing.brakes.candidates.discs import plate
 from sizing.brakes.catalog import Disc
 from sizing.brakes.explanation import wording
 from sizing.brakes.explanation.alternatives import may_stand_in
-from sizing.brakes.explanation.headroom import first_failure
+from sizing.brakes.explanation.headroom import checks_to_failure
 from sizing.brakes.explanation.package import spec
 from sizing.brakes.trial import Trial
 from sizing.brakes.trial.run import Run
 from sizing.charts import TOO_HOT, Axis, Chart, Level, Line, MarkedPackage, Point, Region
 from sizing.curves import interpolate
+from sizing.results import failures
 
 _MOST_LINES = 4
 _REACH = 1.7
@@ -131,7 +132,7 @@ def _line(trial: Trial, curve: tuple[Point, ...], *, strong: bool) -> Line:
 def _best_on(trial: Trial, discs: list[Disc]) -> MarkedPackage:
     """The trial's calipers on the first of these discs that passes, or else on the first of them."""
     tries = [Trial(trial.job, trial.fitting, disc, trial.calipers, trial.discs) for disc in discs]
-    passing = next((tried for tried in tries if not first_failure(tried)), None)
+    passing = next((tried for tried in tries if not failures(checks_to_failure(tried))), None)
     return MarkedPackage(spec(passing or tries[0]), passes=passing is not None)
 
 
