@@ -28,6 +28,7 @@ _PINT_NAMES = {
     "runs": "dimensionless",
     "lb·in": "lbf·in",
     "lb·ft": "lbf·ft",
+    "kgf·m²": "kg·m²",  # GD² is written with a weight, and used as if that were a mass
     "°F": "delta_degF",
     "°C": "delta_degC",
     "Btu": "Btu_it",

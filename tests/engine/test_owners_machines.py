@@ -170,6 +170,10 @@ CONTRADICTIONS = {
     "runs that do not fit into an hour": (
         DRAG | {"power": "1 kW", "run_time": "10 min", "runs_per_hour": 10},
         {"run_time": "run time", "runs_per_hour": "hour"}),
+    "a shaft thicker than the disc on it": (
+        HOLD | {"loads": [CRANE], "shaft_diameter": "0.5 m",
+                "own_disc": {"diameter": "400 mm", "thickness": "12.7 mm"}},
+        {"shaft_diameter": "shaft", "own_disc.diameter": "disc"}),
     "an own disc larger than the room for it": (
         HOLD | {"loads": [CRANE], "max_disc_diameter": "300 mm",
                 "own_disc": {"diameter": "400 mm", "thickness": "12.7 mm"}},

@@ -3,7 +3,7 @@
 import pytest
 
 from tests.engine.asking import check, named
-from tests.engine.plain_machines import ON_OIL, SPRINGS, drag, flywheel, held, held_at_speed
+from tests.engine.plain_machines import OIL, ON_OIL, SPRINGS, drag, flywheel, held, held_at_speed
 
 HOOK = {"mass": "2 t", "radius": "20 mm"}
 """It pulls with 392 N·m."""
@@ -15,8 +15,17 @@ TRUCK = {
     "tire_radius": "0.3 m",
     "vehicle_speed": "5 m/s",
     "stop_time": "3 s",
-    "actuation": "any",
-    "hydraulic_pressure": "1500 psi",
+    **OIL,
+}
+UNWIND = {
+    "duty": "tensioning",
+    "tension": "60 N",
+    "roll_diameter": "0.6 m",
+    "core_diameter": "80 mm",
+    "web_speed": "4 m/s",
+    "roll_mass": "40 kg",
+    "emergency_stop_time": "2 s",
+    **OIL,
 }
 LEVER = ("ME220A", "12 in")
 ABSENT = (None, None)
@@ -41,6 +50,8 @@ VERDICTS = {
     "overspeed: no inertia": (held(500, speed="50 rad/s", delay="1 s"), SPRINGS, ("unchecked", "parts")),
     "overspeed: no safe speed": (flywheel(loads=[HOOK], delay="1 s"), SPRINGS, ("review", "max_speed")),
     "overspeed: the least of loads": (flywheel(load_torque="0.5 N-m"), SPRINGS, ("unchecked", "delay")),
+    "overspeed: a rising load that would soon fall back": (
+        flywheel(2, 10, loads=[RISING], reversible=False), SPRINGS, ("unchecked", "delay")),
     "overspeed: nothing drives": (flywheel(delay="1 s"), SPRINGS, ABSENT),
     "overspeed: a truck downhill": (TRUCK | {"grade": "20 %", "delay": "1 s"}, ON_OIL, ("review", None)),
     "shock: no limit on the drive": (flywheel(2), SPRINGS, ("review", "max_torque")),
@@ -64,6 +75,13 @@ VERDICTS = {
     "emergency_stop: downhill too": (
         flywheel(20, time=4, loads=[RISING], reversible=True, emergency_stop_time="1.3 s"),
         SPRINGS, ("fail", None)),
+    "emergency_stop: parts turn fastest at the core": (
+        UNWIND | {"parts": [{"inertia": "60 kg-m2"}]}, ON_OIL, ("fail", None)),
+    "disc_temperature: the rim of a large, thin stock disc": (
+        drag(4500, 6), ("T20", "914 mm", "12.7 mm"), ("fail", None)),
+    "inputs: a geared load with no motor": (
+        held(None, load_torque=None, speed="150 rad/s", loads=[HOOK | {"reduction": 100}]),
+        SPRINGS, ("review", "confirmed")),
     "duty: a torque that may be harmless": (held(500), ON_OIL, ("review", "fail_safe")),
     "duty: fail-safe on request": (flywheel(fail_safe=True), ON_OIL, ("review", None)),
     "duty: a hanging load cannot be waived": (
