@@ -41,7 +41,7 @@ def images(pdf):
 
 def filled(page):
     """The share of a page's height, between its heading and its footer, that is in use."""
-    picture = page.render(scale=0.3, grayscale=True).to_pil().point(lambda grey: 255 * (grey < 240))
+    picture = page.render(scale=0.6, grayscale=True).to_pil().point(lambda grey: 255 * (grey < 240))
     body = picture.crop((0, picture.height * 0.055, picture.width, picture.height * 0.93))
     return body.getbbox()[3] / body.height
 
