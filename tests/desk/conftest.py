@@ -1,4 +1,6 @@
+import json
 from datetime import timedelta
+from functools import cache
 
 import pytest
 from django.contrib.auth.models import Group
@@ -9,8 +11,10 @@ from django.utils import timezone
 from django_tasks_db.management.commands.db_worker import Worker
 from django_tasks_db.models import DBTaskResult
 
+from catalog import version
 from tests.applications import SPINDLE
-from worksheets.desk import anonymous, approving, progress, roles
+from worksheets import answers, revisions
+from worksheets.desk import anonymous, approving, progress, rechecks, roles
 from worksheets.models import Mail
 
 CONTACT = {"name": "Sample customer", "company": "Sample company", "email": "customer@example.com"}
@@ -58,7 +62,7 @@ def catalog_admin(member):
 
 
 class Desk(Client):
-    """An engineer who sends back what the review page gave."""
+    """An engineer who sends back what the review page gave, or would give now."""
 
     def __init__(self, user):
         super().__init__()
@@ -68,16 +72,29 @@ class Desk(Client):
         return self.get(reverse("desk:review", args=[worksheet.reference]))
 
     def act(self, worksheet, action, page=None, **typed):
-        page = page or self.open(worksheet)
-        data = {"action": action, "version": page.context["worksheet"].version, **typed}
+        seen = page.context["worksheet"] if page else _as_opened(worksheet)
+        data = {"action": action, "version": seen.version, **typed}
         response = self.post(reverse("desk:review", args=[worksheet.reference]), data)
         worksheet.refresh_from_db()
         return response
 
     def approve(self, worksheet, page=None, **typed):
-        page = page or self.open(worksheet)
-        ticks = [item.key for item in page.context["items"]]
-        return self.act(worksheet, "approve", page, **{"acknowledged": ticks, **typed})
+        worksheet.refresh_from_db()
+        items = page.context["items"] if page else approving.open_items(worksheet.latest)
+        return self.act(worksheet, "approve", page, **{"acknowledged": [item.key for item in items], **typed})
+
+
+def _as_opened(worksheet):
+    """The worksheet as opening its review page leaves it, without the cost of drawing that page."""
+    worksheet.refresh_from_db()
+    rechecks.refresh(worksheet)
+    return worksheet
+
+
+@cache
+def _answer(application, catalog):
+    """Most tests store the same few applications, and sizing one in full is the slowest part of that."""
+    return answers.answer(json.loads(application))
 
 
 @pytest.fixture
@@ -86,9 +103,9 @@ def desk(engineer):
 
 
 @pytest.fixture
-def make_sent(make_worksheet):
+def make_sent(db):
     def make(application=SPINDLE, urgency=0, details=None, **contact):
-        worksheet = make_worksheet(application, details=details)
+        worksheet, _ = revisions.create(_answer(json.dumps(application), version.current()), details=details)
         progress.send(worksheet, CONTACT | contact, urgency)
         return worksheet
 

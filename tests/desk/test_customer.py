@@ -4,6 +4,7 @@ from django.urls import reverse
 
 from tests.applications import CART
 from tests.desk.conftest import CONTACT, work
+from tests.report.reading import page_text
 from worksheets import answers, revisions
 from worksheets.desk import customer, notices
 from worksheets.models import Mail
@@ -99,7 +100,7 @@ def test_bad_contact_details_are_refused_and_the_rest_is_kept(client, make_works
 
 
 def test_a_vehicle_says_that_it_needs_written_approval(client, make_sent):
-    assert "needs an engineer's written approval" in client.get(make_sent(CART).get_absolute_url()).text
+    assert "needs an engineer's written approval" in page_text(client.get(make_sent(CART).get_absolute_url()))
 
 
 def test_a_question_waits_for_a_reply_which_goes_to_its_engineer(client, sent, desk, colleague):
