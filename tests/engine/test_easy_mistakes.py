@@ -4,7 +4,6 @@ import math
 
 import pytest
 
-from catalog import models
 from tests.applications import SPINDLE, WINCH
 from tests.engine.arithmetic import worked_out
 from tests.engine.asking import LB_IN, check, named, sized, status
@@ -75,11 +74,10 @@ def test_the_swept_ring_of_a_ventilated_disc_is_partly_air():
     assert package["surface_temperature_C"] - AMBIENT == pytest.approx(energy / (ring * 461), rel=1e-3)
 
 
-def test_a_calipers_own_limit_on_air_holds_for_air_alone():
+def test_a_calipers_own_limit_on_air_holds_for_air_alone(shipped, monkeypatch):
     """No shipped caliper has such a limit, so the T2 is given one. It has 100 N for each bar."""
-    rating = models.Rating.objects.get(name="T2")
-    rating.max_air_pressure = "7 bar"
-    rating.save()
+    (caliper,) = (caliper for caliper in shipped.catalog.calipers if caliper.model == "T2")
+    monkeypatch.setitem(vars(caliper.rating), "max_air_pressure", 7e5)
     disc, arm = ("T2", "250 mm", "12.7 mm"), 0.125 - 0.019
     on_air = named(SPINDLE, *disc, makers=None, air_pressure="10 bar")
     on_oil = named(SPINDLE, *disc, makers=None, actuation="hydraulic", hydraulic_pressure="10 bar")

@@ -83,6 +83,14 @@ MACHINES = {
     "GD² beyond a gearbox": (
         STOP | {"speed": "100 rad/s", "stop_time": "1 s", "parts": [{"gd2": "100 kgf-m2", "reduction": 5}]},
         {"inertia_kgm2": 1}),
+    "a motor's inertia by NEMA's estimate": (
+        STOP | {"speed": "100 rad/s", "stop_time": "1 s", "parts": [{"motor_power": "100 hp", "poles": 6}]},
+        {"inertia_kgm2": 0.02 * 8 * 100**1.2 * 0.04214}),
+    "a tube, and a wheel by its radius of gyration": (
+        STOP | {"speed": "100 rad/s", "stop_time": "1 s",
+                "parts": [{"diameter": "0.6 m", "bore": "0.4 m", "length": "2 m", "density": "5000 kg/m3"},
+                          {"mass": "300 kg", "gyration_radius": "0.5 m"}]},
+        {"inertia_kgm2": math.pi / 32 * (0.6**4 - 0.4**4) * 10_000 + 75}),
     "a mill roll's surface travel": (
         STOP | {"speed": "2 rad/s", "stop_distance": "0.4 m", "parts": [MILL_ROLL]},
         {"torque_Nm": 125 * 2**2 / 2 / 1.6}),

@@ -1,9 +1,23 @@
 """Verdicts that hang on what the customer has said or left out, and who can settle those that stay open."""
 
+from operator import attrgetter
+
 import pytest
 
+from sizing.results import Basis
 from tests.engine.asking import check, named
-from tests.engine.plain_machines import OIL, ON_OIL, SPRINGS, drag, flywheel, held, held_at_speed
+from tests.engine.plain_machines import (
+    COOLING,
+    FACE,
+    OIL,
+    ON_OIL,
+    SPRINGS,
+    drag,
+    flywheel,
+    held,
+    held_at_speed,
+)
+from worksheets.answers import answer
 
 HOOK = {"mass": "2 t", "radius": "20 mm"}
 """It pulls with 392 N·m."""
@@ -28,6 +42,7 @@ UNWIND = {
     **OIL,
 }
 LEVER = ("ME220A", "12 in")
+TEN_INCH = ("H220DAC", "10 in")
 ABSENT = (None, None)
 
 # Each row has the check and the situation, the application, the package, and the status with what it asks.
@@ -82,6 +97,58 @@ VERDICTS = {
     "inputs: a geared load with no motor": (
         held(None, load_torque=None, speed="150 rad/s", loads=[HOOK | {"reduction": 100}]),
         SPRINGS, ("review", "confirmed")),
+    "disc_fit: 96 thicknesses across": (flywheel(), ("H441D", "24 in", "1/4 in"), ("pass", None)),
+    "disc_fit: 104 thicknesses across": (flywheel(), ("H441D", "26 in", "1/4 in"), ("review", None)),
+    "disc_fit: a shaft just inside the track": (flywheel(shaft_diameter="13.1 in"), ON_OIL, ("pass", None)),
+    "disc_fit: a shaft in the track": (flywheel(shaft_diameter="13.2 in"), ON_OIL, ("fail", None)),
+    "caliper_count: more than are allowed": (flywheel(max_calipers=1), (*ON_OIL, None, 2), ("fail", None)),
+    "caliper_count: as many as are allowed": (
+        flywheel(max_calipers=2, max_discs=2), ("H20DAC", "8 in", None, 2, 2), ("pass", None)),
+    "shaft: the least one would run into the track": (
+        held(40_000), ("T40", "320 mm", "20 mm"), ("review", None)),
+    "shaft: springs that are too strong for it": (
+        flywheel(shaft_diameter="40 mm"), SPRINGS, ("review", None)),
+    "hub: unrated, on a sound shaft": (flywheel(2, shaft_diameter="1.25 in"), TEN_INCH, ("pass", None)),
+    "hub: unrated, on a shaft in doubt": (flywheel(8, shaft_diameter="1.25 in"), TEN_INCH, ("review", None)),
+    "hub: a bushing that is too weak": (flywheel(9, shaft_diameter="1-3/16 in"), TEN_INCH, ("review", None)),
+    "hub: the customer's own disc has one": (
+        flywheel(shaft_diameter="60 mm", own_disc={"diameter": "16 in", "thickness": "1/2 in"}),
+        ON_OIL, ABSENT),
+    "displacement: enough for a tenth of the wear": (
+        flywheel(displacement="20 in3"), ("HC3", "20 in", "1/2 in"), ("pass", None)),
+    "displacement: too little for it": (
+        flywheel(displacement="1.2 in3"), ("HC3", "20 in", "1/2 in"), ("review", None)),
+    "rating_basis: a borrowed radius": (flywheel(2), ("H47", "10 in"), ("review", None)),
+    "pad_power: a borrowed lining area": (flywheel(2), ("H47", "10 in"), ("review", None)),
+    "mounting: not published": (flywheel(2), ("H47", "10 in"), ("unchecked", "floating_disc")),
+    "mounting: both pads move": (flywheel(), ON_OIL, ("pass", None)),
+    "mounting: the disc cannot float": (flywheel(floating_disc=False), LEVER, ("review", None)),
+    "seals: a lever has none": (flywheel(lever_force="500 lbf"), LEVER, ABSENT),
+    "peak_power: no speed": (
+        flywheel(parts=None, required_torque="500 N-m") | {"speed": None}, ("HC3", "20 in", "1/2 in"),
+        ("unchecked", "speed")),
+    "lining_life: runs that wear out too soon": (
+        drag(3000, run_time="20 s", life_stops=10**6), ON_OIL, ("fail", None)),
+    "lining_life: endless slip wears out early": (drag(600), ON_OIL, ("review", None)),
+    "lining_life: so do frequent runs": (
+        drag(6000, run_time="6 s", runs_per_hour=60), ON_OIL, ("review", None)),
+    "lining_life: one run has no hours": (drag(6000, run_time="6 s"), ON_OIL, ABSENT),
+    "lining_life: a power cut wears nothing": (held_at_speed(20, 50, life_stops=10**7), SPRINGS, ABSENT),
+    "lining_life: no energy": (
+        flywheel(parts=None, motor_power="9 kW", life_stops=9), ON_OIL, ("unchecked", "parts")),
+    "disc_temperature: an oven, whatever the energy": (
+        flywheel(parts=None, motor_power="9 kW", ambient="160 degC"), ON_OIL, ("fail", None)),
+    "tension_range: no core is given": (
+        UNWIND | {"core_diameter": None, "tension": "20 N"}, ON_OIL, ("review", "core_diameter")),
+    "dynamic_torque: the fall uses up the distance": (
+        flywheel(2, 10, loads=[RISING], delay="0.2 s", stop_time=None, stop_angle="4 rad", reversible=True),
+        ON_OIL, ("fail", None)),
+    "duty: two doubts are an engineer's": (TRUCK | {"fail_safe": True}, ON_OIL, ("review", None)),
+    "inputs: a screw with no motor": (
+        held(None, load_torque=None, speed="150 rad/s", loads=[{"mass": "2 t", "lead": "5 mm"}, HOOK]),
+        SPRINGS, ("review", "confirmed")),
+    "inputs: a motor's power without its inertia": (
+        flywheel(parts=None, loads=[HOOK], motor_power="9 kW"), SPRINGS, ("review", "confirmed")),
     "duty: a torque that may be harmless": (held(500), ON_OIL, ("review", "fail_safe")),
     "duty: fail-safe on request": (flywheel(fail_safe=True), ON_OIL, ("review", None)),
     "duty: a hanging load cannot be waived": (
@@ -106,3 +173,48 @@ def test_a_check_gives_its_verdict_and_asks_for_what_would_settle_it(situation):
     application, package, expected = VERDICTS[situation]
     entry = check(named(application, *package), situation.partition(":")[0])
     assert ((entry["status"], entry["asks"]) if entry else ABSENT) == expected, entry
+
+
+@pytest.mark.parametrize(
+    ("hub", "inertia", "shaft", "expected"),
+    [
+        ("0803-0119", 8, "1-3/16 in", "pass"),
+        ("0803-0119", 8.3, "1-3/16 in", "fail"),
+        ("0803-0119", 2, "1-1/2 in", "fail"),
+        ("0804-0120", 2, "1-1/4 in", "fail"),
+    ],
+)
+def test_a_named_hub_has_to_fit_and_to_carry_the_strong_torque(hub, inertia, shaft, expected):
+    """The bushing is held to 3,500 lb·in, which 8.1 kg·m² with the disc would reach."""
+    stop = flywheel(parts=[{"inertia": f"{inertia} kg-m2"}], shaft_diameter=shaft)
+    package = {"caliper": "H220DAC", "disc_diameter": "10 in", "hub": hub}
+    (only,) = answer(stop | {"package": package}, brief=True).as_json()["packages"]
+    assert check(only, "hub")["status"] == expected
+
+
+@pytest.mark.parametrize(
+    ("record", "changes", "application", "name", "expected"),
+    [
+        ("rating", {"basis": Basis.ASSUMED}, flywheel(), "rating_basis", "review"),
+        ("series.maker", {"static_covers_dynamic": False}, flywheel(), "dynamic_torque", "review"),
+        ("lining", {"wear_basis": Basis.PUBLISHED}, flywheel(life_stops=10), "lining_life", "pass"),
+        ("lining", {"wear": ()}, flywheel(life_stops=10), "lining_life", "unchecked"),
+        ("rating", {"static": None}, flywheel(), "dynamic_torque", "unchecked"),
+        ("rating", {"static": None}, held(100), "holding_torque", "unchecked"),
+    ],
+)
+def test_a_verdict_follows_what_the_catalog_knows(
+    shipped, monkeypatch, record, changes, application, name, expected
+):
+    """The shipped spring brake is altered, since an admin may enter any of these."""
+    (caliper,) = (caliper for caliper in shipped.catalog.calipers if caliper.model == SPRINGS[0])
+    for key, value in changes.items():
+        monkeypatch.setitem(vars(attrgetter(record)(caliper)), key, value)
+    assert check(named(application, *SPRINGS), name)["status"] == expected
+
+
+def test_a_cooling_table_counts_only_at_a_speed_that_the_disc_is_sure_to_have(shipped, monkeypatch):
+    (disc,) = (disc for disc in shipped.catalog.discs if disc.part_number == "0805-1220")
+    monkeypatch.setitem(vars(disc), "cooling", ((20.0, 10.0), (40.0, 30.0)))
+    rises = [named(drag(400, speed), *ON_OIL)["disc_temperature_C"] - 20 for speed in (15, 30)]
+    assert rises == pytest.approx([400 / (COOLING * 2 * FACE), 400 / 20], rel=1e-3)
