@@ -4,6 +4,12 @@ from pathlib import Path
 
 import pytest
 
+from catalog import snapshot
+from sizing.brakes.explanation.package import describe
+from sizing.brakes.job import Job
+from sizing.brakes.ranking.leaders import check_named
+from sizing.brakes.reading import read
+from sizing.prose import render_all
 from sizing.reading import InvalidApplicationError
 from worksheets import answers
 
@@ -25,10 +31,13 @@ def named(application, caliper, diameter, thickness=None, calipers=1, discs=1, *
         "calipers": calipers,
         "discs": discs,
     }
-    (only,) = answers.answer(
-        answers.edited(application, {**changes, "package": package}), brief=True
-    ).as_json()["packages"]
-    return only
+    # Not through `answers`, which would also search for advice whenever the package fails.
+    current = snapshot.current()
+    read_in, findings = read(
+        answers.edited(application, {**changes, "package": package}), current.catalog, current.policy
+    )
+    found = check_named(Job(read_in, current.catalog, current.policy), read_in.package)
+    return render_all(describe(found).as_json(), findings.system)
 
 
 def check(package, name):

@@ -144,7 +144,7 @@ def every_passing_package(job, caliper):
         fittings(job, caliper), stock + plates, range(1, 5), range(1, 5)
     ):
         trial, results = Trial(job, fitting, disc, calipers, discs), []
-        for check in chain(caliper_checks(job, fitting), package_checks(trial)):
+        for check in chain(package_checks(trial), caliper_checks(job, fitting)):
             results.append(check.status)
             if check.status == "fail":
                 break

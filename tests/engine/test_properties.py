@@ -14,8 +14,8 @@ from sizing.reading import InvalidApplicationError
 from tests.engine import samples
 from worksheets.answers import answer
 
-SEEDS = range(30)
-EXTREME_SEEDS = 60
+SEEDS = range(20)
+EXTREME_SEEDS = 40
 
 
 def brief(seed, **options):

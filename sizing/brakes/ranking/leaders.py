@@ -13,6 +13,8 @@ from sizing.brakes.trial import Trial
 from sizing.results import MOST_PACKAGES, failures
 
 MOST_OF_A_SERIES = 2
+_NEAR = 2
+"""Up to this many times the cost of the first package, a series is searched for its very best."""
 
 
 class Leaders:
@@ -42,15 +44,21 @@ class Leaders:
                 return
 
     def best_of_each_series(self) -> dict[Series, Ranked]:
-        """In rank order. It carries the search on to its end, so it can be asked only once."""
+        """A package of every series that has one, in rank order. It can be asked only once.
+
+        For a series that costs far more than the first package, it is a cheap one but may not be the best.
+        """
         best: dict[Series, Ranked] = {}
         for found in self.packages:
             best.setdefault(found.trial.caliper.series, found)
         self._search.closed.update(best)
+        near = _NEAR * self.packages[0].cost if self.packages else 0.0
+        self._search.hurried = not self.packages or self.packages[-1].cost > near
         for found in self._search:
             best[found.trial.caliper.series] = found
             self._search.closed.add(found.trial.caliper.series)
-        return best
+            self._search.hurried |= found.cost > near
+        return dict(sorted(best.items(), key=lambda entry: entry[1].order))
 
 
 def layout_of(trial: Trial) -> tuple[object, ...]:

@@ -24,6 +24,8 @@ from sizing.results import Check, Status, failures
 
 _DIGITS = 6
 """Costs that agree to so many decimals are a tie."""
+_AT_ONCE = -1
+"""At the head of an order, this comes before every tier."""
 
 
 def _early(least: float) -> float:
@@ -153,6 +155,7 @@ class Search:
     """An iterator over `Ranked` packages.
 
     A series put into `closed` yields no more, and nor does a `layout` put into `taken`.
+    Once `hurried`, it gives each package as soon as that has passed, and so no longer strictly in order.
     With `unpriced_only` it skips the packages that are sure to have a price.
     """
 
@@ -160,6 +163,7 @@ class Search:
         self.job, self.costs, self._unpriced_only = job, costs, unpriced_only
         self.closed: set[Series] = set()
         self.taken: set[tuple[object, ...]] = set()
+        self.hurried = False
         self._screen = Screen(job, costs)
         self._queue: list[tuple[tuple[object, ...], int, Series, Ranked | Callable[[], None]]] = []
         self._serial = itertools.count()
@@ -184,6 +188,7 @@ class Search:
 
     def any(self) -> bool:
         """Whether anything passes. Rank does not matter, so the newest branch is followed first."""
+        self.hurried = True
         stack, self._queue = sorted(self._queue, reverse=True), []
         while stack:
             entry = stack.pop()[-1]
@@ -251,6 +256,9 @@ class Search:
         self, family: _Family, calipers: int, discs: int, shelved: Shelved, rest: Iterator[Shelved]
     ) -> None:
         self._queue_next(family, calipers, discs, rest)
+        if self.hurried:
+            self._try(family, calipers, discs, shelved.disc, 0, True)
+            return
         doubts = self._screen.doubts(family.fitting, shelved, calipers, discs)
         self._queue_trial(family, calipers, discs, shelved.disc, doubts)
 
@@ -283,6 +291,7 @@ class Search:
             caliper = member.fitting.caliper
             weight = costs.weight(trial.calipers, trial.discs, doubts + member.doubts)
             order = _order(trial, caliper, (trial.count * costs.caliper(caliper) + others) * weight)
+            order = (_AT_ONCE, *order) if self.hurried else order
             self._push(order, caliper.series, partial(self._offer, order, trial, results, member))
 
     def _offer(
