@@ -1,9 +1,11 @@
+from typing import Any
+
 from django.db import migrations
 
 from worksheets.desk.search import all_words
 
 
-def index_again(apps, schema_editor):
+def index_again(apps: Any, schema_editor: Any) -> None:
     """Search now also finds the parts list, the phone number and what the customer wrote."""
     Worksheet, Revision, Event, SearchWord = (
         apps.get_model("worksheets", name) for name in ("Worksheet", "Revision", "Event", "SearchWord")
@@ -18,7 +20,7 @@ def index_again(apps, schema_editor):
         last = batch[-1].pk
 
 
-def book_recheck(apps, schema_editor):
+def book_recheck(apps: Any, schema_editor: Any) -> None:
     """The worker takes up an unfinished run when it starts, and judges the stored work by the new method."""
     watched = ("new", "in_review", "waiting", "approved")
     if apps.get_model("worksheets", "Worksheet").objects.filter(status__in=watched).exists():
