@@ -16,6 +16,7 @@ OPEN, CLOSE = "\ufdd0", "\ufdd1"
 _MARK = re.compile(f"{OPEN}([a-z_0-9]+)(\\+?) ([-+.e0-9]+){CLOSE}")
 _VOWEL_AFTER_A = re.compile(r"(?<= a)(?= (?:8|1[18](?!\d)))")
 _PLAIN = {float, int, bool, type(None)}
+_SHORT = 0.3
 _HUGE_TORQUE = 1e6
 _HUGE_TORQUE_UNITS = {System.US: "lb·ft", System.METRIC: "MN·m"}
 
@@ -64,7 +65,8 @@ def show(value: float, kind: str, system: System, *, up: bool = False) -> str:
     >>> show(0.160338, "size", System.US), show(0.160338, "length", System.METRIC)
     ('6-5/16 in', '160 mm')
     """
-    unit = shown_unit(kind, system)
+    # A hoist stops in 2.1 in, not in 0.175 ft.
+    unit = shown_unit("length" if kind == "distance" and 0 < abs(value) < _SHORT else kind, system)
     if kind == "torque" and abs(value) >= _HUGE_TORQUE:
         unit = KINDS[kind].unit(_HUGE_TORQUE_UNITS[system])
     if kind == "size":

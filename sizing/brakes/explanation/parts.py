@@ -67,6 +67,12 @@ def _regulators(trial: Trial) -> Iterator[Part]:
         purposes = {f"adjustable up to {q(setting / ratio, 'pressure', up=True)}": 0.0}
     elif setting:
         purposes = {f"set to {q(setting / ratio, 'pressure', up=True)}": setting}
+    elif release := trial.caliper.rating.release_pressure:
+        span = f"{q(release, 'release_pressure')} and {q(fitting.effort, 'release_pressure')}"
+        exact = fitting.effort <= release * (1 + ROUNDING)
+        purposes = {
+            f"set to {q(release, 'release_pressure')}" if exact else f"set between {span}": fitting.effort
+        }
     else:
         purposes = {f"set to {q(fitting.effort / ratio, 'pressure')} at most": fitting.effort}
     if (second := trial.emergency_setting) and second > (setting or 0.0):
