@@ -1,3 +1,6 @@
+import copy
+import gc
+import json
 import os
 import shutil
 
@@ -7,7 +10,7 @@ from django.contrib.auth.models import Permission
 from hypothesis import HealthCheck, settings
 
 from brakesite.backups import tables
-from catalog import shipped
+from catalog import shipped, version
 from tests.applications import SPINDLE
 from worksheets import answers, revisions
 
@@ -23,7 +26,15 @@ def django_db_setup(django_db_setup, django_db_blocker):
     with django_db_blocker.unblock():
         shipped.load()
         models = apps.get_app_config("catalog").get_models()
-        return {model: [tables.as_line(row) for row in tables.dump(model)] for model in models}
+        rows = {model: [tables.as_line(row) for row in tables.dump(model)] for model in models}
+    gc.collect()
+    gc.freeze()  # What is loaded by now lasts for the session, so the collector need not walk it again.
+    return rows
+
+
+@pytest.fixture(scope="session")
+def _answers():
+    return {}
 
 
 @pytest.fixture(autouse=True)
@@ -38,11 +49,14 @@ def _catalog_after_a_flush(request):
 
 
 @pytest.fixture
-def make_worksheet(db):
+def make_worksheet(db, _answers):
     """Stores a sized worksheet: the spindle, unless given another application."""
 
     def make(application=SPINDLE, **options):
-        return revisions.create(answers.answer(application), **options)[0]
+        key = json.dumps(application), version.current()  # Most tests ask the same few questions.
+        if key not in _answers:
+            _answers[key] = answers.answer(copy.deepcopy(application))
+        return revisions.create(_answers[key], **options)[0]
 
     return make
 
@@ -58,8 +72,9 @@ def engineer(django_user_model):
 
 @pytest.fixture(scope="session")
 def chromium():
-    from playwright.sync_api import sync_playwright
+    from playwright.sync_api import expect, sync_playwright
 
+    expect.set_options(timeout=20_000)  # A page may wait for a PDF on a busy machine.
     installed = map(shutil.which, ("chromium-headless-shell", "chromium", "chromium-browser"))
     path = os.environ.get("BRAKESITE_CHROMIUM") or next(filter(None, installed), None)
     assert path, "Chromium is not on the PATH: run `make setup`, or set BRAKESITE_CHROMIUM."

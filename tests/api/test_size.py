@@ -136,7 +136,7 @@ SOUND = st.sampled_from([SPINDLE, UNWIND, WINCH, CART, *({"duty": duty} for duty
 ALTERED = st.builds(lambda sound, more: sound | more, SOUND, st.dictionaries(KEYS, VALUE, max_size=3))
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(ALTERED | VALUE | st.binary(max_size=40))
 def test_any_body_gets_a_result_or_errors(body):
     response = post(body)

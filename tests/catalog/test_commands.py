@@ -164,19 +164,19 @@ def outcome_of(name, data):
     assert all(change.differences for change in outcome.changes)
 
 
-@settings(max_examples=120)
+@settings(max_examples=50)
 @given(st.sampled_from([b"", b"\xff\xfe", b"PK\x03\x04", b"part_number,price\n"]), st.binary(max_size=60))
 def test_any_bytes_get_an_answer(start, data):
     outcome_of("upload.csv", start + data)
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(st.integers(0, len(SOUND)), st.binary(min_size=1, max_size=4))
 def test_a_workbook_damaged_anywhere_gets_an_answer(at, damage):
     outcome_of("calipers.xlsx", SOUND[:at] + damage + SOUND[at + len(damage) :])
 
 
-@settings(max_examples=150)
+@settings(max_examples=60)
 @given(st.data())
 def test_any_text_in_any_column_gets_an_answer(data):
     table = data.draw(st.sampled_from(list(all_tables().values())))

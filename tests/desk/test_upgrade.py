@@ -10,7 +10,7 @@ import pytest
 
 from bench.site import Site
 from tests.desk.released.make import WORKSHEETS
-from tests.site.conftest import new_database  # noqa: F401
+from tests.site.conftest import new_database, restored_release  # noqa: F401
 
 RELEASED = Path(__file__).with_name("released")
 
@@ -21,13 +21,13 @@ def released_revisions():
 
 
 @pytest.mark.parametrize("way", ["upgrade", "restore"])
-def test_stored_work_stays_true_and_is_judged_again(tmp_path, new_database, way):  # noqa: F811
+def test_stored_work_stays_true_and_is_judged_again(tmp_path, request, way):
     if way == "upgrade":
         shutil.unpack_archive(RELEASED / "data.zip", tmp_path)
-        site, command = Site(tmp_path), ["setup"]
+        site = Site(tmp_path)
     else:
-        site, command = Site(tmp_path, **new_database()), ["restore", str(RELEASED / "backup.zip")]
-    seen = json.loads(site.python(f"from tests.desk.released.look import look; look({command})"))
+        site = request.getfixturevalue("restored_release")
+    seen = json.loads(site.python("from tests.desk.released.look import look; look()"))
     sheets = seen["worksheets"]
 
     kept = ("format", "application", "values", "result", "details")

@@ -1,13 +1,10 @@
 """Worksheets that the released commit stored become enquiries, which can be quoted and backed up."""
 
 import json
-from pathlib import Path
 from zipfile import ZipFile
 
 from bench.site import Site
-from tests.site.conftest import new_database  # noqa: F401
-
-RELEASED = Path(__file__).parent.parent / "desk/released/backup.zip"
+from tests.site.conftest import RELEASED_BACKUP, new_database, restored_release  # noqa: F401
 
 QUOTE = """
 from worksheets.enquiries import changes, documents, quoting
@@ -19,10 +16,10 @@ quoting.save_draft(draft, enquiry.version)
 quoting.order(quoting.issue(enquiry, enquiry.version, engineer), "1-0-0", "PO-4711")
 changes.decide(enquiry, enquiry.version, engineer, "won", "price")
 """
-BACK_UP = """
+RUN = """
 from io import StringIO
 from django.core.management import call_command
-call_command("backup", {path!r}, stdout=StringIO())
+call_command({command!r}, {path!r}, stdout=StringIO())
 """
 DESCRIBE = """
 import json
@@ -34,13 +31,12 @@ print(json.dumps(seen, default=str))
 """
 
 
-def test_released_worksheets_are_kept_quoted_and_restored(new_database, tmp_path):  # noqa: F811
-    upgraded, restored = (Site(tmp_path / name, **new_database()) for name in ("upgraded", "restored"))
+def test_released_worksheets_are_kept_quoted_and_restored(restored_release, new_database, tmp_path):  # noqa: F811
+    upgraded, restored = restored_release, Site(tmp_path / "restored", **new_database())
     again = str(tmp_path / "again.zip")
-    assert upgraded.run("restore", str(RELEASED)).returncode == 0
-    seen = json.loads(upgraded.python(QUOTE + BACK_UP.format(path=again) + DESCRIBE))
+    seen = json.loads(upgraded.python(QUOTE + RUN.format(command="backup", path=again) + DESCRIBE))
 
-    with ZipFile(RELEASED) as archive:
+    with ZipFile(RELEASED_BACKUP) as archive:
         old = [json.loads(line) for line in archive.read("tables/worksheets_worksheet.jsonl").splitlines()]
     assert seen["worksheets"] == [{name: row[name] for name in seen["worksheets"][0]} for row in old]
     addresses = {enquiry["id"]: enquiry["email"] for enquiry in seen["Enquiry"]}
@@ -48,5 +44,4 @@ def test_released_worksheets_are_kept_quoted_and_restored(new_database, tmp_path
     assert len({enquiry["token"] for enquiry in seen["Enquiry"]} - {row["token"] for row in old}) == len(old)
     assert seen["Quotation"][0]["order_number"] == "PO-4711" and all("Q-00001" in pdf for pdf in seen["pdfs"])
 
-    assert restored.run("restore", again).returncode == 0
-    assert json.loads(restored.python(DESCRIBE)) == seen
+    assert json.loads(restored.python(RUN.format(command="restore", path=again) + DESCRIBE)) == seen

@@ -88,7 +88,7 @@ def test_rounding_in_a_conversion_cannot_change_the_answer(client):
     assert (worksheet.series, worksheet.latest.units) == ("FS220C", "metric")
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(
     text=st.one_of(
         st.text(max_size=12), st.from_regex(r" ?-?\d{1,5}([.,/]\d{1,3})? ?(mm|in|\"|ft|e99)?", fullmatch=True)

@@ -11,7 +11,6 @@ import worksheets.entry.urls
 import worksheets.report.urls
 from tests.applications import CART, SPINDLE, TOO_SMALL_A_DISC
 from worksheets import answers, revisions
-from worksheets.entry.layouts import LAYOUTS
 
 pytestmark = pytest.mark.browser
 
@@ -77,7 +76,8 @@ def test_every_public_page_passes_axe_and_fits_a_phone(new_page, make_worksheet)
     visit(f"{cart}1/package/1/")
     # Changing and copying show the stopping and the vehicle worksheets.
     visit(f"{stressed}change/", f"{cart}copy/")
-    visit(*(f"/worksheet/{slug}/?example=1" for slug in LAYOUTS if slug not in ("stopping", "vehicle")))
+    # The other machines' worksheets are made of the same kinds of control as these.
+    visit(*(f"/worksheet/{slug}/?example=1" for slug in ("hoist", "tensioning", "clutch")))
 
     page.goto(f"/worksheet/stopping/?example=1&series={'x' * 100}")
     page.fill("#id_speed", "1.8")

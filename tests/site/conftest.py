@@ -4,6 +4,7 @@ import fcntl
 import os
 import secrets
 import shutil
+from pathlib import Path
 from urllib.parse import urlsplit
 
 import psycopg
@@ -11,6 +12,7 @@ import pytest
 
 from bench.site import Site
 
+RELEASED_BACKUP = Path(__file__).parent.parent / "desk/released/backup.zip"
 SERVER = os.environ.get("DATABASE_URL", "")
 ON_POSTGRESQL = SERVER.startswith("postgres")
 
@@ -38,21 +40,39 @@ def new_database():
         _sql(f"DROP DATABASE {name} WITH (FORCE)")
 
 
+_made = {}
+
+
+def _made_once(tmp_path_factory, new_database, *command):
+    """A site that this command has made, and what it printed. Tests use copies of it."""
+    if command not in _made:
+        folder = tmp_path_factory.getbasetemp()
+        if "PYTEST_XDIST_WORKER" in os.environ and not ON_POSTGRESQL:
+            folder = folder.parent  # The workers of one run share it, and the first to come makes the site.
+        site = Site(folder / f"after {command[0]}", **new_database())
+        printed = folder / f"{command[0]}.txt"
+        with printed.with_suffix(".lock").open("w") as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX)
+            if not printed.exists():
+                done = site.run(*command)
+                assert done.returncode == 0, done.stderr
+                printed.write_text(done.stdout)
+        _made[command] = site, printed.read_text()
+    return _made[command]
+
+
 @pytest.fixture(scope="session")
 def first_setup(tmp_path_factory, new_database):
     """A site that has been set up once and not used, and what its setup printed."""
-    folder = tmp_path_factory.getbasetemp()
-    if "PYTEST_XDIST_WORKER" in os.environ and not ON_POSTGRESQL:
-        folder = folder.parent  # The workers of one run share it, and the first to come sets the site up.
-    site = Site(folder / "a new folder", **new_database())
-    printed = folder / "first-setup.txt"
-    with (folder / "first-setup.lock").open("w") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
-        if not printed.exists():
-            done = site.run("setup")
-            assert done.returncode == 0, done.stderr
-            printed.write_text(done.stdout)
-    return site, printed.read_text()
+    return _made_once(tmp_path_factory, new_database, "setup")
+
+
+@pytest.fixture
+def restored_release(tmp_path_factory, new_database, tmp_path):
+    """A site into which the released commit's backup has just been restored."""
+    original, _ = _made_once(tmp_path_factory, new_database, "restore", str(RELEASED_BACKUP))
+    shutil.copytree(original.folder, tmp_path / "restored release")
+    return Site(tmp_path / "restored release", **new_database(copy_of=original))
 
 
 @pytest.fixture

@@ -7,7 +7,6 @@ import subprocess
 import sys
 import zipfile
 from concurrent.futures import ThreadPoolExecutor, wait
-from pathlib import Path
 from urllib.parse import urlsplit
 
 import psycopg
@@ -21,8 +20,7 @@ from bench.site import FORM, MANAGE, WORKSHEET, Site, Visitor
 from brakesite import database
 from brakesite.backups import restoring, saving, tables
 from tests.site.conftest import ON_POSTGRESQL
-
-RELEASED = Path(__file__).parent.parent / "desk/released/backup.zip"
+from tests.site.conftest import RELEASED_BACKUP as RELEASED
 
 ATTACH = """
 from django.core.files.base import ContentFile
@@ -48,7 +46,7 @@ def test_a_backup_of_a_busy_site_restores_into_an_empty_folder(site, new_databas
         backup = pool.submit(site.run, "backup", str(tmp_path / "backup.zip"))
         for speed in range(100, 400):
             assert visitor.post(WORKSHEET, hidden | FORM | {"speed": str(speed)}).status == 302
-            if wait([backup], timeout=0.2).done:
+            if wait([backup], timeout=0.5).done:
                 break
     assert "1 files" in backup.result().stdout, backup.result().stderr
     assert (tmp_path / "backup.zip").stat().st_mode & 0o077 == 0
@@ -93,12 +91,9 @@ def back_up_read_only(site, path):
 
 
 def test_a_released_backup_restores_whole_and_is_backed_up_again_from_a_read_only_folder(
-    new_database, tmp_path
+    restored_release, tmp_path
 ):
-    site = Site(tmp_path / "data", **new_database())
-    done = site.run("restore", str(RELEASED))
-    assert done.returncode == 0, done.stderr
-    old, new = zipfile.ZipFile(RELEASED), back_up_read_only(site, tmp_path / "again.zip")
+    old, new = zipfile.ZipFile(RELEASED), back_up_read_only(restored_release, tmp_path / "again.zip")
 
     every_table = {model._meta.db_table for model in apps.get_models(include_auto_created=True)}
     assert json.loads(new.read(saving.MANIFEST))["rows"].keys() == every_table

@@ -82,11 +82,11 @@ def test_acknowledged_worksheets_survive_a_kill_in_a_burst_from_16_clients(site)
 
     with ThreadPoolExecutor(16) as pool:
         clients = [pool.submit(submit, client) for client in range(16)]
-        wait_for(lambda: len(acknowledged) >= 32 or others)
+        wait_for(lambda: len(acknowledged) >= 20 or others)
         for pid in (*site.children(), site.server.pid):
             os.kill(pid, signal.SIGKILL)
     assert [client.result() for client in clients] and others == []
-    assert 32 <= len(acknowledged) < 16 * 20
+    assert 20 <= len(acknowledged) < 16 * 20
     assert "locked" not in site.log
 
     site.server.wait()

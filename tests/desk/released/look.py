@@ -16,8 +16,8 @@ from worksheets.desk import impact, search
 from worksheets.models import ImpactRun, Revision, Worksheet
 
 
-def look(command):
-    call_command(*command, stdout=StringIO())
+def look():
+    call_command("setup", stdout=StringIO())
     impact.resume()
     work()
     worksheets = list(Worksheet.objects.order_by("pk"))  # before the desk opens, and so rechecks, any
