@@ -100,6 +100,7 @@ class _Application(BaseApplication):
     def load(self) -> Any:
         gc.collect()
         gc.freeze()  # what is loaded by now lives for good; the collector need not walk it in every worker
+        gc.set_threshold(10_000, 2, 2)  # At the usual 700, collecting takes about a tenth of a sizing.
         return wsgi.application
 
 
