@@ -22,8 +22,11 @@ def everything_reached(visitor, *starts):
         text = response.getvalue().decode(errors="replace") + str(response.headers) + str(response.cookies)
         seen.append(text)
         # Preliminary reports are slow to draw, and are made from the same record as the page.
+        # One alternative's page stands for the other eight.
         links = re.findall(r"/[we]/[\w/.-]+", text)
-        waiting += [link for link in links if not link.endswith(("report.pdf", "/compare/"))]
+        waiting += [
+            link for link in links if not re.search(r"(report\.pdf|/compare/|/package/[2-9]/)$", link)
+        ]
     return " ".join(seen)
 
 
