@@ -166,6 +166,8 @@ FIGURES = {
         {"peak_torque_Nm": 2 * SPRING_TORQUE, "power_cut.torque_Nm": 0.8 * SPRING_TORQUE}),
     "springs hold with all that they have": (
         held(100, max_torque="1 kN-m"), SPRINGS, {"max_torque.value": SPRING_TORQUE}),
+    "a stop may use more pressure than endless slip": (
+        flywheel(), ("H960DECI", "16 in"), {"dynamic_torque_Nm": 6.92 * 1500 * 6.4 * LB_IN}),
     "a pressure brake is set to hold": (
         held(100, max_torque="1 kN-m"), ON_OIL,
         {"max_torque.value": 200, "set_pressure_Pa": 200 / (1.44 * 7.21 * LB_IN) * PSI}),
@@ -220,3 +222,23 @@ def test_the_rim_of_a_thin_plate_is_as_hot_as_a_fin_makes_it(application):
     rim = check(package, "disc_temperature")["value"]
     assert 0.99 * extra <= rim - package["disc_temperature_C"] <= 1.08 * extra
     assert (package["surface_temperature_C"] or rim) >= rim
+
+
+def test_one_very_long_run_heats_a_thin_plate_as_endless_slip_does():
+    endless, long = (
+        named(drag(500, **run), "H441D", "24 in", "1/4 in") for run in ({}, {"run_time": "20 h"})
+    )
+    rim = check(endless, "disc_temperature")["value"]
+    assert (check(long, "disc_temperature")["value"], long["surface_temperature_C"]) == pytest.approx(
+        (rim, rim)
+    )
+
+
+def test_a_run_of_one_time_constant_leaves_the_rim_two_fifths_of_its_excess():
+    """The disc reaches 1 − 1/e of its steady rise, and that share of the rise has had to be shed."""
+    time_constant = INCH / 4 * STEEL_RHO * STEEL_C / (2 * COOLING)
+    packages = (
+        named(drag(500, run_time=run), "H441D", "24 in", "1/4 in") for run in (None, f"{time_constant} s")
+    )
+    endless, brief = (check(one, "disc_temperature")["value"] - one["disc_temperature_C"] for one in packages)
+    assert brief / endless == pytest.approx((1 - 1 / math.e) ** 2, rel=1e-3)

@@ -131,6 +131,9 @@ LIMITS = {
         lambda k: flywheel(2, k * 30 / RADIUS - 25, load_torque="100 N-m", delay="0.5 s"),
         ON_OIL, "pass", "review"),
     "disc_speed: 85 m/s at the rim": (lambda k: flywheel(1, k * 85 / (8 * INCH)), ON_OIL, "pass", "fail"),
+    "displacement: two HC3 take 2.2 in³ new, and 18 in³ more when worn out": (
+        lambda k: flywheel(displacement=f"{(2.2 + 1.8) / k} in3"), ("HC3", "20 in", "1/2 in", 2),
+        "pass", "review"),
     "lining_life: 160 working hours": (
         lambda k: stop_of(9000, 2, stops_per_hour=k * 1.66 * INCH**3 / 0.1e-12 / 9000 / 160),
         ON_OIL, "pass", "review"),

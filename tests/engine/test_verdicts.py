@@ -114,10 +114,6 @@ VERDICTS = {
     "hub: the customer's own disc has one": (
         flywheel(shaft_diameter="60 mm", own_disc={"diameter": "16 in", "thickness": "1/2 in"}),
         ON_OIL, ABSENT),
-    "displacement: enough for a tenth of the wear": (
-        flywheel(displacement="20 in3"), ("HC3", "20 in", "1/2 in"), ("pass", None)),
-    "displacement: too little for it": (
-        flywheel(displacement="1.2 in3"), ("HC3", "20 in", "1/2 in"), ("review", None)),
     "rating_basis: a borrowed radius": (flywheel(2), ("H47", "10 in"), ("review", None)),
     "pad_power: a borrowed lining area": (flywheel(2), ("H47", "10 in"), ("review", None)),
     "mounting: not published": (flywheel(2), ("H47", "10 in"), ("unchecked", "floating_disc")),
@@ -149,6 +145,32 @@ VERDICTS = {
         SPRINGS, ("review", "confirmed")),
     "inputs: a motor's power without its inertia": (
         flywheel(parts=None, loads=[HOOK], motor_power="9 kW"), SPRINGS, ("review", "confirmed")),
+    "overspeed: a rising load that coasts for 2 s": (
+        flywheel(20, 40, loads=[RISING], reversible=False), SPRINGS, ABSENT),
+    "overspeed: friction would hold a rising load": (
+        flywheel(2, 10, loads=[RISING], reversible=False, friction_torque="400 N-m"), SPRINGS, ABSENT),
+    "overspeed: a slow shaft that falls back": (
+        flywheel(400, 0.2, loads=[RISING], reversible=False, delay="1 s"), SPRINGS, ("review", "max_speed")),
+    "overspeed: a brake that bites at once": (
+        held(500, speed="50 rad/s", delay="0 s"), SPRINGS, ("pass", None)),
+    "surface_temperature: a brake that never stops the load": (
+        flywheel(load_torque="2 kN-m"), SPRINGS, ("unchecked", None)),
+    "disc_temperature: springs that never stop the load": (
+        held_at_speed(20, 50, 1600), SPRINGS, ("unchecked", None)),
+    "dynamic_torque: a load that drives harder than the torque required": (
+        flywheel(parts=None, stop_time=None, required_torque="9 N-m", load_torque="1200 N-m"),
+        SPRINGS, ("fail", None)),
+    "emergency_stop: a weak brake is late": (
+        UNWIND | {"service_factor": 1.1}, ON_OIL, ("review", None)),
+    "reverse: a vehicle is not asked": (
+        TRUCK | {"grade": "-20 %", "vehicle_mass": "2 t"}, SPRINGS, ("review", None)),
+    "actuation: no pressure to stop on": (
+        flywheel(hydraulic_pressure=None, lever_force="200 lbf"), ("H/ME20LAC", "10 in"), ("fail", None)),
+    "actuation: a lever is enough to hold": (
+        held(9, hydraulic_pressure=None, lever_force="200 lbf"), ("H/ME20LAC", "10 in"), ("pass", None)),
+    "actuation: no lever to pull": (held(9), LEVER, ("fail", None)),
+    "seals: not for air": (
+        drag(50, actuation="pneumatic", air_pressure="80 psi"), ("142862AD", "20 in"), ("fail", None)),
     "duty: a torque that may be harmless": (held(500), ON_OIL, ("review", "fail_safe")),
     "duty: fail-safe on request": (flywheel(fail_safe=True), ON_OIL, ("review", None)),
     "duty: a hanging load cannot be waived": (
@@ -218,3 +240,17 @@ def test_a_cooling_table_counts_only_at_a_speed_that_the_disc_is_sure_to_have(sh
     monkeypatch.setitem(vars(disc), "cooling", ((20.0, 10.0), (40.0, 30.0)))
     rises = [named(drag(400, speed), *ON_OIL)["disc_temperature_C"] - 20 for speed in (15, 30)]
     assert rises == pytest.approx([400 / (COOLING * 2 * FACE), 400 / 20], rel=1e-3)
+
+
+def test_a_hub_that_is_listed_with_a_smaller_disc_has_to_be_confirmed():
+    package = {"caliper": "T20", "disc_diameter": "356 mm", "hub": "Twiflex hub 168"}
+    result = answer(flywheel(shaft_diameter="60 mm") | {"package": package}, brief=True).as_json()
+    assert check(result["packages"][0], "hub")["status"] == "review"
+
+
+@pytest.mark.parametrize(("middle", "expected"), [(0.33, "pass"), (0.34, "review")])
+def test_the_pads_have_to_clear_a_discs_raised_middle(shipped, monkeypatch, middle, expected):
+    """The track starts at a diameter of 2 × 7.21 − 1.6 × 0.79 in, which is 334 mm."""
+    (disc,) = (disc for disc in shipped.catalog.discs if disc.part_number == "0805-1220")
+    monkeypatch.setitem(vars(disc), "hat_diameter", middle)
+    assert check(named(flywheel(), *ON_OIL), "disc_fit")["status"] == expected
