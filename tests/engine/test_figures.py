@@ -242,3 +242,34 @@ def test_a_run_of_one_time_constant_leaves_the_rim_two_fifths_of_its_excess():
     )
     endless, brief = (check(one, "disc_temperature")["value"] - one["disc_temperature_C"] for one in packages)
     assert brief / endless == pytest.approx((1 - 1 / math.e) ** 2, rel=1e-3)
+
+
+def test_the_track_of_a_long_run_is_no_hotter_than_endless_slip_makes_the_rim():
+    endless, long = (named(drag(500, run_time=run), "H441D", "24 in", "1/4 in") for run in (None, "700 s"))
+    assert long["surface_temperature_C"] == pytest.approx(check(endless, "disc_temperature")["value"])
+
+
+@pytest.mark.parametrize("time", [0.8, 1.0, 1.2])
+def test_the_track_is_not_too_cool_just_after_the_heat_has_crossed_the_disc(time):
+    rise = named(drag(20_000, run_time=f"{time} s"), *ON_OIL)["surface_temperature_C"] - 20
+    assert 1 <= rise / steady_flux_rise(20_000, time) <= 1.035
+
+
+def test_springs_stop_with_their_dynamic_force_and_hold_with_their_static_one(shipped, monkeypatch):
+    """Every shipped spring brake has one force for both, so this one is given half as much for a stop."""
+    (caliper,) = (caliper for caliper in shipped.catalog.calipers if caliper.model == SPRINGS[0])
+    monkeypatch.setitem(vars(caliper.rating), "dynamic", caliper.rating.static / 2)
+    package = named(held_at_speed(20, 50, max_torque="5 kN-m"), *SPRINGS)
+    paths = ("operating_torque_Nm", "max_torque.value", "power_cut.torque_Nm")
+    assert [figure(package, path) / SPRING_TORQUE for path in paths] == pytest.approx([1, 1, 0.5])
+    assert named(flywheel(), *SPRINGS)["peak_torque_Nm"] == pytest.approx(1.3 * SPRING_TORQUE / 2)
+
+
+def test_a_ventilated_ring_never_holds_more_heat_than_a_solid_one(shipped, monkeypatch):
+    """A listed weight may include a hub."""
+    (disc,) = (disc for disc in shipped.catalog.discs if disc.part_number == "0805-1220")
+    kept = {"inertia": disc.inertia, "heat_capacity": disc.heat_capacity}
+    for key, value in (kept | {"ventilated": True, "mass": 1.5 * disc.mass}).items():
+        monkeypatch.setitem(vars(disc), key, value)
+    package = named(stop_of(100_000, 60), *ON_OIL)
+    assert package["surface_temperature_C"] == pytest.approx(20 + 100_000 / RING_CAPACITY, rel=1e-3)

@@ -110,6 +110,9 @@ MACHINES = {
         WEB | {"core_diameter": "150 mm", "roll_mass": "500 kg", "emergency_stop_time": "4 s",
                "parts": [{"inertia": "3 kg-m2"}]},
         {"torque_Nm": 240, "emergency_torque_Nm": (ROLL + 3) * 5 / 4 + 240}),
+    "a part that turns faster than the roll": (
+        WEB | {"emergency_stop_time": "4 s", "parts": [{"inertia": "3 kg-m2", "speed": "50 rad/s"}]},
+        {"emergency_torque_Nm": 300 * 5 / 4 + 240}),
     "an emergency stop includes the delay": (
         STOP | ROTOR | {"stop_time": "5 s", "emergency_stop_time": "1.2 s", "delay": "0.2 s"},
         {"emergency_torque_Nm": 200}),
@@ -203,3 +206,23 @@ def test_inputs_that_contradict_each_other_are_both_named(application, words):
     assert refused.keys() & words.keys(), refused
     said = " ".join(message for messages in refused.values() for message in messages).lower()
     assert [word for key, word in words.items() if key not in refused and word not in said] == [], refused
+
+
+@pytest.mark.parametrize(
+    ("application", "key"),
+    [
+        (STOP | ROTOR | {"stop_distance": "1 m"}, "stop_distance"),
+        (STOP | {"energy": "9 kJ", "stop_time": "1 s"}, "speed"),
+        (STOP | {"energy": "9 kJ", "stop_angle": "9 rev", "delay": "0.2 s"}, "speed"),
+        (STOP | {"parts": ROTOR["parts"], "required_torque": "90 N-m"}, "speed"),
+        (STOP | {"speed": "100 rad/s", "stop_time": "1 s"}, "parts"),
+        (HOLD | {"loads": [CRANE], "load_reduction": 10}, "load_torque"),
+        (HOLD | {"loads": [CRANE], "motor_power": "9 kW"}, "speed"),
+        (HOLD | {"loads": [WAGON | {"incline": "0 deg"}]}, "required_torque"),
+        (WEB | {"emergency_stop_time": "4 s"}, "roll_mass"),
+        (WEB | {"tension": None, "tension_per_width": "200 N/m"}, "web_width"),
+        (DRAG | {"power": "1 kW", "runs_per_hour": 10}, "run_time"),
+    ],
+)
+def test_an_input_that_cannot_be_used_without_another_is_not_passed_over(application, key):
+    assert key in errors(application)

@@ -171,6 +171,27 @@ VERDICTS = {
     "actuation: no lever to pull": (held(9), LEVER, ("fail", None)),
     "seals: not for air": (
         drag(50, actuation="pneumatic", air_pressure="80 psi"), ("142862AD", "20 in"), ("fail", None)),
+    "dynamic_torque: an emergency stop is its worst case": (
+        flywheel(emergency_stop_time="0.5 s"), SPRINGS, ("fail", None)),
+    "dynamic_torque: a reverse that may never come is not": (
+        flywheel(30, loads=[RISING]), SPRINGS, ("pass", None)),
+    "dynamic_torque: springs that a held load overcomes": (
+        held_at_speed(20, 50, 1600), SPRINGS, ("fail", None)),
+    "dynamic_torque: springs that a held load does not overcome": (
+        held_at_speed(20, 50), SPRINGS, ("pass", None)),
+    "overspeed: a small load on a light machine": (
+        flywheel(0.3, 2, load_torque="0.5 N-m", delay="1 s"), ON_OIL, ("review", "max_speed")),
+    "rubbing_speed: a stop that needs hardly any torque": (flywheel(0.3, 200, 600), ON_OIL, ("review", None)),
+    "reverse: one of two loads runs empty": (
+        flywheel(27, loads=[LIFT | {"empty_mass": "100 kg"}, HOOK | {"mass": "1 kg"}], reversible=True),
+        SPRINGS, ("fail", None)),
+    "seals: not for air, whatever fluid is named": (
+        drag(50, actuation="pneumatic", air_pressure="80 psi", fluid="vegetable"), ("142862AD", "20 in"),
+        ("fail", None)),
+    "actuation: air through an intensifier, as asked": (
+        flywheel(actuation="pneumatic", air_pressure="80 psi"), ON_OIL, ("pass", None)),
+    "duty: rare stops do not tire springs": (
+        flywheel(2000, 10), ("VCS30", "1 m", "20 mm"), ("pass", None)),
     "duty: a torque that may be harmless": (held(500), ON_OIL, ("review", "fail_safe")),
     "duty: fail-safe on request": (flywheel(fail_safe=True), ON_OIL, ("review", None)),
     "duty: a hanging load cannot be waived": (
@@ -240,6 +261,8 @@ def test_a_cooling_table_counts_only_at_a_speed_that_the_disc_is_sure_to_have(sh
     monkeypatch.setitem(vars(disc), "cooling", ((20.0, 10.0), (40.0, 30.0)))
     rises = [named(drag(400, speed), *ON_OIL)["disc_temperature_C"] - 20 for speed in (15, 30)]
     assert rises == pytest.approx([400 / (COOLING * 2 * FACE), 400 / 20], rel=1e-3)
+    resting = named(drag(800, 30, run_time="1 s", runs_per_hour=1800), *ON_OIL)
+    assert resting["disc_temperature_C"] - 20 == pytest.approx(rises[0], rel=1e-2)
 
 
 def test_a_hub_that_is_listed_with_a_smaller_disc_has_to_be_confirmed():
