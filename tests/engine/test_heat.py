@@ -95,3 +95,17 @@ def test_a_spring_brake_is_checked_for_heat_even_where_the_machine_would_stop_by
     taken = 8.2 * (50 * math.pi) ** 2 / 2 * 164.2 / (164.2 + 81.6)
     assert entry["status"] == "fail"
     assert entry["value"] == pytest.approx(AMBIENT + taken / (0.9974 * STEEL_C), rel=0.01)
+
+
+def test_a_track_that_passes_only_by_the_low_spot_of_its_estimate_goes_to_review():
+    """On a 1/2 in disc, a 3.5 s stop makes the two rises alike, and a slab then runs about 11% hotter."""
+    radius, plate = 4.11 * 0.0254, math.pi * 0.127**2 * 0.0127 * STEEL_RHO
+    ring = 2 * math.pi * radius * 1.6 * (0.127 - radius) * 0.0127 * STEEL_RHO * STEEL_C
+
+    def track(share_of_limit):
+        inertia = 2 * share_of_limit * (250 - AMBIENT) * ring / 100**2 - plate * 0.254**2 / 8
+        stop = {"speed": "100 rad/s", "stop_time": "5.25 s", "parts": [{"inertia": f"{inertia} kgm2"}]}
+        oil = {"actuation": "hydraulic", "hydraulic_pressure": "1500 psi", "stops_per_hour": None}
+        return status(named(SPINDLE, "H220DEC", "10 in", **stop, **oil), "surface_temperature")
+
+    assert [track(share) for share in (0.85, 0.95, 1.05)] == ["pass", "review", "fail"]

@@ -110,3 +110,21 @@ def test_a_question_unpacks_as_the_pair_that_was_released():
     (question,) = answer(SPINDLE | {"speed": "1.8 rpm"}, brief=True).result.questions
     field, text = question
     assert (field, "1.8 rpm" in render(text, "us"), question.unconfirmed) == ("speed", True, True)
+
+
+@pytest.mark.parametrize(
+    ("changes", "field", "figures"),
+    [
+        ({"back_pressure": "90 psi"}, "back_pressure", ("90 psi", "80 psi")),
+        # 400 turns from 20 rev/s take 40 s.
+        (
+            {"stop_time": None, "stop_angle": "400 rev", "stops_per_hour": 600},
+            "stops_per_hour",
+            ("6 s", "40 s"),
+        ),
+    ],
+)
+def test_inputs_that_can_hardly_both_be_meant_get_a_question_that_names_both(changes, field, figures):
+    (question,) = answer(SPINDLE | changes, brief=True).as_json()["questions"]
+    assert question["field"] == field
+    assert all(figure in question["text"] for figure in figures)

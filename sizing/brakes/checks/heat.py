@@ -91,9 +91,13 @@ def surface_temperature(run: Run) -> Check | None:
         "The rubbing track peaks at {value}, and the linings allow {limit}.",
         lining.surface_temperature_limit,
     )
-    return at_most(
+    check = at_most(
         "surface_temperature", temperature, limit, "temperature", message, lining.source, zero=ambient
     )
+    if check.status is Status.PASS and run.stop and (closer := run.blended_surface_temperature) > limit:
+        message += f" For a stop of this length that estimate is low: it may be {q(closer, 'temperature')}."
+        return check._replace(status=Status.REVIEW, message=message)
+    return check
 
 
 def greatest_radius(lining: Lining, speed: float) -> float:

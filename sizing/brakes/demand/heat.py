@@ -147,6 +147,11 @@ def track_rise(disc: Disc, energy: float, area: float, time: float) -> float:
     )
 
 
+def blended_track_rise(disc: Disc, energy: float, area: float, time: float) -> float:
+    """A closer figure than `track_rise` where the flash and the ring's rise are alike, and up to 12% more."""
+    return (flash_rise(disc, energy, area, time) ** 6 + ring_rise(disc, energy, area) ** 6) ** (1 / 6)
+
+
 @printed(
     f"{_STEADY_FLUX}·P_disc/A_s·√(run/kρc)",
     f"{_STEADY_FLUX} × {{power:heat}} / {{area:area}} × √({{run:time}} / {_KRC})",

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+from sizing.brakes.demand.heat import blended_track_rise
 from sizing.brakes.demand.motion import stop_angle, stop_energy
 from sizing.brakes.trial.rotor import Need
 from sizing.curves import interpolate
@@ -86,6 +87,16 @@ class Run:
         if self.braking_time is None:
             return None
         return self.before_stop + max((rotor.track_rise(track, *stop) for stop in self.stops), default=0.0)
+
+    @property
+    def blended_surface_temperature(self) -> float:
+        """The track's temperature in a stop by `blended_track_rise`, which is for a track that has one."""
+        trial = self.trial
+        rises = (
+            blended_track_rise(trial.disc, energy / trial.discs, trial.track.area, time)
+            for energy, time in self.stops
+        )
+        return self.before_stop + max(rises, default=0.0)
 
     @property
     def mean_power(self) -> float | None:
