@@ -1,5 +1,6 @@
 """The `brakesite` command, which is also `manage.py`."""
 
+import gc
 import os
 import sys
 
@@ -10,6 +11,7 @@ def main() -> None:
     if sys.argv[1:] in (["--version"], ["version"]):
         print(__version__)
         return
+    gc.set_threshold(50_000)  # Starting makes many objects and little garbage. `serve` sets its own.
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "brakesite.settings")
     try:
         from django.core.management import execute_from_command_line

@@ -1,9 +1,9 @@
 import re
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.accessibility import violations
 from worksheets.answers import fields_of
 from worksheets.api.reference import keys
 from worksheets.procedures import BY_DUTY
@@ -35,4 +35,4 @@ def test_the_example_on_the_docs_page_can_be_sent_from_a_phone(new_page):
     assert '"part_number"' in page.get_by_label("Answer").input_value()
     page.get_by_text('"duty": "stopping"', exact=True).click()
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
-    assert Axe().run(page).response["violations"] == []
+    assert violations(page) == []

@@ -1,7 +1,7 @@
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.accessibility import violations
 from tests.applications import SPINDLE
 
 pytestmark = pytest.mark.browser
@@ -30,7 +30,7 @@ def test_upload_preview_confirm_and_the_recommendation_changes(
     expect(page.get_by_role("row", name="dynamic_force")).to_contain_text(
         "0.70 lbf 1.4 lbf (up 100%)", use_inner_text=True
     )
-    assert Axe().run(page).response["violations"] == []
+    assert violations(page) == []
     page.get_by_label("I have checked the marked figures").check()
     page.get_by_role("button", name="Apply to 1 row").click()
     expect(page.get_by_text("Import ratings.csv: 1 row saved.")).to_be_visible()

@@ -2,20 +2,17 @@ import re
 from pathlib import Path
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.accessibility import WCAG_22_AA, violations
 from tests.desk.conftest import work
 from tests.report.reading import pdf_pages
 
 pytestmark = pytest.mark.browser
 
-WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]}
-
 
 def assert_usable(page):
-    found = Axe().run(page, options=WCAG)
-    assert found.violations_count == 0, found.generate_report()
+    assert violations(page, WCAG_22_AA) == []
     assert page.evaluate("document.documentElement.scrollWidth <= window.innerWidth")
 
 

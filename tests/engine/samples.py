@@ -140,6 +140,9 @@ def every_passing_package(job, caliper):
         if diameter <= 100.000001 * thickness
         and not any(abs(d.diameter - diameter) < 1e-4 and abs(d.thickness - thickness) < 1e-4 for d in stock)
     ]
+    # These reach a little past the series' range, so that the search is seen to keep to it.
+    plates = [disc for disc in plates if disc.diameter <= 1.2 * (series.max_diameter or disc.diameter)]
+    plates = [disc for disc in plates if disc.diameter >= 0.8 * series.min_diameter]
     for fitting, disc, calipers, discs in product(
         fittings(job, caliper), stock + plates, range(1, 5), range(1, 5)
     ):

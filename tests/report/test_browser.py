@@ -1,10 +1,10 @@
 import re
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from catalog import models
+from tests.accessibility import violations
 from tests.applications import SPINDLE, TOO_SMALL_A_DISC
 from tests.report.reading import pdf_pages
 from tests.report.test_questions import HOIST
@@ -121,7 +121,7 @@ def test_a_question_is_answered_in_place_on_a_page_that_passes_axe(page, make_wo
     expect(page.locator(".chart:not(.chart-live)")).to_have_count(0)
     assert page.evaluate(FAULTS) == []
     page.evaluate("document.querySelectorAll('details').forEach((fold) => (fold.open = true))")
-    assert [violation["id"] for violation in Axe().run(page).response["violations"]] == []
+    assert violations(page) == []
     page.get_by_role("textbox", name="Delay before the brake bites").fill("0.1")
     page.keyboard.press("Enter")
     expect(page.locator("#differences")).to_contain_text("0.1 s")

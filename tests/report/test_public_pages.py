@@ -3,12 +3,12 @@
 from urllib.parse import urlsplit
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from django.urls import URLResolver, resolve
 
 import catalog.urls
 import worksheets.entry.urls
 import worksheets.report.urls
+from tests.accessibility import WCAG_22_AA, violations
 from tests.applications import CART, SPINDLE, TOO_SMALL_A_DISC
 from worksheets import answers, revisions
 
@@ -26,11 +26,11 @@ CATALOG = (
     "gearboxes/",
     "gearboxes/slide-rite-standard-3-2/",
 )
-VIOLATIONS = """async () => {
-  const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
-  const { violations } = await axe.run({ runOnly, resultTypes: ["violations"] });
-  return violations.map((rule) => `${rule.id}: ${rule.nodes.map((node) => node.target)}`);
-}"""
+CLOSE_FOLDS_SEEN = """(seen) => [...document.querySelectorAll('details')].map((fold) => {
+  const title = fold.querySelector('summary').textContent.replace(/\\d/g, '').trim();
+  fold.open = !seen.includes(title);
+  return title;
+})"""
 
 
 def route_names(patterns):
@@ -50,15 +50,16 @@ def stressed_result(make_worksheet):
 
 def test_every_public_page_passes_axe_and_fits_a_phone(new_page, make_worksheet):
     page = new_page(viewport={"width": WIDTH, "height": 740})
-    axe, visited = Axe().axe_script, set()
+    visited, folds_seen = set(), set()
 
     def check():
         page.wait_for_selector("#live[aria-busy]", state="detached")
         page.evaluate("document.querySelectorAll('details').forEach((fold) => { fold.open = true; })")
         assert page.evaluate("document.documentElement.scrollWidth") <= WIDTH, page.url
         assert page.locator(".chart:has(.main-svg)").count() == page.locator(".chart:has(table)").count()
-        page.evaluate(axe)
-        assert page.evaluate(VIOLATIONS) == [], page.url
+        # Open folds hold most of a page's text and of axe's time, so axe sees each of them once.
+        folds_seen.update(page.evaluate(CLOSE_FOLDS_SEEN, list(folds_seen)))
+        assert violations(page, WCAG_22_AA) == [], page.url
 
     def visit(*urls):
         for url in urls:
