@@ -53,10 +53,11 @@ class Customer(Visitor):
 
 
 def sizing(site: Site) -> Iterator[Row]:
-    user = Customer(site)
+    # The start page lists a customer's own worksheets, and so is slower for the one who submits.
+    user, newcomer = Customer(site), Customer(site)
     start, blank, stored, api, live, submit, no_match = medians(
         scaled(ROUNDS),
-        user.open_start_page,
+        newcomer.open_start_page,
         user.open_worksheet,
         partial(user.read, user.submit()),
         user.size_a_match,

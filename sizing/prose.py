@@ -38,8 +38,14 @@ def render(text: str, system: System) -> str:
     """
     if OPEN not in text:
         return text
-    written = _MARK.sub(lambda mark: show(float(mark[3]), mark[1], system, up=bool(mark[2])), text)
+    written = _MARK.sub(lambda mark: _written(*mark.groups(), system), text)
     return _VOWEL_AFTER_A.sub("n", written) if f" a {OPEN}" in text else written
+
+
+@lru_cache(maxsize=4096)
+def _written(kind: str, up: str, value: str, system: System) -> str:
+    """One marked quantity. A result shows most of its figures several times."""
+    return show(float(value), kind, system, up=bool(up))
 
 
 def render_all(document: Any, system: System) -> Any:

@@ -85,30 +85,32 @@ class Check(NamedTuple):
 
     @property
     def text(self) -> str:
-        return self.message.replace("{value}", self._shown(self.value)).replace(
-            "{limit}", self._shown(self.limit)
-        )
+        return self._filled(self._shown(self.value), self._shown(self.limit))
+
+    def _filled(self, value: str, limit: str) -> str:
+        return self.message.replace("{value}", value).replace("{limit}", limit)
 
     def _shown(self, figure: float | None) -> str:
         return "" if figure is None else q(figure, self.kind)
 
     def as_json(self) -> Json:
         unit, offset = units.json_unit(self.kind)
+        value, limit, settled_by = self._shown(self.value), self._shown(self.limit), self.settled_by
         return {
             "name": self.name,
             "status": self.status.value,
             "value": None if self.value is None else self.value - offset,
             "limit": None if self.limit is None else self.limit - offset,
             "unit": unit,
-            "message": self.text,
+            "message": self._filled(value, limit),
             "source": self.source,
             "label": self.label,
-            "value_text": self._shown(self.value),
-            "limit_text": self._shown(self.limit),
+            "value_text": value,
+            "limit_text": limit,
             "bound": "least" if self.floor else "most",
             "used": self.used,
-            "settled_by": self.settled_by,
-            "asks": self.asks if self.open else None,
+            "settled_by": settled_by,
+            "asks": self.asks if settled_by else None,
             "case": self.case,
         }
 

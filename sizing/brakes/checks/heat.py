@@ -181,10 +181,14 @@ def caliper_power_limit(series: Series, count: int) -> float | None:
 
 def swept_power_limit(trial: Trial) -> float | None:
     """What the maker's own measure of swept area allows the discs."""
-    series = trial.caliper.series
+    return disc_power_limit(trial.caliper.series, trial.radius, trial.discs)
+
+
+def disc_power_limit(series: Series, radius: float, discs: int) -> float | None:
+    """The same, for so many discs at this braking radius."""
     if not (series.swept_power_limit and series.swept_area_constant):
         return None
-    return series.swept_power_limit * series.swept_area_constant * 2 * trial.radius * trial.discs
+    return series.swept_power_limit * series.swept_area_constant * 2 * radius * discs
 
 
 @CaseRule

@@ -24,13 +24,12 @@ class CostIndex:
         return (
             discs * (policy.disc_cost_per_kg * disc.mass + policy.disc_cost)
             + (discs - 1) * policy.extra_disc_cost
-            + ((not disc.stock) + self._no_hub_listed(disc)) * policy.made_to_order_cost
+            + ((not disc.stock) + (self.job.needs_hub and self._no_hub_listed(disc)))
+            * policy.made_to_order_cost
         )
 
     def _no_hub_listed(self, disc: Disc) -> bool:
-        return self.job.needs_hub and not (
-            disc.stock and any(hub.disc is disc for hub in self.job.hubs(disc))
-        )
+        return not (disc.stock and any(hub.disc is disc for hub in self.job.hubs(disc)))
 
     def least_discs(self, discs: int) -> float:
         """No more than `discs` gives for any disc."""

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
-from sizing.brakes.candidates.discs import Shelved, shelves, too_slender, within
+from sizing.brakes.candidates.discs import SIZE_TOLERANCE, Shelved, shelves, too_slender, within
 from sizing.brakes.candidates.fitting import Fitting, may_be_asked_for
 from sizing.brakes.catalog import Caliper, Disc
 from sizing.brakes.checks import fit, heat, motion
@@ -59,6 +59,11 @@ class Screen:
         self._energy = _least_energy(demand.stop) if demand.stop else 0.0
         self._max_torque = (job.application.max_torque or math.inf) * _SLACK
         self._forces = shelves(job.catalog).greatest_force
+        application = job.application
+        self._widest = (application.max_disc_diameter or math.inf) + SIZE_TOLERANCE
+        self._thickest = (application.max_disc_thickness or math.inf) + SIZE_TOLERANCE
+        self._slenderness = math.inf if application.own_disc else job.policy.plate_slenderness
+        self._speed = (demand.running_speed or 0.0) / _SLACK
         self._fits = cache(self._fits_machine)
         self._cost = cache(costs.discs)
         self._rise = cache(lambda disc, discs: job.disc_rise(disc, discs, self._energy))
@@ -67,12 +72,11 @@ class Screen:
         self._cool: dict[object, _Cool | None] = {}
 
     def _fits_machine(self, disc: Disc) -> bool:
-        job, application, speed = self.job, self.job.application, self.job.demand.running_speed
         return (
-            within(disc.diameter, None, application.max_disc_diameter)
-            and within(disc.thickness, None, application.max_disc_thickness)
-            and not (speed and speed > job.speed_limit(disc) * _SLACK)
-            and (bool(application.own_disc) or not too_slender(disc, job.policy.plate_slenderness))
+            disc.diameter <= self._widest
+            and disc.thickness <= self._thickest
+            and self._speed <= self.job.speed_limit(disc)
+            and not too_slender(disc, self._slenderness)
         )
 
     def allowed(self, caliper: Caliper) -> tuple[list[Shelved], float]:
@@ -149,7 +153,8 @@ class Screen:
             ring = self._energy / (discs * track_rise * job.policy.track_width_factor)
             rise = lining.disc_temperature_limit * _SLACK - job.ambient
             heavy = [s for s in allowed if s.ring_capacity >= ring and self._rise(s.disc, discs) <= rise]
-            self._heavy[key] = sorted(heavy, key=lambda shelved: self._cost(shelved.disc, discs))
+            costs = [self._cost(shelved.disc, discs) for shelved in heavy]
+            self._heavy[key] = [heavy[place] for place in sorted(range(len(heavy)), key=costs.__getitem__)]
         return self._heavy[key]
 
     def _may_stay_cool(self, shelved: Shelved, caliper: Caliper, discs: int) -> _Cool | None:
@@ -178,6 +183,9 @@ class Screen:
             if not need.case.demand.at_rest and (need.design_torque or spring):
                 torque, speed = max(torque, need.design_torque), max(speed, need.speed or 0.0)
         if speed and shelved.radius > heat.greatest_radius(caliper.lining, speed) * _SLACK:
+            return None
+        power = None if job.demand.slip else heat.disc_power_limit(caliper.series, shelved.radius, discs)
+        if power and torque * (job.demand.running_speed or 0.0) > power * _SLACK:
             return None
         return _Cool(rotor, track, torque, speed, needs[0].energy or 0.0)
 

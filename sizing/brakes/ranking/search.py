@@ -8,6 +8,7 @@ pass a package.
 
 import heapq
 import itertools
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import NamedTuple
@@ -123,7 +124,7 @@ class _Family:
         """The calipers are checked only now, since most families never come near the top."""
         if self._members is None:
             job, way = self.job, _way(self.fitting)
-            fitted = (f for caliper in self._calipers for f in fittings(job, caliper) if _way(f) == way)
+            fitted = (f for caliper in self._calipers for f in self._fittings(caliper) if _way(f) == way)
             checked = ((fitting, _unfailed(checks.caliper_checks(job, fitting))) for fitting in fitted)
             self._members = [
                 _Member(f, found, sum(map(counts_against, found))) for f, found in checked if found
@@ -134,6 +135,12 @@ class _Family:
                 for member in self._members
             }
         return self._members
+
+    def _fittings(self, caliper: Caliper) -> list[Fitting]:
+        """A family's calipers all have the same forces, unless their seals choose an intensifier."""
+        if self.job.air_alone:
+            return fittings(self.job, caliper)
+        return [Fitting(caliper, *self.fitting[1:])]
 
     def least(self, calipers: int, discs: int, discs_cost: float, doubts: int) -> float:
         """The least that a package can cost with these discs, and so many open checks besides its own."""
@@ -218,9 +225,9 @@ class Search:
 
     def _open_series(self, calipers: list[Caliper]) -> None:
         job, first_of = self.job, shelves(self.job.catalog).family
-        families: dict[Caliper, list[Caliper]] = {}
+        families: dict[Caliper, list[Caliper]] = defaultdict(list)
         for caliper in calipers:
-            families.setdefault(first_of[caliper], []).append(caliper)
+            families[first_of[caliper]].append(caliper)
         for first in self._screen.calipers(list(families)):
             # Within a family, only the seals can change how a caliper is worked: they choose its intensifier.
             by_seals = (
