@@ -246,7 +246,7 @@ class Result:
     """The fields from `why_not` on are about the first package, and are empty in a brief result."""
 
     summary: str
-    demand: Mapping[str, float | None]
+    demand: Mapping[str, float | str | None]
     facts: tuple[Fact, ...] = ()
     """The demand, for people."""
     packages: tuple[Package, ...] = ()
@@ -266,6 +266,8 @@ class Result:
     """How far each input can be pushed before the package fails a check."""
     alternatives: tuple[Json, ...] = ()
     """The other packages that differ from it in a way that matters, each with its reason."""
+    state_note: str | None = None
+    """Says which state of the machine needs the most torque, where that is not the one that was typed."""
 
     @property
     def status(self) -> Verdict:
@@ -277,6 +279,7 @@ class Result:
             "status": self.status.value,
             "summary": self.summary,
             "demand": dict(self.demand),
+            "state_note": self.state_note,
             "facts": _rows(self.facts),
             "packages": [package.as_json() for package in self.packages],
             "chosen": self.chosen,

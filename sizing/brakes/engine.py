@@ -14,6 +14,7 @@ from sizing.brakes.explanation.misses import Misses, worst
 from sizing.brakes.explanation.package import describe
 from sizing.brakes.explanation.safer import for_power_cuts_only, safer
 from sizing.brakes.explanation.steps import steps
+from sizing.brakes.explanation.worst_state import state_note, worst_state
 from sizing.brakes.job import Job
 from sizing.brakes.policy import Policy
 from sizing.brakes.ranking.leaders import Leaders, check_named, failed, layout_of
@@ -43,6 +44,7 @@ def size(application: Application, catalog: Catalog, policy: Policy, *, brief: b
         ),
         questions=(*application.questions, *assumptions.questions(job)),
         shares=application.machine.shares(),
+        state_note=state_note(job),
     )
     if not first or (application.package and failed(first)):
         result = _advised(result, job, nearest)
@@ -107,6 +109,8 @@ def _demand(job: Job) -> Json:
         "speed_rad_s": demand.speed,
         "service_factor": demand.factor,
         "emergency_torque_Nm": _emergency_torque(job),
+        "worst_torque_Nm": worst_state(job).torque,
+        "worst_state": worst_state(job).label,
     }
 
 

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING
 
 from sizing.brakes.demand import Demand
 from sizing.brakes.demand.cases import Case, empty_unknown, other_ways, power_cuts
-from sizing.brakes.duties.keys import DELAY, MAX_SPEED, TORQUES
+from sizing.brakes.duties.keys import DELAY, MAX_SPEED, STOP_DISTANCE, TORQUES
 from sizing.brakes.duties.machine import Builder, Duty
 from sizing.brakes.duties.shaft import Shaft, ask_about_motor, read_shaft
 from sizing.brakes.policy import Policy
@@ -25,12 +25,23 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, kw_only=True)
 class Holding(Shaft):
+    stop_distance: float | None = None
+    """How far the load may move in a power cut."""
+
     duty = Duty.HOLDING
-    keys = (LOADS, *TORQUES, SPEED, PARTS, DELAY, MAX_SPEED)
+    keys = (
+        LOADS,
+        *TORQUES,
+        SPEED,
+        PARTS,
+        DELAY,
+        MAX_SPEED,
+        replace(STOP_DISTANCE, label="Stop distance in a power cut"),
+    )
 
     @classmethod
     def read(cls, reader: Reader, policy: Policy) -> Builder:
-        shaft = read_shaft(reader)
+        shaft = read_shaft(reader) | {"stop_distance": reader.get("stop_distance")}
         reader.need_any("loads", "load_torque", "required_torque", "motor_power")
         machine = cls(**shaft)
         if machine.held_torque < 1e-6 and not (reader.findings.errors or machine.floor):

@@ -22,6 +22,7 @@ from sizing.inertia import Drivetrain, cylinder_inertia
 from sizing.prose import q
 from sizing.reading import Reader
 from sizing.results import Step
+from sizing.units import BAR
 
 if TYPE_CHECKING:
     from sizing.brakes.application import Application
@@ -60,6 +61,8 @@ class Tensioning(Machine):
     drivetrain: Drivetrain = field(default_factory=Drivetrain)
     """The other parts that turn with the roll."""
     emergency_stop_time: float | None = None
+    least_pressure: float | None = None
+    """The lowest pressure that the customer's controller holds steadily."""
 
     duty = Duty.TENSIONING
     keys = (
@@ -74,6 +77,7 @@ class Tensioning(Machine):
         EMERGENCY_STOP_TIME,
         quantity("roll_mass", "Full roll weight", "mass", 1e-3, 1e7),
         PARTS,
+        quantity("least_pressure", "Lowest pressure that your controller holds", "pressure", 0, 1000 * BAR),
     )
 
     @classmethod
@@ -105,6 +109,7 @@ class Tensioning(Machine):
             roll_mass=reader.get("roll_mass"),
             drivetrain=read_drivetrain(reader, roll and speed and _roll_speed(speed, roll)),
             emergency_stop_time=reader.get("emergency_stop_time"),
+            least_pressure=reader.get("least_pressure"),
         )
 
     def demand(self, application: Application, policy: Policy) -> Demand:
