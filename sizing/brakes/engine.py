@@ -103,6 +103,7 @@ def _demand(job: Job) -> Json:
         "torque_Nm": demand.torque,
         "design_torque_Nm": demand.design_torque,
         "holding_torque_Nm": demand.holding_torque,
+        "held_torque_Nm": demand.held_torque,
         "energy_J": demand.energy,
         "heat_W": demand.heat_of(demand.energy),
         "load_torque_Nm": demand.load_torque,

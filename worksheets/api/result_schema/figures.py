@@ -14,6 +14,7 @@ class Demand(Shape):
     torque_Nm: float | None = optional("The torque needed, before the service factor.")
     design_torque_Nm: float | None = optional("The same with the service factor.")
     holding_torque_Nm: float | None = optional("The torque to hold at rest, with its factor.")
+    held_torque_Nm: float | None = optional("The torque to hold at rest, with no factor.")
     emergency_torque_Nm: float | None = optional("The torque of the emergency stop, with no factor.")
     load_torque_Nm: float | None = optional("The steady torque of the loads at the shaft.")
     speed_rad_s: float | None = optional("The brake's top speed.")
