@@ -106,7 +106,7 @@ def _lining(row: models.Lining) -> engine.Lining:
 
 def _seals(row: models.Seals) -> engine.Seals:
     return engine.Seals(
-        name=row.name, fluid=engine.Fluid(row.fluid), for_air=row.for_air, basis=Basis(row.basis)
+        **_values(row, "name for_air buna_n"), fluid=engine.Fluid(row.fluid), basis=Basis(row.basis)
     )
 
 
@@ -114,7 +114,7 @@ def series(row: models.Series, its_maker: engine.Maker) -> engine.Series:
     return engine.Series(
         **_values(row, "name min_diameter max_diameter radius_offset radius_table plate_thicknesses"),
         **_values(row, "lining_area peak_power swept_area_constant swept_power_limit caution source"),
-        **_values(row, "larger_radius_offset larger_radius_table"),
+        **_values(row, "larger_radius_offset larger_radius_table counts_as"),
         maker=its_maker,
         radius_basis=Basis(row.radius_basis),
         lining_area_basis=Basis(row.lining_area_basis),
@@ -127,6 +127,7 @@ def rating(row: models.Rating) -> engine.Rating:
         supplies=row.supplies,
         dynamic=row.coefficient("dynamic_force"),
         static=row.coefficient("static_force"),
+        worn_force=row.si("worn_force"),
         threshold=row.si("threshold") or 0.0,
         review_below=row.si("review_below") or 0.0,
         basis=Basis(row.basis),

@@ -7,7 +7,7 @@ from catalog.admin.base import ListInline, RowInline, TableAdmin
 from catalog.admin.torque import TorqueAdmin
 
 _RATING = (
-    "supply dynamic_force static_force per_effort threshold max_effort max_continuous_effort "
+    "supply dynamic_force static_force worn_force per_effort threshold max_effort max_continuous_effort "
     "max_air_pressure release_pressure review_below basis source notes retired"
 )
 
@@ -62,7 +62,7 @@ class SeriesAdmin(TorqueAdmin):
     list_filter = ("maker", "radius_basis")
     inlines = (RatingInline, CaliperInline)
     sections = {
-        "": "name maker",
+        "": "name maker counts_as",
         "Disc and braking radius": "min_diameter max_diameter radius_offset radius_table radius_basis "
         "larger_radius_offset larger_radius_table plate_thicknesses",
         "Power": "lining_area lining_area_basis peak_power swept_area_constant swept_power_limit",

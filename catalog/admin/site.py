@@ -31,9 +31,14 @@ class PolicyAdmin(SingleAdmin):
         "slipping_pad_power stopping_pad_power short_stop short_stop_allowance",
         "Limits": "core_diameter cyclic_stops_per_hour many_calipers_factor "
         "rim_speed_limit least_tension_pressure plate_slenderness least_fluid_wear least_lining_hours",
+        "Room for the disc": "track_to_shaft_factor disc_to_tire_factor",
+        "Pressures and seals": "least_air_setting least_oil_setting release_factor buna_coldest buna_hottest",
+        "When the customer is asked": "tried_stops_per_hour quick_stop least_delay least_motor_speed_factor "
+        "most_motor_speed_factor real_reduction free_travel free_travel_time",
         "Cost index, which ranks packages until every part has a price": "caliper_cost_per_kg caliper_cost "
         "disc_cost_per_kg disc_cost extra_disc_cost made_to_order_cost intensifier_cost",
-        "Ranking, by cost index or by price": "extra_disc_factor crowded_disc_factor doubt_factor",
+        "Ranking, by cost index or by price": "extra_disc_factor crowded_disc_factor doubt_factor "
+        "customer_doubt_factor oversize_factor",
     }
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from django.core.validators import MaxValueValidator
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
 from catalog.fields import (
@@ -27,7 +27,7 @@ class Series(Entry):
     watched = (
         *("min_diameter", "max_diameter", "radius_offset", "radius_table"),
         *("larger_radius_offset", "larger_radius_table"),
-        *("lining_area", "peak_power", "swept_area_constant", "swept_power_limit"),
+        *("lining_area", "peak_power", "swept_area_constant", "swept_power_limit", "counts_as"),
     )
     coupled = ("radius_offset", "radius_table", "radius_basis")
 
@@ -66,6 +66,13 @@ class Series(Entry):
         "length", blank=True, help_text="Swept area = this × twice the braking radius."
     )
     swept_power_limit = QuantityField("power_density", blank=True, help_text="Peak power for that area.")
+    counts_as = models.PositiveSmallIntegerField(
+        "calipers in one unit",
+        default=1,
+        validators=[MinValueValidator(1), MaxValueValidator(8)],
+        help_text="2 for a dual or a tandem. It counts as so many where a disc's calipers are limited. "
+        "Its ratings are still those of the whole unit.",
+    )
     caution = models.TextField(blank=True, max_length=1000, help_text="Printed with every recommendation.")
     source = source_field(blank=True)
 
@@ -131,12 +138,12 @@ def _effort(name: str, help_text: str, zero: bool = False) -> QuantityField:
 class Rating(Entry):
     table = "ratings"
     watched = (
-        *("dynamic_force", "static_force", "per_effort", "threshold"),
+        *("dynamic_force", "static_force", "worn_force", "per_effort", "threshold"),
         *("max_effort", "max_continuous_effort", "max_air_pressure", "release_pressure", "review_below"),
     )
     watched_pair = ("dynamic_force", "static_force")
     watched_ratios = (("dynamic_force", "per_effort"), ("static_force", "per_effort"))
-    coupled = ("dynamic_force", "static_force", "per_effort", "threshold", "basis")
+    coupled = ("dynamic_force", "static_force", "worn_force", "per_effort", "threshold", "basis")
     EFFORTS = ("per_effort", "threshold", "max_effort", "max_continuous_effort", "review_below")
 
     name = key_field()
@@ -148,6 +155,11 @@ class Rating(Entry):
     )
     dynamic_force = QuantityField("force", blank=True, help_text="Tangential force of one caliper, slipping.")
     static_force = QuantityField("force", blank=True, help_text="The same, holding.")
+    worn_force = QuantityField(
+        "force",
+        blank=True,
+        help_text="A spring brake's static force with fully worn linings. Holding and the weak stop use it.",
+    )
     per_effort = _effort(
         "per effort", "The pressure or lever force that gives them. Empty for a spring brake."
     )
@@ -214,7 +226,12 @@ class Rating(Entry):
         if self.release_pressure:
             for name in filter(self.given, ("per_effort", "threshold", "review_below")):
                 yield name, "A spring brake's force is fixed: leave this empty, or the release pressure."
+            yield from self.in_order("worn_force", "static_force")
+            if self.given("worn_force") and self.known("static_force") and not self.static_force:
+                yield "worn_force", "Give the static force with new linings too."
         else:
+            if self.given("worn_force"):
+                yield "worn_force", "Only a spring brake, with a release pressure, has a worn force."
             for name in filter(self.known, ("per_effort", "max_effort")):
                 if not getattr(self, name):
                     yield name, "Needed, unless this is a spring brake with a release pressure."
@@ -236,6 +253,8 @@ class Rating(Entry):
             )
         if self.basis == Basis.ASSUMED:
             yield Gap("dynamic_force", "Every torque goes to review.", True, checks=("rating_basis",))
+        if self.release_pressure and self.static_force and not self.worn_force:
+            yield Gap("worn_force", "The spring brake is sized on its force with new linings.")
         if not self.max_effort:
             yield Gap("max_effort", "The supply is not checked against a greatest pressure.")
 

@@ -131,6 +131,12 @@ class Seals(Entry):
     name = key_field()
     fluid = models.CharField(max_length=20, choices=choices(Fluid))
     for_air = models.BooleanField(default=False)
+    buna_n = models.BooleanField(
+        "made of Buna-N",
+        default=False,
+        help_text="Also called nitrile or NBR. In air that is hotter or colder than the sizing policy "
+        "allows for it, the caliper goes to review.",
+    )
     basis = basis_field()
     source = source_field(blank=True)
 

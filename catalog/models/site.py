@@ -23,6 +23,14 @@ _RANGES = {
     "shock_deceleration": ("0.05 g", "20 g"),
     "shaft_stress": ("5 MPa", "300 MPa"),
     "bolt_bearing_stress": ("20 MPa", "500 MPa"),
+    "quick_stop": ("0.01 s", "10 s"),
+    "least_delay": ("0.001 s", "2 s"),
+    "free_travel": ("0.01 m", "10 m"),
+    "free_travel_time": ("0.01 s", "30 s"),
+    "buna_hottest": ("0 °C", "150 °C"),
+    "buna_coldest": ("-60 °C", "20 °C"),
+    "least_air_setting": ("0.1 psi", "50 psi"),
+    "least_oil_setting": ("0.1 bar", "50 bar"),
 }
 
 
@@ -56,7 +64,12 @@ class Policy(Single):
     extra_disc_cost = _number(0, 1e6, "extra disc cost", "For each disc after the first.")
     made_to_order_cost = _number(0, 1e6, "made-to-order cost")
     intensifier_cost = _number(0, 1e6, "intensifier cost")
-    doubt_factor = _number(1, 100, "doubt factor", "Multiplies a package's cost once for each open check.")
+    doubt_factor = _number(
+        1,
+        100,
+        "doubt factor, engineer",
+        "Multiplies a package's cost for each open check that only an engineer can settle.",
+    )
     extra_disc_factor = _number(
         1, 100, "extra disc factor", "Multiplies a package's cost for each disc after the first.", default=1.3
     )
@@ -122,6 +135,105 @@ class Policy(Single):
         "With no life asked for, linings that last fewer working hours go to review.",
         default=160,
     )
+    customer_doubt_factor = _number(
+        1,
+        100,
+        "doubt factor, customer",
+        "Multiplies a package's cost for each open check that the customer can settle.",
+        default=1.25,
+    )
+    tried_stops_per_hour = _number(
+        0.1,
+        3600,
+        "tried stops per hour",
+        "Tried where a stopping duty gives no rate. If the package fails at it, the customer is asked.",
+        default=10,
+    )
+    quick_stop = QuantityField(
+        "time", default="0.6 s", help_text="A shorter stop with no delay given asks for the delay."
+    )
+    least_delay = QuantityField(
+        "time", default="0.05 s", help_text="Where a load drives, the customer confirms a shorter delay."
+    )
+    least_motor_speed_factor = _number(
+        0.01,
+        10,
+        "least motor speed factor",
+        "The customer confirms a motor that turns slower than this × 6,000 ÷ poles rpm.",
+        default=0.3,
+    )
+    most_motor_speed_factor = _number(
+        0.01,
+        10,
+        "greatest motor speed factor",
+        "The customer confirms a motor that turns faster than this × 6,000 ÷ poles rpm.",
+        default=2.5,
+    )
+    real_reduction = _number(
+        1,
+        1000,
+        "reduction that suggests a motor",
+        "From this reduction on, with no part on its fast side, the customer confirms that no motor is "
+        "forgotten.",
+        default=3,
+    )
+    free_travel = QuantityField(
+        "length",
+        default="0.3 m",
+        help_text="With no stop distance given, the customer is asked for one if a driving load would run "
+        "further than this, and further than it travels in the time below.",
+    )
+    free_travel_time = QuantityField("time", default="1 s", help_text="At the load's running speed.")
+    track_to_shaft_factor = _number(
+        1,
+        10,
+        "track to shaft factor",
+        "Without a listed hub, a rubbing track whose inner diameter is under this × the shaft's goes to "
+        "review.",
+        default=1.6,
+    )
+    disc_to_tire_factor = _number(
+        0.1,
+        1,
+        "disc to tire factor",
+        "With no greatest disc given, a disc at a vehicle's wheel is at most this × the tire's diameter.",
+        default=0.75,
+    )
+    buna_hottest = QuantityField(
+        "temperature",
+        "hottest ambient for Buna-N",
+        default="100 °C",
+        help_text="In hotter air, a caliper with Buna-N seals goes to review.",
+    )
+    buna_coldest = QuantityField(
+        "temperature",
+        "coldest ambient for Buna-N",
+        default="−30 °C",
+        help_text="In colder air, a caliper with Buna-N seals goes to review.",
+    )
+    least_air_setting = QuantityField(
+        "pressure",
+        default="5 psi",
+        help_text="A brake that stops or holds is set to at least this much over its threshold.",
+    )
+    least_oil_setting = QuantityField(
+        "pressure", default="5 bar", help_text="The same for a hydraulic brake."
+    )
+    release_factor = _number(
+        1,
+        2,
+        "release factor",
+        "Advice and regulators give a spring brake this × its release pressure, within its maximum.",
+        default=1.1,
+    )
+    oversize_factor = _number(
+        1,
+        100,
+        "oversize factor",
+        "If the first package has over this × the torque needed, the answer leads with a change to the "
+        "worksheet.",
+        default=5,
+    )
 
     class Meta:
         verbose_name = verbose_name_plural = "sizing policy"
@@ -132,6 +244,11 @@ class Policy(Single):
             column: Any = self.columns()[name]
             if self.given(name) and not column.si(least) <= self.si(name) <= column.si(most):
                 yield name, f"Give a figure from {least} to {most}."
+        if self.given("buna_coldest", "buna_hottest") and self.si("buna_coldest") >= self.si("buna_hottest"):
+            yield "buna_coldest", f"This must be under the hottest ambient for Buna-N, {self.buna_hottest}."
+        slowest, fastest = self.least_motor_speed_factor, self.most_motor_speed_factor
+        if self.given("least_motor_speed_factor", "most_motor_speed_factor") and slowest >= fastest:
+            yield "least_motor_speed_factor", f"This must be under the greatest factor, {fastest:g}."
 
 
 class PricesShown(models.TextChoices):

@@ -88,6 +88,8 @@ class Seals:
     name: str
     fluid: Fluid
     for_air: bool = False
+    buna_n: bool = False
+    """Whether they are known to be of Buna-N (nitrile), so that the policy's range of ambient applies."""
     basis: Basis = Basis.PUBLISHED
 
 
@@ -111,6 +113,8 @@ class Rating:
     """A lower maximum on air."""
     release_pressure: float | None = None
     """Set for a spring brake, and only then."""
+    worn_force: float | None = None
+    """A spring brake's static force with fully worn linings. It is never more than `static`."""
     review_below: float = 0.0
     """The effort under which the straight line overstates the force."""
     basis: Basis = Basis.PUBLISHED
@@ -145,6 +149,8 @@ class Series:
     """C_d, a length: the maker's swept area is C_d × twice the braking radius."""
     swept_power_limit: float | None = None
     """Peak power for each square metre of that area."""
+    counts_as: int = 1
+    """How many calipers one of these counts as on a disc: 2 for a pair that is sold as one unit."""
     caution: str = ""
     """Printed with every recommendation of the series."""
     source: str = ""

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from sizing.units import GRAVITY
+from sizing.units import BAR, GRAVITY, PSI, ZERO_CELSIUS
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,7 +38,7 @@ class Policy:
     made_to_order_cost: float
     intensifier_cost: float
     doubt_factor: float
-    """Multiplies the cost of a package once for each `review` or `unchecked` check."""
+    """Multiplies the cost of a package for each open check that only an engineer can settle."""
     extra_disc_factor: float = 1.3
     """Multiplies the cost of a package for each disc after the first."""
     crowded_disc_factor: float = 1.15
@@ -69,3 +69,37 @@ class Policy:
     """The share of a lining that has to wear away before the fluid source runs out."""
     least_lining_hours: float = 160.0
     """With no life asked for, linings that last fewer working hours go to review. In hours, not seconds."""
+    customer_doubt_factor: float = 1.25
+    """Multiplies the cost of a package for each open check that the customer can settle."""
+    tried_stops_per_hour: float = 10.0
+    """The rate that is tried where a stopping duty gives none. For an hour, not a second."""
+    quick_stop: float = 0.6
+    """A stop that is shorter than this, with no delay given, asks for the delay."""
+    least_delay: float = 0.05
+    """A shorter delay has to be confirmed where a load drives."""
+    least_motor_speed_factor: float = 0.3
+    """A motor that turns slower than this multiple of 6,000 ÷ poles rpm has to be confirmed."""
+    most_motor_speed_factor: float = 2.5
+    """A motor that turns faster than this multiple of 6,000 ÷ poles rpm has to be confirmed."""
+    real_reduction: float = 3.0
+    """From this reduction on, with no part on its fast side, the customer confirms that none is forgotten."""
+    free_travel: float = 0.3
+    """A driving load that would run further than this, and than `free_travel_time`, needs a stop distance."""
+    free_travel_time: float = 1.0
+    """The second of those limits: the distance that the load covers in this time, at its running speed."""
+    track_to_shaft_factor: float = 1.6
+    """Without a listed hub, the rubbing track's least inner diameter over the shaft's diameter."""
+    disc_to_tire_factor: float = 0.75
+    """The diameter of the largest disc at a vehicle's wheel, over the tire's."""
+    buna_hottest: float = ZERO_CELSIUS + 100
+    """In hotter air, Buna-N seals go to review."""
+    buna_coldest: float = ZERO_CELSIUS - 30
+    """In colder air, Buna-N seals go to review."""
+    least_air_setting: float = 5 * PSI
+    """A brake that stops or holds on air is set to at least this much over its threshold."""
+    least_oil_setting: float = 5 * BAR
+    """The same for a hydraulic brake."""
+    release_factor: float = 1.1
+    """Advice and regulators give a spring brake this multiple of its release pressure."""
+    oversize_factor: float = 5.0
+    """Where the first package has over this multiple of the torque needed, the answer leads with a change."""
