@@ -9,6 +9,7 @@ pytestmark = pytest.mark.django_db
 MILL, TRAVEL, CONVEYOR = (f"/worksheet/{slug}/" for slug in ("mill", "travel", "conveyor"))
 # A roll of 12/π ft across runs at 100 ft/min when it turns at 25/3 rpm.
 ROLL = {"parts-0-shape": "weight", "parts-0-mass": "2000", "parts-0-diameter": "3.81972 ft"}
+CRANE = {"units": "us", "loads-0-load_speed": "240"}
 
 
 @pytest.mark.parametrize(
@@ -25,9 +26,27 @@ def test_a_mill_at_100_feet_a_minute_gets_the_distance_of_oshas_own_example(clie
     assert (page["stop_distance"], page["stop_distance_unit"]) == (inches, "in")
 
 
-def test_a_crane_gets_a_tenth_of_a_minutes_travel(client):
-    page = press(client, {"loads-0-load_speed": "250"}, "aid:crane_rule", TRAVEL)
-    assert (page["stop_distance"], page["stop_distance_unit"]) == ("25", "ft")
+# 240 ft/min is 4 ft/s. At 1 ft/s² that takes 4 s at a mean of 2 ft/s, and half a second's delay adds 2 ft.
+@pytest.mark.parametrize(
+    ("kind", "delay", "feet"),
+    [("bridge", "", "8"), ("bridge", "0.5", "10"), ("trolley", "", "24"), ("trolley", "0.5", "24")],
+)
+def test_a_bridge_and_a_trolley_each_get_the_distance_of_their_own_rule(client, kind, delay, feet):
+    page = press(client, CRANE | {"crane_kind": kind, "delay": delay}, "aid:crane_rule", TRAVEL)
+    assert (page["stop_distance"], page["stop_distance_unit"]) == (feet, "ft")
+
+
+def test_a_bridge_is_sized_for_a_foot_a_second_each_second(client):
+    bridge = {"loads-0-mass": "20000 kg", "speed": "100 rad/s", "delay": "0.5", "hydraulic_pressure": "1600"}
+    page = press(client, CRANE | bridge | {"crane_kind": "bridge"}, "aid:crane_rule", TRAVEL)
+    demand = stored(client, page.sent(actuation="any"), TRAVEL).result["demand"]
+    # T = m·a·v/ω = 20,000 kg × 0.3048 m/s² × 1.2192 m/s ÷ 100 rad/s.
+    assert demand["torque_Nm"] == pytest.approx(74.32, rel=0.001)
+
+
+def test_a_crane_gets_no_distance_until_it_is_said_to_be_a_bridge_or_a_trolley(client):
+    page = press(client, Page(client.get(TRAVEL)).sent(**CRANE), "aid:crane_rule", TRAVEL)
+    assert (list(page.errors), page["stop_distance"]) == (["crane_kind"], "")
 
 
 def test_a_woodworking_tool_gets_ten_seconds(client):
@@ -72,7 +91,8 @@ def test_a_conveyors_load_and_slope_follow_from_its_capacity_and_the_belt_goes_i
             "mill_rule",
             "parts-0-reduction",
         ),
-        (TRAVEL, {"loads-0-mass": "9000"}, "crane_rule", "loads-0-load_speed"),
+        (TRAVEL, {"loads-0-mass": "9000", "crane_kind": "bridge"}, "crane_rule", "loads-0-load_speed"),
+        (TRAVEL, CRANE | {"crane_kind": "bridge", "delay": "soon"}, "crane_rule", "delay"),
         (CONVEYOR, BELT | {"loads-0-speed": ""}, "loads-0-belt_load", "loads-0-speed"),
         (CONVEYOR, BELT | {"loads-0-lift": "300"}, "loads-0-belt_load", "loads-0-lift"),
         (CONVEYOR, BELT | {"loads-0-belt_way": ""}, "loads-0-belt_load", "loads-0-belt_way"),

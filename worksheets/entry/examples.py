@@ -67,7 +67,7 @@ EXAMPLES = {
             "loads": [{"mass": "45000 lb", "load_speed": "200 ft/min", "incline": "0 deg"}],
             "speed": "1150 rpm",
             "parts": [{"inertia": "4 lb·ft²"}],
-            "stop_distance": "8 ft",
+            "stop_distance": "6 ft",
             "delay": "0.2 s",
             "stops_per_hour": 20,
             "actuation": "pneumatic",

@@ -2,12 +2,16 @@
 
 from sizing.fields import choice
 from sizing.reading import Reader
+from sizing.units import FOOT
 from worksheets.entry.layout import Aid, Ask
 
 _MINUTE = 60.0
 _MILL_SHARES = {"mill": 0.015, "calender": 0.0175}
 """The travel allowed, as a share of a minute's (OSHA, 29 CFR 1910.216)."""
-_CRANE_SHARE = 0.10
+_TROLLEY_SHARE = 0.10
+"""The travel allowed to a trolley that carries the cab, as a share of a minute's (Title 8, 4901(d))."""
+_BRIDGE_DECELERATION = FOOT
+"""1 ft/s², in m/s² (Title 8, 4901(b))."""
 _WOODWORKING_SECONDS = 10.0
 _NO_CLAIM = "This is a help with the figure. It does not show that your machine meets any rule."
 
@@ -26,9 +30,14 @@ def _mill_distance(reader: Reader) -> float | None:
 
 
 def _crane_distance(reader: Reader) -> float | None:
-    loads = reader.get("loads")
+    """A bridge's rule is a deceleration, so its run through the delay is added. A trolley's is a distance."""
+    motion, loads = reader.need("crane_kind"), reader.get("loads")
     speed = loads[0].need("load_speed") if loads else reader.need("loads")
-    return _CRANE_SHARE * _MINUTE * speed if speed else None
+    if reader.findings.errors:
+        return None
+    if motion == "trolley":
+        return _TROLLEY_SHARE * _MINUTE * speed
+    return speed * reader.get("delay", 0.0) + speed**2 / (2 * _BRIDGE_DECELERATION)
 
 
 MILL_RULE = Aid(
@@ -45,12 +54,15 @@ MILL_RULE = Aid(
 )
 CRANE_RULE = Aid(
     key="crane_rule",
-    title="Not sure? Use California's distance for a crane trolley",
-    help="California's Title 8, section 4901, has a cab-operated trolley stop, fully loaded, within 10% of a "
-    f"minute's travel. {_NO_CLAIM}",
-    fields=(),
-    items=(),
-    uses=("loads",),
+    title="Not sure? Use California's distance for a bridge or trolley",
+    help="California's Title 8, section 4901, has a fully loaded bridge slow at 1 ft/s². Its run through the "
+    "brake delay is added, so give the delay first. A trolley that carries the cab stops within 10% of a "
+    f"minute's travel. The section has no figure for any other trolley. {_NO_CLAIM}",
+    fields=(
+        choice("crane_kind", "What travels?", {"bridge": "A bridge", "trolley": "A trolley with the cab"}),
+    ),
+    items=(Ask("crane_kind"),),
+    uses=("loads", "delay"),
     button="Work out the distance",
     fills="stop_distance",
     estimate=_crane_distance,
