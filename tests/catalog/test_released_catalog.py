@@ -1,7 +1,8 @@
-"""An upgrade of a catalog that the released commit, 365a4e6, made and an admin then edited.
+"""Upgrades of catalogs that the released commits made, and that an admin then edited.
 
-`released-catalog.zip` holds the catalog's tables from that commit's `backup`, and six files from its
+`released-catalog.zip` holds the catalog's tables from the `backup` of 365a4e6, and six files from its
 `export_catalog`. Both were made after `setup` and one import, which is version 2 and made the `EDITS`.
+`released-catalog-1ae568f.zip` was made in the same way by that commit, with the `LATER_EDITS` and four files.
 """
 
 import json
@@ -12,10 +13,12 @@ import pytest
 from django.apps import apps
 
 from brakesite.backups import tables
-from catalog import shipped
+from catalog import shipped, snapshot
 from catalog.importing import files, proposal
+from catalog.models import Policy, Rating
 from catalog.models.history import Via
-from tests.catalog.actions import agree, everything
+from tests.catalog.actions import agree, caliper, everything
+from tests.site.conftest import new_database, restored_release  # noqa: F401
 
 pytestmark = pytest.mark.django_db
 
@@ -29,6 +32,15 @@ EDITS = {
     ("policy", "default", "holding_factor"): "2.2",
     ("series", "MB3", "radius_offset"): "0.95 in",
 }
+LATER = Path(__file__).with_name("released-catalog-1ae568f.zip")
+LATER_EDITS = {
+    ("policy", "default", "holding_factor"): "2.2",
+    ("ratings", "FS20", "static_force"): "450 lbf",
+    ("seals", "Buna-N", "notes"): "Sample note",
+    ("series", "FS595 Dual", "caution"): "Sample caution",
+    ("series", "FS595 Dual", "lining_area"): "18 in²",
+    ("series", "VS tandem", "caution"): "Sample caution",
+}
 
 
 def cells():
@@ -40,9 +52,9 @@ def cells():
     }
 
 
-def put_back_the_released_rows():
+def put_back_the_released_rows(path=RELEASED):
     """New columns get their defaults, as the migrations give them."""
-    with zipfile.ZipFile(RELEASED) as archive:
+    with zipfile.ZipFile(path) as archive:
         stored = {Path(name).stem: archive.read(name).splitlines() for name in archive.namelist()}
     lines = {}
     for model in apps.get_app_config("catalog").get_models():
@@ -50,6 +62,12 @@ def put_back_the_released_rows():
         rows = map(json.loads, stored.get(model._meta.db_table, ()))
         lines[model] = [tables.as_line(defaults | row) for row in rows]
     tables.replace_all(lines)
+
+
+def export_in(path):
+    with zipfile.ZipFile(path) as archive:
+        names = [name for name in archive.namelist() if name.endswith(".csv")]
+        return files.read([(Path(name).name, archive.read(name)) for name in names])
 
 
 def test_the_upgrade_keeps_every_edit_and_the_old_history_and_exports_still_apply(admin_client):
@@ -68,9 +86,54 @@ def test_the_upgrade_keeps_every_edit_and_the_old_history_and_exports_still_appl
     reverted = cells()
     assert [key for key, text in EDITS.items() if reverted[key] == text] == []
 
-    with zipfile.ZipFile(RELEASED) as archive:
-        export = [(Path(name).name, archive.read(name)) for name in archive.namelist() if ".csv" in name]
-    assert proposal.apply(files.read(export), Via.COMMAND, confirmed=True).applied
+    assert proposal.apply(export_in(RELEASED), Via.COMMAND, confirmed=True).applied
     imported = cells()
     assert {key: imported[key] for key in EDITS} == EDITS
     assert imported["calipers", "HC3", "worn_displacement"] == "10.1 in³"
+
+
+def test_new_figures_reach_rows_that_an_admin_has_edited_and_every_edit_stays():
+    fresh = cells()
+    put_back_the_released_rows(LATER)
+    assert Policy.objects.get().doubt_factor == 1.25
+    report = shipped.load()
+    assert cells() == fresh | LATER_EDITS
+    policy, dual = snapshot.current().policy, caliper("0782-0006")
+    assert (policy.doubt_factor, policy.holding_factor) == (2, 2.2)
+    assert (dual.series.counts_as, dual.seals.buna_n, caliper("VS100 tandem").series.counts_as) == (
+        2,
+        True,
+        2,
+    )
+    assert [(each.key, *each.shipped) for each in report.conflicts] == [("VS tandem", "caution")]
+
+
+@pytest.mark.parametrize(("own", "kept", "held_back"), [(1.25, 2, []), (1.6, 1.6, [{"doubt_factor": "2"}])])
+def test_the_doubt_factor_changes_only_where_the_admin_has_not(own, kept, held_back):
+    put_back_the_released_rows(LATER)
+    Policy.objects.update(holding_factor=2, doubt_factor=own)
+    report = shipped.load()
+    assert snapshot.current().policy.doubt_factor == kept
+    assert [each.shipped for each in report.conflicts if each.table == "policy"] == held_back
+
+
+def test_an_old_export_leaves_the_new_columns_alone_and_the_old_doubt_factor_has_to_be_confirmed():
+    Policy.objects.update(oversize_factor=4)
+    Rating.objects.filter(name="FS20").update(worn_force="300 lbf")
+    before = cells()
+    assert not proposal.apply(export_in(LATER), Via.COMMAND, confirmed=False).applied
+    assert proposal.apply(export_in(LATER), Via.COMMAND, confirmed=True).applied
+    changed = {key for key, text in cells().items() if text != before[key]}
+    assert changed == {
+        *LATER_EDITS,
+        ("policy", "default", "doubt_factor"),
+        ("series", "VH tandem", "caution"),
+    }
+
+
+def test_a_restored_backup_is_migrated_and_gets_the_new_figures(restored_release):  # noqa: F811
+    printed = restored_release.python(
+        "print(Policy.objects.values_list('doubt_factor', 'customer_doubt_factor').get(),"
+        " Series.objects.get(name='FS595 Dual').counts_as, Seals.objects.get(buna_n=True))"
+    )
+    assert printed == "(2.0, 1.25) 2 Buna-N"
