@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from sizing.limits import ROUNDING
 from sizing.prose import figure, show
 from sizing.results import Json
 from sizing.units import ZERO_CELSIUS, System
@@ -16,14 +17,18 @@ class Measurement(NamedTuple):
     expected: str
 
 
-def measurements(package: Json, system: System) -> list[Measurement]:
-    """Only those that the package has figures for. `package` is in the reader's units already."""
+def measurements(package: Json, system: System, demand: Json | None = None) -> list[Measurement]:
+    """Only those that the package has figures for. `package` is in the reader's units already.
+
+    `demand` is the stored result's.
+    """
     facts = {fact["label"]: fact["text"] for fact in package["facts"]}
     return [
         *([Measurement("Setting", facts["Setting"])] if "Setting" in facts else []),
         *_stop(package, system),
         *_limits(package, system),
         *(Measurement(label, facts[label]) for label in _FACTS if facts.get(label, "")[:1].isdigit()),
+        *_periodic_test(package, demand or {}, system),
     ]
 
 
@@ -56,3 +61,20 @@ def _limits(package: Json, system: System) -> Iterator[Measurement]:
         yield Measurement("Holding the full load at rest", "No creep")
     if pressure := package.get("air_pressure_Pa"):
         yield Measurement("Air pressure", show(pressure, "pressure", system))
+
+
+def _periodic_test(package: Json, demand: Json, system: System) -> Iterator[Measurement]:
+    """Springs and linings weaken, so a brake that holds a load is tested again and again.
+
+    The load is that of the worst state. Results that were stored without it get no such line.
+    """
+    load, factor = demand.get("held_torque_Nm"), demand.get("least_holding_factor")
+    if not (load and factor):
+        return
+    torque = load * factor
+    expected = f"No slip at {show(torque, 'torque', system, up=True)} on the brake shaft"
+    expected += f": {figure(factor)} × the load, by our sizing policy"
+    rated = next((check["value"] for check in package["checks"] if check["name"] == "holding_torque"), None)
+    if rated and rated < torque * (1 - ROUNDING):
+        expected += f". As sized, it holds only {show(rated, 'torque', system)}"
+    yield Measurement("Holding torque at rest, now and at each periodic test", expected)

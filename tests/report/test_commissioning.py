@@ -1,0 +1,30 @@
+"""The torque that the commissioning sheet gives for a periodic test."""
+
+import pytest
+
+from sizing.units import System
+from worksheets.report.commissioning import measurements
+
+
+def periodic_tests(demand, holds=500.0):
+    package = {"facts": [], "checks": [{"name": "holding_torque", "value": holds, "limit": 240.0}]}
+    return [row.expected for row in measurements(package, System.METRIC, demand) if "periodic" in row.label]
+
+
+def test_the_torque_is_the_stored_factor_times_the_load_and_is_rounded_up():
+    # 1.5 × 196.1 N·m = 294.15 N·m
+    assert periodic_tests({"held_torque_Nm": 196.1, "least_holding_factor": 1.5}) == [
+        "No slip at 295 N·m on the brake shaft: 1.5 × the load, by our sizing policy"
+    ]
+
+
+def test_a_brake_that_was_sized_for_less_is_said_to_be():
+    [expected] = periodic_tests({"held_torque_Nm": 200.0, "least_holding_factor": 1.5}, holds=250.0)
+    assert expected.endswith("As sized, it holds only 250 N·m")
+
+
+@pytest.mark.parametrize(
+    "demand", [None, {"holding_torque_Nm": 400.0}, {"held_torque_Nm": 0.0, "least_holding_factor": 1.5}]
+)
+def test_an_old_result_or_a_brake_with_no_load_to_hold_has_no_periodic_test(demand):
+    assert periodic_tests(demand) == []
