@@ -12,6 +12,7 @@ from django.db.migrations.executor import MigrationExecutor
 from catalog import shipped
 from catalog.models.history import Baseline
 from worksheets import storage
+from worksheets.desk import impact
 from worksheets.desk.roles import ensure_groups
 
 _SETUP_LOCK = int.from_bytes(b"brakesit")
@@ -39,12 +40,17 @@ def has_catalog() -> bool:
 
 
 def prepare() -> list[str]:
-    """Migrates, and loads the shipped catalog and the roles. Returns what to tell the operator."""
+    """Migrates, books a new method's recheck, and loads the shipped catalog and the roles.
+
+    Returns what to tell the operator.
+    """
     lines = []
     if is_behind():
         lines.append("Database: migrated.")
     # Even when not behind: this also adds permissions that an interrupted run left out.
     call_command("migrate", interactive=False, verbosity=0)
+    if impact.book_for_new_method():
+        lines.append("Sizing method: new. The task worker will recheck the open and approved worksheets.")
     lines += shipped.load().lines
     ensure_groups()
     return lines

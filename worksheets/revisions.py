@@ -79,6 +79,7 @@ _CONTENT = (
     "result",
     "currency",
     "catalog_version",
+    "method_version",
     "program_version",
 )
 

@@ -4,8 +4,8 @@ from catalog import models
 from tests.applications import CART, SPINDLE, TOO_SMALL_A_DISC, UNWIND, WINCH
 from tests.catalog.actions import upload
 from tests.desk.conftest import work
-from worksheets import answers
-from worksheets.desk import impact, rechecks
+from worksheets import answers, revisions
+from worksheets.desk import impact, progress, rechecks
 from worksheets.entry.layouts import LAYOUTS
 from worksheets.models import Approval, ImpactRun, Revision, Worksheet
 
@@ -254,3 +254,89 @@ def test_sizing_again_with_nothing_changed_makes_no_revision(desk, sent):
     desk.approve(sent)
     desk.act(sent, "factor", service_factor="")
     assert (sent.status, sent.latest_number) == ("approved", 2)
+
+
+@pytest.fixture
+def corrected(desk, sent):
+    """Revision 2, on the P20, is approved. An engineer's revision 3 has another caliper."""
+    desk.approve(sent)
+    others = [package["series"] != "P20" for package in sent.latest.result["packages"]]
+    desk.act(sent, "pick", place=others.index(True))
+    return sent
+
+
+def flag_of(worksheet):
+    worksheet.refresh_from_db()
+    return worksheet.flagged, worksheet.flagged_approval
+
+
+def test_an_approval_behind_a_later_revision_is_flagged_by_its_number(desk, corrected, slip):
+    slip()
+    work()
+    assert corrected.events.last().text == (
+        "The catalog has changed since revision 2 was sized. Its approval still stands. See: Dynamic torque."
+    )
+    assert ImpactRun.objects.values_list("changed_open", "changed_approved").get() == (0, 1)
+    assert "Flagged: approved revision 2" in desk.get("/desk/").text
+    page = desk.open(corrected)
+    assert "catalog judges the approved revision 2 differently" in page.text
+    assert (page.context["approval_recheck"]["verdict"], page.context["recheck"]) == ("no_match", None)
+    slip("1.44 lbf")
+    work()
+    assert flag_of(corrected) == (False, None)
+
+
+def test_an_approvals_flag_outlasts_sizing_again_until_another_is_approved(desk, sent, slip):
+    desk.approve(sent)
+    slip()
+    desk.act(sent, "rank")
+    assert flag_of(sent) == (True, 2)
+    desk.act(sent, "factor", service_factor="1.6")
+    desk.act(sent, "ask", text="Is it installed?")
+    progress.reply(sent, "Not yet.")
+    assert flag_of(sent) == (True, 2)
+    desk.approve(sent)
+    assert flag_of(sent) == (False, None)
+    assert sent.events.filter(kind="flagged").count() == 1
+
+
+@pytest.mark.parametrize("ended_by", ["engineer", "customer"])
+def test_the_flag_ends_with_the_approval(desk, corrected, slip, ended_by):
+    slip()
+    work()
+    if ended_by == "engineer":
+        desk.act(corrected, "decline", text="Do not use it.")
+    else:
+        revisions.revise(corrected.latest, answers.answer(WINCH))
+    assert (flag_of(corrected), corrected.standing_approval) == ((False, None), None)
+    assert desk.open(corrected).context["approval_recheck"] is None
+
+
+def test_an_approval_that_is_let_stand_leaves_the_later_revision_open_and_flagged(
+    desk, corrected, slip, edit
+):
+    slip()
+    desk.act(corrected, "settle")
+    work()
+    assert (flag_of(corrected), bool(corrected.open_since)) == ((False, None), True)
+    edit(models.Caliper, corrected.part_number, retired=True)
+    work()
+    assert flag_of(corrected) == (True, None)
+    edit(
+        models.Caliper,
+        corrected.standing_approval.revision.result["packages"][0]["part_number"],
+        retired=True,
+    )
+    work()
+    assert flag_of(corrected) == (True, 2)
+    desk.act(corrected, "settle")
+    assert flag_of(corrected) == (True, None)
+
+
+def test_an_approval_that_was_let_stand_is_not_flagged_again_behind_a_later_revision(desk, sent, slip):
+    desk.approve(sent)
+    slip()
+    desk.act(sent, "settle")
+    desk.act(sent, "rank")
+    work()
+    assert flag_of(sent) == (False, None)

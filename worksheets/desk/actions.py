@@ -35,6 +35,9 @@ class Case:
     engineer: User
     aside: Recheck | None = None
     """What sizing says today of an approved package, where that is nothing grave."""
+    approved: Revision | None = None
+    """The revision whose approval stands behind this one."""
+    approval_recheck: Recheck | None = None
 
 
 class Action(forms.Form):
@@ -212,8 +215,9 @@ class Settle(Action):
     name = "settle"
 
     def offered(self) -> bool:
-        wanted = self.worksheet.flagged or self.worksheet.open_since is not None
-        return self.worksheet.status == Status.APPROVED and wanted
+        if self.worksheet.status == Status.APPROVED:
+            return self.worksheet.flagged or self.worksheet.open_since is not None
+        return self.worksheet.flagged_approval is not None
 
     def perform(self, seen: int) -> str:
         progress.settle(self.worksheet, seen, self.case.engineer)
@@ -289,7 +293,8 @@ def correct(case: Case, seen: int, changes: Json, reason: str) -> str:
     answer = answers.answer(
         answers.edited(case.revision.application, {**changes, "units": case.revision.units})
     )
-    if not case.recheck and json.loads(json.dumps(answer.result.as_json())) == case.revision.result:
+    outdated = case.recheck or case.revision.by_earlier_method
+    if not outdated and json.loads(json.dumps(answer.result.as_json())) == case.revision.result:
         return f"That gives the same result, so revision {case.revision.number} stays as it is."
     with acting(case.worksheet, seen):
         revision = revisions.revise(case.revision, answer, author=case.engineer, reason=reason)

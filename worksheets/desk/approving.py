@@ -95,6 +95,7 @@ def approve(
                 kind=Event.Kind.REVISED, revision_number=approval.revision.number
             ).delete()
             progress.answer(worksheet, engineer, Status.APPROVED)
+            progress.clear_flag(worksheet)
             event = record(worksheet, Event.Kind.APPROVED, engineer, message)
             approval.pdf.save(f"approved-{approval.revision.number}.pdf", ContentFile(pdf))
             settlements.remember(approval, reasons)

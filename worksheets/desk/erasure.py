@@ -39,7 +39,8 @@ def erase(worksheet: Worksheet, engineer: User) -> None:
         for name in (*Worksheet.CONTACT_FIELDS, "project"):
             setattr(worksheet, name, "")
         worksheet.token, worksheet.submission = new_token(), new_token()
-        worksheet.status, worksheet.open_since, worksheet.flagged = Status.ERASED, None, False
+        worksheet.status, worksheet.open_since = Status.ERASED, None
+        worksheet.flagged, worksheet.flagged_approval = False, None
         worksheet.save()  # this makes its search words anew
         record(worksheet, Event.Kind.ERASED, engineer)
         # Last, and inside: if a file cannot be deleted, the worksheet is still there to be erased again.

@@ -10,8 +10,9 @@ from django.db.models import F
 from django.utils import timezone
 from django_tasks import task
 
+from sizing.version import METHOD_VERSION
 from worksheets.desk import rechecks
-from worksheets.models import Event, ImpactRun, Worksheet
+from worksheets.models import Event, ImpactRun, Revision, Worksheet
 from worksheets.models.worksheet import Status
 
 logger = logging.getLogger(__name__)
@@ -25,17 +26,33 @@ def start(**_: Any) -> None:
     """Receives `catalog_changed`. A run that is still going starts again, and then covers both changes."""
     with transaction.atomic():
         going = ImpactRun.objects.filter(finished=None).first()
-        run = (
-            ImpactRun(started=going.started, edits=going.edits + 1, upgrade=going.upgrade)
-            if going
-            else ImpactRun()
-        )
+        run = ImpactRun(method_version=METHOD_VERSION, upgrade=_method_is_new())
+        if going:
+            run.started, run.edits, run.upgrade = going.started, going.edits + 1, run.upgrade or going.upgrade
         ImpactRun.objects.all().delete()
         if not Worksheet.objects.filter(status__in=rechecks.WATCHED).exists():
             run.finished = timezone.now()
         run.save()
         if not run.finished:
             check_batch.enqueue(run.pk, 0)
+
+
+@transaction.atomic
+def book_for_new_method() -> bool:
+    """Leaves a run for `resume`, unless none is needed. It takes the place of an earlier method's run."""
+    if not _method_is_new():
+        return False
+    ImpactRun.objects.all().delete()
+    ImpactRun.objects.create(method_version=METHOD_VERSION, upgrade=True)
+    return True
+
+
+def _method_is_new() -> bool:
+    """Whether an earlier method sized any of the watched work, and this one has had no run yet."""
+    if ImpactRun.objects.filter(method_version=METHOD_VERSION).exists():
+        return False
+    earlier = Revision.objects.filter(method_version__lt=METHOD_VERSION)
+    return earlier.filter(worksheet__status__in=rechecks.WATCHED).exists()
 
 
 @task(priority=-10)
@@ -62,18 +79,20 @@ def check_batch(run_id: int, after: int) -> None:
 def _outcome(worksheet: Worksheet, started: datetime) -> str:
     """The count of the run that it adds to. A difference that an earlier change made is not this run's."""
     try:
-        found = rechecks.refresh(worksheet)
+        rechecks.refresh(worksheet)
     except Exception:  # one worksheet must not keep the others from being checked
         logger.exception("Worksheet %s could not be rechecked", worksheet.reference)
         return "failed"
     # By the timeline, because an engineer may have opened it, and so flagged it, before the run came to it.
     flags = worksheet.events.filter(kind=Event.Kind.FLAGGED, created__gte=started)
-    if not (found and found.grave and flags.exists()):
+    if not ((worksheet.difference or worksheet.approval_difference) and flags.exists()):
         return "unchanged"
-    return "changed_approved" if worksheet.status == Status.APPROVED else "changed_open"
+    approved = worksheet.status == Status.APPROVED or worksheet.approval_difference
+    return "changed_approved" if approved else "changed_open"
 
 
 def resume() -> None:
     """For a worker that is starting: the last one may have been killed, or an upgrade may have left a run."""
+    book_for_new_method()
     for run in ImpactRun.objects.filter(finished=None):
         check_batch.enqueue(run.pk, run.last_worksheet_id)

@@ -32,23 +32,21 @@ def row(label: str, then: str, then_message: str, now: str, now_message: str, *,
 
 
 def changed_checks(then: Json, now: Json, *, new_method: bool) -> Iterator[Json]:
-    """A new method adds and drops checks by design, so there only a worse finding is grave."""
+    """A new method adds and drops checks by design, so there only more work for an engineer is grave."""
     before, after = _by_name(then), _by_name(now)
     absent = {"status": "", "message": ""}
     for key in before | after:
         old, new = before.get(key, absent), after.get(key, absent)
         was, has = old["status"] or Status.PASS, new["status"] or Status.PASS
-        if was != has:
-            worse = _GRAVITY.index(has) > _GRAVITY.index(was)
-            grave = worse and not _only_a_question(new) if new_method else has != Status.PASS
+        grave = _gravity(new) > _gravity(old) if new_method else has not in (was, Status.PASS)
+        if grave or was != has:
             label = (after.get(key) or old)["label"]
             yield row(label, old["status"], old["message"], new["status"], new["message"], grave=grave)
 
 
-def _only_a_question(check: Json) -> bool:
-    """Whether it has found nothing against the package, and only wants an input given or confirmed."""
-    nothing_found = check["status"] == Status.UNCHECKED or check.get("asks") == "confirmed"
-    return check.get("settled_by") == "customer" and nothing_found
+def _gravity(check: Json) -> int:
+    """How much it gives an engineer to do. A question that the customer can settle counts as a pass."""
+    return 0 if check.get("settled_by") == "customer" else _GRAVITY.index(check["status"] or Status.PASS)
 
 
 def _by_name(package: Json) -> dict[tuple[str, int], Json]:
@@ -65,7 +63,7 @@ def raised_setting(then: Json, now: Json) -> Iterator[Json]:
         return  # no setting will do
     before, after = _settings(then), _settings(now)
     if any(after[key] > before[key] * SETTING_TOLERANCE for key in before.keys() & after.keys()):
-        short = f"The old setting no longer gives the design torque. {now['summary']}"
+        short = f"The old setting is now too low. {now['summary']}"
         yield row(SETTING, Status.PASS, then["summary"], Status.REVIEW, short, grave=True)
 
 

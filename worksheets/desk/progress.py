@@ -131,7 +131,7 @@ def ask(
 def decline(worksheet: Worksheet, seen: int, actor: User, reason: str) -> None:
     with acting(worksheet, seen):
         answer(worksheet, actor, Status.DECLINED)
-        _set(worksheet, flagged=False, difference="")
+        clear_flag(worksheet)
         notices.tell_customer(
             worksheet, Mail.Kind.DECLINE, record(worksheet, Event.Kind.DECLINED, actor, reason)
         )
@@ -140,8 +140,16 @@ def decline(worksheet: Worksheet, seen: int, actor: User, reason: str) -> None:
 def settle(worksheet: Worksheet, seen: int, actor: User) -> None:
     """Let an approval stand after a flag or a customer's message."""
     with acting(worksheet, seen):
-        _set(worksheet, flagged=False, open_since=None)
+        if worksheet.status == Status.APPROVED:
+            _set(worksheet, flagged=False, open_since=None)
+        else:  # the later revision is still work in hand, and keeps any flag of its own
+            _set(worksheet, flagged=bool(worksheet.difference), flagged_approval=None)
         record(worksheet, Event.Kind.SETTLED, actor)
+
+
+def clear_flag(worksheet: Worksheet) -> None:
+    """For when nobody may go by any of the revisions that were rechecked."""
+    _set(worksheet, flagged=False, difference="", approval_difference="", flagged_approval=None)
 
 
 def answer(worksheet: Worksheet, actor: User, status: Status) -> None:
@@ -177,15 +185,25 @@ def _follow_change(worksheet: Worksheet, author: User | None, reason: str) -> No
     record(worksheet, Event.Kind.REVISED, author, reason)
     if worksheet.status == Status.UNSENT:
         return
-    _set(worksheet, flagged=False, difference="")
     if author:
+        _keep_flag_of_approval(worksheet)
         _take_if_free(worksheet, author)
+    else:  # a customer's change ends an approval
+        clear_flag(worksheet)
     if author and worksheet.status == Status.WAITING:
         return
     news = not author and worksheet.status != Status.NEW
     _hand_to_desk(worksheet)
     if news:
         notices.tell_engineers(worksheet, Mail.Kind.CHANGE)
+
+
+def _keep_flag_of_approval(worksheet: Worksheet) -> None:
+    """An engineer's revision leaves an approval standing, and so also what was found against that."""
+    if worksheet.status == Status.APPROVED:
+        flagged_approval = worksheet.latest_number - 1 if worksheet.flagged else None
+        _set(worksheet, approval_difference=worksheet.difference, flagged_approval=flagged_approval)
+    _set(worksheet, flagged=bool(worksheet.flagged_approval), difference="")
 
 
 def _hand_to_desk(worksheet: Worksheet) -> None:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from django.db import transaction
 from django.db.models import F
 
-from catalog.models.history import Change, Via
+from catalog.models.history import Change, Edit, Via
 from sizing.reading import InvalidApplicationError
 from sizing.results import Json, Status, Verdict
 from sizing.units import System
@@ -67,7 +67,9 @@ def compare(revision: Revision) -> Recheck | None:
     if not (then and now):
         if verdict == revision.result["status"]:
             return None
-        return Recheck(verdict, summary, retired, True, False, new_method)
+        # That a new method finds a package where there was none is no fault in the stored work.
+        grave = bool(then) or not new_method or _edited_since(revision)
+        return Recheck(verdict, summary, retired, grave, False, new_method)
     displaced = list(package_changes.displaced_parts(then, now))
     judged = [
         *package_changes.changed_checks(then, now, new_method=new_method),
@@ -87,6 +89,10 @@ def compare(revision: Revision) -> Recheck | None:
         summary = f"With another part in its place: {summary}"
     by_method = new_method and (not retired or any(row["grave"] for row in judged))
     return Recheck(verdict, summary, differences, grave, True, by_method)
+
+
+def _edited_since(revision: Revision) -> bool:
+    return Edit.objects.filter(version__gt=revision.catalog_version).exclude(via=Via.SETUP).exists()
 
 
 def _refused(error: InvalidApplicationError, retired: list[Json], new_method: bool) -> Recheck:
@@ -151,30 +157,77 @@ def _edited_cells(change: Change) -> Iterator[str]:
             yield f"{change.key}, {name}: {before[column] or '(empty)'} → {text or '(empty)'}"
 
 
+class Rechecks(NamedTuple):
+    """What sizing says today of each revision of a worksheet that someone may still go by."""
+
+    latest: Recheck | None = None
+    approved: Revision | None = None
+    """The revision whose approval stands behind the latest one."""
+    approval: Recheck | None = None
+    """Of that revision."""
+
+
 def refresh(worksheet: Worksheet) -> Recheck | None:
-    """Compare its latest revision, and raise or lower its flag."""
+    """As `refresh_all`, for a caller that needs only the latest revision's recheck."""
+    return refresh_all(worksheet).latest
+
+
+def refresh_all(worksheet: Worksheet) -> Rechecks:
+    """Compare its latest revision, and an approved one that stands behind it. Raise or lower its flag."""
     if worksheet.status == Progress.ERASED:
-        return None
-    found = compare(worksheet.latest)
-    if worksheet.status in WATCHED and (found.gist if found else "") != worksheet.difference:
-        _flag(worksheet, found)
+        return Rechecks()
+    latest, approved = worksheet.latest, _approved_behind(worksheet)
+    found = Rechecks(compare(latest), approved, compare(approved) if approved else None)
+    known = (worksheet.difference, worksheet.approval_difference)
+    if worksheet.status in WATCHED and (_gist(found.latest), _gist(found.approval)) != known:
+        _flag(worksheet, latest, found)
     return found
 
 
+def _approved_behind(worksheet: Worksheet) -> Revision | None:
+    """A worksheet with a revision after its approved one is open again."""
+    standing = worksheet.standing_approval if worksheet.status in OPEN else None
+    return standing.revision if standing else None
+
+
+def _gist(found: Recheck | None) -> str:
+    return found.gist if found else ""
+
+
 @transaction.atomic
-def _flag(worksheet: Worksheet, found: Recheck | None) -> None:
+def _flag(worksheet: Worksheet, latest: Revision, found: Rechecks) -> None:
     """Does nothing if the worksheet has moved on since it was read."""
-    gist = found.gist if found else ""
-    as_read = {name: getattr(worksheet, name) for name in ("pk", "latest_number", "difference")}
-    row = Worksheet.objects.filter(status__in=WATCHED, **as_read)
-    if row.update(flagged=bool(gist), difference=gist, version=F("version") + 1):
-        worksheet.flagged, worksheet.difference = bool(gist), gist
+    difference, approval_difference = _gist(found.latest), _gist(found.approval)
+    flagged_approval = worksheet.flagged_approval if approval_difference else None
+    news = []
+    if found.approved and found.approval and approval_difference not in ("", worksheet.approval_difference):
+        flagged_approval = found.approved.number
+        news.append((found.approved, found.approval))
+    if found.latest and difference not in ("", worksheet.difference):
+        news.append((latest, found.latest))
+    flag = {
+        "flagged": bool(difference or flagged_approval),
+        "difference": difference,
+        "approval_difference": approval_difference,
+        "flagged_approval": flagged_approval,
+    }
+    as_read = {name: getattr(worksheet, name) for name in ("pk", "latest_number", *flag)}
+    if Worksheet.objects.filter(status__in=WATCHED, **as_read).update(**flag, version=F("version") + 1):
+        for name, value in flag.items():
+            setattr(worksheet, name, value)
         worksheet.version += 1
-        if found and gist:
-            record(worksheet, Event.Kind.FLAGGED, METHOD_ACTOR if found.by_method else ACTOR, _cause(found))
+        for revision, recheck in news:
+            actor = METHOD_ACTOR if recheck.by_method else ACTOR
+            record(worksheet, Event.Kind.FLAGGED, actor, _cause(revision, recheck, behind=revision != latest))
 
 
-def _cause(found: Recheck) -> str:
-    changed = f"The {'sizing method' if found.by_method else 'catalog'} has changed since this was sized."
+def _cause(revision: Revision, found: Recheck, *, behind: bool) -> str:
+    changed = "The catalog has"
+    if found.by_method:
+        changed = (
+            "The sizing method and the catalog have" if catalog_edits(revision) else "The sizing method has"
+        )
     labels = ", ".join(dict.fromkeys(row["label"] for row in found.differences if row["grave"]))
-    return f"{changed} See: {labels}." if labels else changed
+    stands = " Its approval still stands." if behind else ""
+    see = f" See: {labels}." if labels else ""
+    return f"{changed} changed since revision {revision.number} was sized.{stands}{see}"

@@ -27,11 +27,18 @@ _BUSY = "Too many reports are being drawn just now."
 def open_case(request: DeskRequest, reference: str) -> Case:
     """Rechecks it on the spot, so that no approval depends on the background check having run."""
     worksheet = get_object_or_404(Worksheet.objects.select_related("engineer"), reference=reference)
-    recheck = rechecks.refresh(worksheet)
+    recheck, approved, approval_recheck = rechecks.refresh_all(worksheet)
     if recheck and not recheck.grave and worksheet.status == Status.APPROVED:
         # An issued report keeps the figures of its day.
         return Case(worksheet, worksheet.latest, None, request.user, aside=recheck)
-    return Case(worksheet, worksheet.latest, recheck, request.user)
+    return Case(
+        worksheet,
+        worksheet.latest,
+        recheck,
+        request.user,
+        approved=approved,
+        approval_recheck=approval_recheck,
+    )
 
 
 def version_seen(request: DeskRequest) -> int:

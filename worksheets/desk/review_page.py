@@ -11,11 +11,12 @@ from sizing.prose import render as in_units
 from sizing.prose import render_all
 from sizing.results import Status as CheckStatus
 from sizing.units import System
+from sizing.version import METHOD_CHANGES
 from worksheets import revisions
 from worksheets.desk import approving, listing, news, rechecks, search, settlements
 from worksheets.desk.access import DeskRequest
 from worksheets.desk.actions import ACTIONS, Action, Approve, Case
-from worksheets.models import Approval, Event, Worksheet
+from worksheets.models import Approval, Event, Revision, Worksheet
 from worksheets.models.revision import DETAILS
 from worksheets.models.worksheet import Status
 from worksheets.report.contents import Report
@@ -48,6 +49,7 @@ def review_page(
         **_request(report),
         **_open_items(case, forms.get("approve"), system),
         **_recheck(case, system),
+        "approval_recheck": _approval_recheck(case, system),
         **_history(case),
     }
     return render(request, "desk/review.html", context, status=status)
@@ -99,12 +101,28 @@ def _recheck(case: Case, system: System) -> dict[str, Any]:
         rows = case.aside.differences if case.aside and case.aside.by_method else []
         asking = [row for row in rows if row["now"] not in ("", CheckStatus.PASS)]
         return {"recheck": None, "new_questions": render_all(asking, system)}
-    shown = render_all(case.recheck._asdict(), system)
-    return {
-        "recheck": shown,
+    return {"recheck": _comparison(case.revision, case.recheck, system)}
+
+
+def _approval_recheck(case: Case, system: System) -> dict[str, Any] | None:
+    """An issued report keeps the figures of its day, so only a grave difference shows."""
+    if case.approved and case.approval_recheck and case.approval_recheck.grave:
+        return _comparison(case.approved, case.approval_recheck, system)
+    return None
+
+
+def _comparison(revision: Revision, recheck: rechecks.Recheck, system: System) -> dict[str, Any]:
+    """What `desk/review/_comparison.html` shows: the revision as it is stored, beside today's finding."""
+    shown = render_all(recheck._asdict(), system)
+    return shown | {
+        "revision": revision,
+        "stored_summary": in_units(revision.result["summary"], system),
         "grave_differences": [row for row in shown["differences"] if row["grave"]],
         "lesser_differences": [row for row in shown["differences"] if not row["grave"]],
-        "catalog_edits": rechecks.catalog_edits(case.revision),
+        "catalog_edits": rechecks.catalog_edits(revision),
+        "method_changes": [
+            text for method, text in METHOD_CHANGES.items() if method > revision.method_version
+        ],
     }
 
 

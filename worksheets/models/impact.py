@@ -3,13 +3,15 @@ from django.utils import timezone
 
 
 class ImpactRun(models.Model):
-    """One pass over the open and approved worksheets after a catalog change. It holds only counts."""
+    """One pass over the open and approved worksheets after a change of catalog or method, as counts."""
 
     started = models.DateTimeField(default=timezone.now)
     edits = models.PositiveIntegerField(default=1)
     """How many changes it covers. One that is saved before the pass has ended joins that pass."""
     upgrade = models.BooleanField(default=False)
     """Whether it covers an upgrade of the sizing method."""
+    method_version = models.PositiveSmallIntegerField(default=0)
+    """The method that it judges by; 0 if it was made before runs kept that."""
     finished = models.DateTimeField(null=True, blank=True)
     last_worksheet_id = models.BigIntegerField(default=0)
     checked = models.PositiveIntegerField(default=0)

@@ -3,8 +3,10 @@ from typing import Any
 from django.conf import settings
 from django.db import models
 
+from sizing.version import METHOD_VERSION
+
 FORMAT = 2
-"""Format 1 judged only the planned stop. Its result lacks `cases`, `conditions` and who settles a check."""
+"""The shape of what is stored. A result in format 1 lacks `cases`, `conditions` and who settles a check."""
 
 DETAILS = {
     "project": "Project",
@@ -18,6 +20,11 @@ DETAILS = {
     "comments": "Comments",
 }
 """The keys of `Revision.details`, with their labels: paper-form fields that play no part in the sizing."""
+
+
+def current_method() -> int:
+    """A function, so that a new method needs no migration."""
+    return METHOD_VERSION
 
 
 class Revision(models.Model):
@@ -46,6 +53,7 @@ class Revision(models.Model):
     currency = models.CharField(max_length=8, blank=True)
     """Of the prices in `result`."""
     catalog_version = models.PositiveIntegerField()
+    method_version = models.PositiveSmallIntegerField(default=current_method)
     program_version = models.CharField(max_length=20)
 
     class Meta:
@@ -62,4 +70,4 @@ class Revision(models.Model):
 
     @property
     def by_earlier_method(self) -> bool:
-        return self.format < FORMAT
+        return self.method_version < METHOD_VERSION

@@ -103,7 +103,11 @@ class Worksheet(models.Model):
     flagged = models.BooleanField(default=False)
     """Whether the catalog or the method now judges its package differently, and nobody has seen to that."""
     difference = models.CharField(max_length=64, blank=True)
-    """The gist of the last such difference, so that an engineer who has dealt with it is not told again."""
+    """The gist of the latest revision's difference, so that whoever has dealt with it is not told again."""
+    approval_difference = models.CharField(max_length=64, blank=True)
+    """The same for an approval that stands behind a later revision."""
+    flagged_approval = models.PositiveIntegerField(null=True, blank=True)
+    """The number of that approved revision, while the flag is for it."""
     sample = models.BooleanField(default=False)
 
     class Meta:

@@ -16,7 +16,7 @@ from worksheets.desk import impact, search
 from worksheets.models import ImpactRun, Revision, Worksheet
 
 
-def look():
+def look(size_again="Sample hoist"):
     call_command("setup", stdout=StringIO())
     impact.resume()
     work()
@@ -26,15 +26,18 @@ def look():
     seen = {
         "worksheets": {worksheet.project: _describe(worksheet, desk) for worksheet in worksheets},
         "revisions": list(
-            Revision.objects.order_by("pk").values("format", "application", "values", "result", "details")
+            Revision.objects.order_by("pk").values(
+                "format", "method_version", "application", "values", "result", "details"
+            )
         ),
         "impact": ImpactRun.objects.values(
             "upgrade", "checked", "changed_open", "changed_approved", "failed"
         ).get(),
     }
-    hoist = Worksheet.objects.get(project="Sample hoist")
-    desk.post(f"/desk/{hoist.reference}/", {"action": "pick", "place": 0, "version": hoist.version})
-    print(json.dumps(seen | {"hoist_sized_again": hoist.revisions.values("format", "reason").last()}))
+    seen |= {"queue": page_text(desk.get("/desk/?flagged=on")), "booked_again": impact.book_for_new_method()}
+    sheet = Worksheet.objects.get(project=size_again)
+    desk.post(f"/desk/{sheet.reference}/", {"action": "pick", "place": 0, "version": sheet.version})
+    print(json.dumps(seen | {"sized_again": sheet.revisions.values("method_version", "reason").last()}))
 
 
 def _describe(worksheet, desk):
@@ -42,7 +45,7 @@ def _describe(worksheet, desk):
     package = revision.result["packages"][0]
     numbers = [part["part_number"] for part in package["parts"] if part["part_number"]]
     queries = filter(None, (package["model"], *numbers, worksheet.phone, revision.details["comments"]))
-    pdf = customer.get(f"{link}2/report.pdf").content if worksheet.status == "approved" else b""
+    pdf = customer.get(f"{link}2/report.pdf").content if worksheet.standing_approval else b""
     answer = render(revision.result["summary"], System(revision.units))
     return {
         "status": worksheet.status,

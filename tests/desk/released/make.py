@@ -1,7 +1,8 @@
-"""Makes data.zip and backup.zip. README.md says how to run it, which must be on the released commit."""
+"""Makes a data.zip and a backup.zip. README.md says how to run it, which must be on the released commit."""
 
 import os
 import shutil
+import sys
 import tempfile
 from pathlib import Path
 
@@ -51,8 +52,45 @@ WORKSHEETS = {
     "Sample unsent oven": (OVEN, "unsent"),
 }
 
+SKIP = {"mass": "5000 kg", "empty_mass": "2000 kg", "diameter": "800 mm", "reduction": 60}
+WINDER = {
+    "duty": "stopping",
+    "speed": "1450 rpm",
+    "stop_time": "3 s",
+    "delay": "0.2 s",
+    "stops_per_hour": 1,
+    "reversible": True,
+    "parts": [{"inertia": "0.6 kg-m2"}],
+    "loads": [SKIP | {"incline": "90 deg"}, SKIP | {"incline": "-90 deg"}],
+    "actuation": "spring_applied",
+    "hydraulic_pressure": "120 bar",
+    "package": {"caliper": "FS20A", "disc_diameter": "6-5/16 in", "calipers": 1},
+}
+FLYWHEEL_WITH_NO_STOP_RATE = {
+    "duty": "stopping",
+    "speed": "1000 rpm",
+    "stop_time": "12 s",
+    "parts": [{"inertia": "14 kg-m2"}],
+    "actuation": "hydraulic",
+    "hydraulic_pressure": "70 bar",
+    "package": {"caliper": "H20DAC", "disc_diameter": "10 in", "calipers": 1},
+}
+METHOD_2_WORKSHEETS = {
+    "Sample winder": (WINDER, "approved"),
+    "Sample spindle": (SPINDLE, "approved"),
+    "Sample flywheel": (FLYWHEEL_WITH_NO_STOP_RATE, "approved"),
+    "Sample corrected winder": (WINDER, "in_review"),
+    "Sample open winder": (WINDER, "new"),
+    "Sample declined winder": (WINDER, "declined"),
+}
+CORRECTION = {
+    "loads": [SKIP | {"incline": angle, "empty_mass": "4800 kg"} for angle in ("90 deg", "-90 deg")]
+}
+"""What an engineer changes in the worksheet that is `in_review`, after approving it."""
+RELEASES = {"365a4e6": (HERE, WORKSHEETS), "1ae568f": (HERE / "1ae568f", METHOD_2_WORKSHEETS)}
 
-def fill():
+
+def fill(worksheets=WORKSHEETS):
     from django.contrib.auth.models import Group, User
     from django.core.files.base import ContentFile
 
@@ -61,7 +99,7 @@ def fill():
 
     engineer = User.objects.create_user("sample-engineer", first_name="Sample", last_name="Engineer")
     engineer.groups.add(Group.objects.get(name="Sales engineers"))
-    for number, (project, (application, status)) in enumerate(WORKSHEETS.items()):
+    for number, (project, (application, status)) in enumerate(worksheets.items()):
         details = {"project": project, "comments": f"Sample comment{number}"}
         worksheet, _ = revisions.create(answers.answer(application), details=details)
         if status != "unsent":
@@ -71,8 +109,12 @@ def fill():
                 "phone": f"555-010{number}",
             }
             progress.send(worksheet, contact, 0)
-        if status == "approved":
+        if status in ("approved", "in_review"):
             approving.approve(worksheet.latest, worksheet.version, engineer, None)
+        if status == "in_review":
+            worksheet.refresh_from_db()
+            corrected = answers.answer(application | CORRECTION)
+            revisions.revise(worksheet.latest, corrected, author=engineer, reason="Sample correction")
         elif status == "waiting":
             worksheet.attachments.create(file=ContentFile(b"%PDF-1", "a"), name="sample.pdf", size=6)
             progress.ask(worksheet, worksheet.version, engineer, "Sample question")
@@ -80,11 +122,12 @@ def fill():
             progress.decline(worksheet, worksheet.version, engineer, "Sample reason")
 
 
-def main():
+def main(commit="365a4e6"):
     import django
     from django.core.management import call_command
     from django.db import connection
 
+    place, worksheets = RELEASES[commit]
     with tempfile.TemporaryDirectory() as folder:
         os.environ.update(
             DJANGO_SETTINGS_MODULE="brakesite.settings",
@@ -95,12 +138,12 @@ def main():
         from brakesite import database
 
         database.prepare()
-        fill()
-        (HERE / "backup.zip").unlink(missing_ok=True)
-        call_command("backup", HERE / "backup.zip")
+        fill(worksheets)
+        (place / "backup.zip").unlink(missing_ok=True)
+        call_command("backup", place / "backup.zip")
         connection.close()
-        shutil.make_archive(str(HERE / "data"), "zip", folder)
+        shutil.make_archive(str(place / "data"), "zip", folder)
 
 
 if __name__ == "__main__":
-    main()
+    main(*sys.argv[1:])
