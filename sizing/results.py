@@ -189,6 +189,14 @@ class Change(NamedTuple):
     """Keys to put into the application. None takes a key out."""
 
 
+class Lead(NamedTuple):
+    """What a reader has to know before the first package: what is wrong with it, and what to do."""
+
+    text: str
+    set: Json | None
+    """The keys of a change that has been proved to give a sensible package, if there is such a change."""
+
+
 class WhyNot(NamedTuple):
     maker: str
     series: str
@@ -268,6 +276,8 @@ class Result:
     """The other packages that differ from it in a way that matters, each with its reason."""
     state_note: str | None = None
     """Says which state of the machine needs the most torque, where that is not the one that was typed."""
+    lead: Lead | None = None
+    """Its text is also the first of `advice`, and its change, if it has one, is the first of `changes`."""
 
     @property
     def status(self) -> Verdict:
@@ -278,6 +288,7 @@ class Result:
         return {
             "status": self.status.value,
             "summary": self.summary,
+            "lead": self.lead._asdict() if self.lead else None,
             "demand": dict(self.demand),
             "state_note": self.state_note,
             "facts": _rows(self.facts),

@@ -53,3 +53,15 @@ SPRING_UNWIND = {
 }
 TOO_SMALL_A_DISC = {**SPINDLE, "max_disc_diameter": "8 in", "max_calipers": 1, "max_discs": 1, "only": "P20"}
 """No match, and a single change gives one."""
+SMALL_WINCH = {
+    "duty": "stopping",
+    "speed": "1450 rpm",
+    "stop_time": "1 s",
+    "delay": "0.1 s",
+    "stops_per_hour": 20,
+    "parts": [{"inertia": "0.02 kg-m2"}],
+    "loads": [{"mass": "1000 kg", "diameter": "200 mm", "reduction": 30}],
+    "actuation": "any",
+    "hydraulic_pressure": "140 bar",
+}
+"""One tonne, which pulls with 32.7 N·m at the motor's shaft. No small spring brake may stop it daily."""

@@ -10,6 +10,7 @@ from sizing.brakes.explanation import advice, assumptions, wording
 from sizing.brakes.explanation.alternatives import alternatives
 from sizing.brakes.explanation.charts import charts
 from sizing.brakes.explanation.headroom import headroom
+from sizing.brakes.explanation.lead import lead
 from sizing.brakes.explanation.misses import Misses, worst
 from sizing.brakes.explanation.package import describe
 from sizing.brakes.explanation.safer import for_power_cuts_only, safer
@@ -20,7 +21,10 @@ from sizing.brakes.policy import Policy
 from sizing.brakes.ranking.leaders import Leaders, check_named, failed, layout_of
 from sizing.brakes.ranking.search import Ranked
 from sizing.prose import q
-from sizing.results import MOST_NEAREST, MOST_PACKAGES, Fact, Json, Result, failures
+from sizing.results import MOST_NEAREST, MOST_PACKAGES, Change, Fact, Json, Result, failures
+
+WORST_DESIGN_TORQUE = "Design torque, worst state"
+"""The label of the fact that a report puts beside the brake's rating, where the result has it."""
 
 
 def size(application: Application, catalog: Catalog, policy: Policy, *, brief: bool = False) -> Result:
@@ -48,10 +52,8 @@ def size(application: Application, catalog: Catalog, policy: Policy, *, brief: b
     )
     if not first or (application.package and failed(first)):
         result = _advised(result, job, nearest)
-    elif not result.chosen and (changes := tuple(safer(job, first))):
-        result = replace(
-            result, changes=changes, advice=(*result.advice, *(change.text for change in changes))
-        )
+    elif not result.chosen:
+        result = _led(result, job, packages)
     return result if brief else _detailed(result, job, packages or nearest, shortlist, misses)
 
 
@@ -123,17 +125,31 @@ def _emergency_torque(job: Job) -> float | None:
 
 def _facts(job: Job) -> Iterator[Fact]:
     demand = job.demand
+    worst = worst_state(job).torque if state_note(job) else None
     figures = (
         ("Inertia at the brake", demand.stop and demand.stop.inertia, "inertia"),
         ("Top speed of the brake", demand.speed, "shaft_speed"),
-        ("Torque needed", demand.torque, "torque"),
-        ("Design torque", demand.design_torque, "torque"),
+        ("Torque needed, as described" if worst else "Torque needed", demand.torque, "torque"),
+        ("Torque needed, worst state", worst, "torque"),
+        (WORST_DESIGN_TORQUE, worst and worst * demand.factor, "torque"),
+        ("Design torque", not worst and demand.design_torque, "torque"),
         ("Holding torque", job.dynamic and demand.holding_torque, "torque"),
         ("Torque for an emergency stop", _emergency_torque(job), "torque"),
         ("Energy of a run" if demand.slip else "Energy of a stop", demand.energy, "energy"),
         ("Heat", demand.heat_of(demand.energy), "heat"),
     )
     return (Fact(label, q(value, kind)) for label, value, kind in figures if value)
+
+
+def _led(result: Result, job: Job, packages: list[Ranked]) -> Result:
+    """The result with its lead, if one is due, and the changes that would clear a doubt."""
+    leading, next_best = lead(job, packages)
+    changes = [Change(leading.text, leading.set)] if leading and leading.set else []
+    for change in filter(None, (next_best, *safer(job, packages[0]))):
+        if all(change.set != other.set for other in changes):
+            changes.append(change)
+    advice = (*([leading.text] if leading else ()), *result.advice, *(change.text for change in changes))
+    return replace(result, lead=leading, changes=tuple(changes), advice=tuple(dict.fromkeys(advice)))
 
 
 def _advised(result: Result, job: Job, nearest: list[Ranked]) -> Result:

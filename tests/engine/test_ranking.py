@@ -154,7 +154,7 @@ def test_a_hoist_with_air_alone_is_told_the_oil_pressure_that_a_spring_brake_nee
     hoist = WINCH | {"actuation": actuation, "hydraulic_pressure": None, "air_pressure": "90 psi"}
     (change,) = [change for change in sized(hoist)["changes"] if "hydraulic_pressure" in change["set"]]
     best = sized(hoist, **change["set"])["packages"][0]
-    assert (best["actuation"], change["set"]["hydraulic_pressure"]) == ("spring_applied", "1500 psi")
+    assert (best["actuation"], change["set"]["hydraulic_pressure"]) == ("spring_applied", "1650 psi")
 
 
 def test_the_nearest_misses_are_of_the_kind_that_was_asked_for():

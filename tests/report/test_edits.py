@@ -25,7 +25,7 @@ def test_every_proved_change_gives_a_match_in_one_click(client, make_worksheet):
 
 def test_a_suggestion_beside_a_match_is_taken_in_one_click(client, make_worksheet):
     worksheet = make_worksheet({**WINCH, "actuation": "hydraulic"})
-    assert "Worth considering instead" in page_text(client.get(worksheet.get_absolute_url()))
+    assert "Apply this change" in page_text(client.get(worksheet.get_absolute_url()))
     post(client, worksheet, "1/apply", change=0)
     assert worksheet.latest.result["packages"][0]["actuation"] == "spring_applied"
 

@@ -63,7 +63,9 @@ def redraw(request: HttpRequest, duty: str) -> HttpResponse:
 def _headline(result: Result) -> Json:
     best = next(iter(result.packages), None)
     fails = best is not None and result.status == Verdict.NO_MATCH
-    changes = [change.text for change in result.changes]
+    lead = result.lead
+    changes = list(enumerate(change.text for change in result.changes))[1 if lead and lead.set else 0 :]
+    said = [row.text for row in (lead, *result.changes) if row]
     checks = best.checks if best else ()
     unsettled = [
         check.label for check in checks if check.status != Status.PASS and check.settled_by != "customer"
@@ -76,13 +78,13 @@ def _headline(result: Result) -> Json:
     return {
         "status": result.status.value,
         "verdict": verdict,
+        "lead": lead and lead._asdict(),
+        "state_note": result.state_note,
         "summary": best.summary if best and not fails else result.summary,
         "others_pass": fails and len(result.packages) > 1,
         "package": best and f"{best.maker} {best.part_number}",
         "open": unsettled,
         "changes": changes[:_MOST_ADVICE],
-        "advice": [line for line in result.advice if line not in changes][
-            : max(_MOST_ADVICE - len(changes), 0)
-        ],
+        "advice": [line for line in result.advice if line not in said][: max(_MOST_ADVICE - len(changes), 0)],
         "facts": [fact._asdict() for fact in result.facts],
     }

@@ -138,11 +138,28 @@ class Report:
             else self.result["summary"]
         )
 
+    @property
+    def lead(self) -> Json | None:
+        """What comes before the answer. An engineer who approves the package has set it aside."""
+        return None if self.approval else self.result.get("lead")
+
+    @property
+    def changes(self) -> list[tuple[int, Json]]:
+        """The proved changes other than the lead's, each with its place in the result's `changes`."""
+        lead = self.result.get("lead")
+        return list(enumerate(self.result["changes"]))[1 if lead and lead["set"] else 0 :]
+
+    @property
+    def state_note(self) -> str | None:
+        """Says which state decides the brake, where that is not the one that was typed."""
+        return self.result.get("state_note")
+
     @cached_property
     def performance(self) -> list[Json]:
-        """The package's facts. Its design torque, which counts its own discs, is the only one shown."""
+        """The package's facts. Its design torque counts its own discs, so it replaces the machine's."""
+        label = highlights.AS_DESCRIBED if self.state_note else DESIGN_TORQUE
         return [
-            {**fact, "label": DESIGN_TORQUE} if fact["label"].startswith(DESIGN_TORQUE) else fact
+            {**fact, "label": label} if fact["label"].startswith(DESIGN_TORQUE) else fact
             for fact in (self.package["facts"] if self.package else ())
         ]
 
@@ -156,7 +173,9 @@ class Report:
 
     @property
     def key_figures(self) -> list[Json]:
-        return highlights.key_figures(self.performance)
+        return highlights.key_figures(
+            [*self.result["facts"], *self.performance] if self.state_note else self.performance
+        )
 
     @property
     def other_figures(self) -> list[Json]:
@@ -264,8 +283,8 @@ class Report:
 
     @cached_property
     def advice(self) -> list[str]:
-        """What the proved changes and the nearest misses do not already say."""
-        shown = [change["text"] for change in self.result["changes"]]
+        """What the lead, the proved changes and the nearest misses do not already say."""
+        shown = [row["text"] for row in (self.result.get("lead"), *self.result["changes"]) if row]
         shown += [package["title"] for package in self.result["nearest"]]
         return [line for line in self.result["advice"] if not any(s.lower() in line.lower() for s in shown)]
 

@@ -6,6 +6,7 @@ from django.contrib import messages
 from django.contrib.auth.models import User
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
+from django.utils.text import Truncator
 from django.views.decorators.http import require_POST
 
 from catalog.unit_choice import chosen_units
@@ -50,7 +51,7 @@ def answer_questions(request: HttpRequest, token: str, number: int) -> HttpRespo
         return render_result(request, base, {"questions": form, "refused": True})
     labels = ", ".join(question.label.lower() for question in form.answered)
     try:
-        revisions.revise(base, answer, author=_engineer(request), reason=f"Answered: {labels}"[:200])
+        revisions.revise(base, answer, author=_engineer(request), reason=_short(f"Answered: {labels}"))
     except revisions.StaleRevisionError:
         return _overtaken(request, base, form.application)
     return redirect(base.worksheet)
@@ -75,12 +76,16 @@ def _edit(request: HttpRequest, base: Revision, edit: Json, reason: str) -> Http
         if application != base.application:
             answer = _passing_answer(application)
             reason = reason or f"Chose another package: {answer.result.packages[0].title}"
-            revisions.revise(base, answer, author=_engineer(request), reason=render(reason, system)[:200])
+            revisions.revise(base, answer, author=_engineer(request), reason=_short(render(reason, system)))
     except RefusedError as refusal:
         messages.error(request, f"Nothing was changed. {render(str(refusal), system)}")
     except revisions.StaleRevisionError:
         return _overtaken(request, base, application)
     return redirect(base.worksheet)
+
+
+def _short(reason: str) -> str:
+    return Truncator(reason).chars(200)
 
 
 def _overtaken(request: HttpRequest, base: Revision, application: Json) -> HttpResponse:

@@ -2,11 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
+from sizing.brakes.engine import WORST_DESIGN_TORQUE
 from sizing.results import Json, Status
 
 DESIGN_TORQUE = "Design torque"
+AS_DESCRIBED = f"{DESIGN_TORQUE}, as described"
+"""What a package's design torque is called where another state of the machine needs more."""
 _KEY_FIGURES = (
-    (DESIGN_TORQUE, "Output torque"),
+    (WORST_DESIGN_TORQUE, DESIGN_TORQUE, "Output torque"),
     ("Dynamic rating", "Static rating", "Torque capacity"),
     ("Real stop distance", "Real stop time", "Start time at capacity"),
     ("Disc temperature",),

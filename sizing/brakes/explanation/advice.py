@@ -11,6 +11,7 @@ from sizing.brakes.candidates import rating
 from sizing.brakes.candidates.discs import SIZE_TOLERANCE, shelves
 from sizing.brakes.catalog import Actuation, Supply
 from sizing.brakes.duties.machine import Easing
+from sizing.brakes.explanation import proposals
 from sizing.brakes.explanation.safer import spring_brake
 from sizing.brakes.fields import MOST_CALIPERS, MOST_DISCS
 from sizing.brakes.job import Job
@@ -40,8 +41,7 @@ class _Variable(NamedTuple):
 def changes(job: Job) -> list[Change]:
     found = [change for variable in _variables(job) if (change := _least(job, variable))]
     application = job.application
-    wants_springs = job.fail_safe or application.actuation == Actuation.SPRING_APPLIED
-    if wants_springs and not (application.hydraulic_pressure or application.package):
+    if proposals.wants_springs(job) and not (application.hydraulic_pressure or application.package):
         found += spring_brake(job)
     return found + [change for change, changed in _switches(job) if _works(job, changed)]
 
@@ -164,7 +164,23 @@ def _supplies(job: Job) -> Iterator[_Variable]:
         # A tenth over, so that the round figures reach past the last useful value.
         most = MOST_SHOP_AIR if supply == Supply.AIR else 1.1 * max(useful, default=0.0)
         if (offered := application.offered(supply)) and offered < most:
-            yield _scale(application.system, key, kind, offered, most, text, _setter(application, key))
+            variable = _scale(application.system, key, kind, offered, most, text, _setter(application, key))
+            yield _with_release_margin(job, variable, supply, key, text)
+
+
+def _with_release_margin(job: Job, variable: _Variable, supply: Supply, key: str, text: str) -> _Variable:
+    """Where the least pressure that works only just releases a spring brake, the advice adds a margin."""
+
+    def change(step: float) -> Change:
+        changed = Job(variable.apply(step), job.catalog, job.policy)
+        named = changed.application.package
+        found = check_named(changed, named) if named else proposals.first_package(changed)
+        if found and found.trial.caliper.rating.spring and found.trial.fitting.supply == supply:
+            typed, pressure = proposals.release_supply(job, found.trial.caliper.rating, supply)
+            return Change(text.format(q(pressure, "release_pressure")), {key: typed})
+        return variable.change(step)
+
+    return variable._replace(change=change)
 
 
 def _easings(application: Application) -> Iterator[_Variable]:

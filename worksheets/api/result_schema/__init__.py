@@ -71,6 +71,15 @@ class Change(Shape):
     set: dict[str, Any] = key("The keys to put into the application. Null takes a key out.")
 
 
+class Lead(Shape):
+    """What to know before the first package, where that is far too strong or lets go of a load."""
+
+    text: str = key("What is wrong with it, and the change to make or what the range lacks.")
+    set: dict[str, Any] | None = key(
+        "The keys of a change proved to give a sensible brake, as in changes; null if there is none."
+    )
+
+
 class Question(Shape):
     """A likely slip: the value is allowed, but seldom meant."""
 
@@ -98,7 +107,13 @@ class Result(Shape):
         "no_match if there is none or it fails."
     )
     summary: str = key("The answer in a sentence.")
+    lead: Lead | None = optional(
+        "Null unless one is due. It is also the first of advice, and of changes if it has a change."
+    )
     demand: Demand = key("What the machine asks for.")
+    state_note: str | None = optional(
+        "Says which state needs the most torque; null if it is the one that was described."
+    )
     facts: list[Fact] = key("The demand for people.")
     packages: list[Package] = key("Best first, ten at most. Only one that you named can be here and fail.")
     chosen: bool = key("Whether the first package was named, not ranked first.")

@@ -16,6 +16,8 @@ class Demand(Shape):
     holding_torque_Nm: float | None = optional("The torque to hold at rest, with its factor.")
     held_torque_Nm: float | None = optional("The torque to hold at rest, with no factor.")
     emergency_torque_Nm: float | None = optional("The torque of the emergency stop, with no factor.")
+    worst_torque_Nm: float | None = optional("The torque needed in the worst state, with no factor.")
+    worst_state: str | None = optional("That state, for people.")
     load_torque_Nm: float | None = optional("The steady torque of the loads at the shaft.")
     speed_rad_s: float | None = optional("The brake's top speed.")
     service_factor: float | None = optional("The factor on the torque needed.")
