@@ -106,7 +106,10 @@ def _lining(row: models.Lining) -> engine.Lining:
 
 def _seals(row: models.Seals) -> engine.Seals:
     return engine.Seals(
-        **_values(row, "name for_air buna_n"), fluid=engine.Fluid(row.fluid), basis=Basis(row.basis)
+        **_values(row, "name for_air"),
+        fluid=engine.Fluid(row.fluid),
+        rubber=engine.Rubber(row.rubber) if row.rubber else None,
+        basis=Basis(row.basis),
     )
 
 

@@ -153,6 +153,15 @@ class Load:
         """The torque of its weight on the shaft, which is positive when it drives the shaft."""
         return _load_torque(self)
 
+    @property
+    def resistance_torque(self) -> float:
+        """The torque of its rolling resistance, which opposes any motion."""
+        return _resistance_torque(self)
+
+    @property
+    def hangs(self) -> bool:
+        return math.isclose(abs(self.incline), math.pi / 2)
+
 
 @dataclass(frozen=True)
 class Drivetrain:
@@ -190,7 +199,7 @@ class Drivetrain:
 
     @property
     def emptied(self) -> "Drivetrain | None":
-        """The same machine with its loads at their empty weights, if any has one."""
+        """The same machine with all its loads empty, if any can be. `sizing.loadings` finds worse mixes."""
         if all(load.empty_mass is None for load in self.loads):
             return None
         loads = (
@@ -207,7 +216,7 @@ class Drivetrain:
         return None
 
     def shares(self) -> tuple[Share, ...]:
-        total = self.inertia
+        total = self.inertia or math.inf  # A machine that is nothing but loads has none once they are gone.
         groups: dict[str, tuple[RotatingPart | Load, ...]] = {"parts": self.parts, "loads": self.loads}
         return tuple(
             Share(f"{key}.{index}", body.name, q(body.inertia, "inertia"), body.inertia / total)

@@ -103,8 +103,8 @@ class Migration(migrations.Migration):
         ),
         migrations.AddField(
             model_name='seals',
-            name='buna_n',
-            field=models.BooleanField(default=False, help_text='Also called nitrile or NBR. In air that is hotter or colder than the sizing policy allows for it, the caliper goes to review.', verbose_name='made of Buna-N'),
+            name='rubber',
+            field=models.CharField(blank=True, choices=[('buna_n', 'Buna-N'), ('epr', 'EPR'), ('viton', 'Viton'), ('other', 'Another')], help_text='Buna-N is also called nitrile or NBR. In air that is hotter or colder than the sizing policy allows for it, seals of Buna-N go to review, and so do seals of no published rubber.', max_length=20),
         ),
         migrations.AddField(
             model_name='series',

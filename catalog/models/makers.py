@@ -15,7 +15,7 @@ from catalog.fields import (
     source_field,
 )
 from catalog.models.base import Entry, Gap
-from sizing.brakes.catalog import Fluid
+from sizing.brakes.catalog import Fluid, Rubber
 from sizing.results import Basis, Status
 
 
@@ -131,11 +131,17 @@ class Seals(Entry):
     name = key_field()
     fluid = models.CharField(max_length=20, choices=choices(Fluid))
     for_air = models.BooleanField(default=False)
-    buna_n = models.BooleanField(
-        "made of Buna-N",
-        default=False,
-        help_text="Also called nitrile or NBR. In air that is hotter or colder than the sizing policy "
-        "allows for it, the caliper goes to review.",
+    rubber = models.CharField(
+        max_length=20,
+        choices=[
+            (Rubber.BUNA_N.value, "Buna-N"),
+            (Rubber.EPR.value, "EPR"),
+            (Rubber.VITON.value, "Viton"),
+            (Rubber.OTHER.value, "Another"),
+        ],
+        blank=True,
+        help_text="Buna-N is also called nitrile or NBR. In air that is hotter or colder than the sizing "
+        "policy allows for it, seals of Buna-N go to review, and so do seals of no published rubber.",
     )
     basis = basis_field()
     source = source_field(blank=True)

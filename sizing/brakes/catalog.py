@@ -36,6 +36,15 @@ class Fluid(StrEnum):
     VEGETABLE = "vegetable"
 
 
+class Rubber(StrEnum):
+    """What seals are made of."""
+
+    BUNA_N = "buna_n"
+    EPR = "epr"
+    VITON = "viton"
+    OTHER = "other"
+
+
 class Mounting(StrEnum):
     DOUBLE_ACTING = "double_acting"
     SINGLE_ACTING = "single_acting"
@@ -88,8 +97,7 @@ class Seals:
     name: str
     fluid: Fluid
     for_air: bool = False
-    buna_n: bool = False
-    """Whether they are known to be of Buna-N (nitrile), so that the policy's range of ambient applies."""
+    rubber: Rubber | None = None
     basis: Basis = Basis.PUBLISHED
 
 
@@ -123,6 +131,11 @@ class Rating:
     @cached_property
     def spring(self) -> bool:
         return self.release_pressure is not None
+
+    @cached_property
+    def static_only(self) -> bool:
+        """Whether it is a spring brake with no dynamic rating."""
+        return self.spring and self.dynamic is None
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

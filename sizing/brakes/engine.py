@@ -111,6 +111,7 @@ def _demand(job: Job) -> Json:
         "load_torque_Nm": demand.load_torque,
         "speed_rad_s": demand.speed,
         "service_factor": demand.factor,
+        "least_holding_factor": job.policy.least_holding_factor,
         "emergency_torque_Nm": _emergency_torque(job),
         "worst_torque_Nm": worst_state(job).torque,
         "worst_state": worst_state(job).label,

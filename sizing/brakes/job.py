@@ -1,6 +1,6 @@
 """One application against one catalog: what every package is measured by."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -9,6 +9,7 @@ from sizing.brakes.candidates.discs import Shelved, hubs_of_bore, own_shelf, she
 from sizing.brakes.catalog import Actuation, Caliper, Catalog, Disc, Hub, Maker
 from sizing.brakes.demand import Demand, demand_of, heat
 from sizing.brakes.demand.cases import Case, CaseName
+from sizing.brakes.duties.keys import STOP_RATE
 from sizing.brakes.policy import Policy
 from sizing.units import HOUR
 
@@ -36,6 +37,30 @@ class Job:
     def cases_for(self, *, spring: bool) -> tuple[Case, ...]:
         """Only a spring brake bites when the power fails."""
         return self.cases if spring else self._cases_without_springs
+
+    @cached_property
+    def needs_a_stop(self) -> bool:
+        """Whether the duty asks for a torque in any state that is sure to arise."""
+        return any(case.demand.torque for case in self.cases if case.in_service and not case.optional)
+
+    @cached_property
+    def at_tried_rate(self) -> "Job | None":
+        """The same job at the policy's stop rate, if the customer has said nothing of how often it stops."""
+        application = self.application
+        said = application.stops_per_hour or application.cyclic
+        if said or any(spec.key in application.stated for spec in STOP_RATE):
+            return None
+        if not (application.machine.tries_stop_rate and (rate := self.policy.tried_stops_per_hour)):
+            return None
+        return replace(self, application=replace(application, stops_per_hour=rate))
+
+    @cached_property
+    def max_disc_diameter(self) -> float | None:
+        """The customer's limit, or else the machine's own. A disc that is already there has room."""
+        application = self.application
+        if application.max_disc_diameter or application.own_disc:
+            return application.max_disc_diameter
+        return application.machine.room_for_disc(self.policy)
 
     @cached_property
     def duty(self) -> Duty:

@@ -7,6 +7,7 @@ from typing import Any
 
 from sizing.clutches.catalog import Clutch
 from sizing.inertia import Drivetrain
+from sizing.loadings import extreme_loadings, with_empty
 from sizing.results import Question
 from sizing.shortlist import Naming
 from sizing.units import HOUR, System
@@ -41,7 +42,7 @@ class Application:
 
     @cached_property
     def started(self) -> Drivetrain:
-        """The machine full or empty, whichever is harder to start. A counterweight can make that empty."""
+        """The machine in the loading that is hardest to start. Where loads balance, that may not be full."""
         return max(
             self._loadings,
             key=lambda machine: machine.inertia * self.speed / self.start_time + _against_start(machine),
@@ -57,9 +58,9 @@ class Application:
         """The most that the loads' weight turns the shaft with, once the clutch has let go."""
         return max(abs(machine.load_torque) for machine in self._loadings)
 
-    @property
+    @cached_property
     def _loadings(self) -> list[Drivetrain]:
-        return [machine for machine in (self.drivetrain, self.drivetrain.emptied) if machine]
+        return [with_empty(self.drivetrain, loading.empty) for loading in extreme_loadings(self.drivetrain)]
 
 
 def _against_start(drivetrain: Drivetrain) -> float:

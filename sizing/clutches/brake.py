@@ -17,6 +17,11 @@ from sizing.results import Check, Package, Status
 
 PREFIX = "brake_"
 _KEYS = {field.key for field in FIELDS}
+_NOT_FOR_A_CLUTCH = ("shaft", "delay")
+"""The disc turns with the sprocket, on the clutch's pilot, so its torque does not pass through the shaft.
+
+A clutch's worksheet has no delay to ask for: its stop time counts from the moment when the brake bites.
+"""
 
 
 @dataclass(frozen=True)
@@ -55,10 +60,10 @@ def check_brake(
         service_factor=application.service_factor,
         package=named,
         system=application.system,
+        stated=frozenset({"stops_per_hour"}),
     )
     found = check_named(Job(stop, catalog, policy), named)
-    # The disc turns with the sprocket, on the clutch's pilot, so its torque does not pass through the shaft.
-    checks = tuple(_for_clutch(check) for check in found.checks if check.name != "shaft")
+    checks = tuple(_for_clutch(check) for check in found.checks if check.name not in _NOT_FOR_A_CLUTCH)
     return BrakeReport(checks, stop, describe(found), found.trial.disc.inertia)
 
 

@@ -8,6 +8,7 @@ from sizing.clutches.catalog import Cell, Clutch, ClutchSeries
 from sizing.confirmations import inputs_check
 from sizing.curves import interpolate
 from sizing.limits import ROUNDING, at_least, at_most
+from sizing.loadings import blank_loads, empty_mass_path, opposes_another
 from sizing.prose import q
 from sizing.results import Check, Status
 from sizing.shortlist import SLACK
@@ -36,9 +37,15 @@ def fit_checks(clutch: Clutch, application: Application) -> Iterator[Check]:
 
 def input_checks(application: Application) -> Iterator[Check]:
     """What the customer still has to say before any clutch can pass."""
-    if path := application.drivetrain.missing_empty_mass:
+    drivetrain = application.drivetrain
+    if path := drivetrain.missing_empty_mass:
         message = "With a counterweight, the machine may be harder to start when empty. Give its weight then."
         yield Check("empty_load", Status.UNCHECKED, message, asks=path)
+    elif opposed := [place for place in blank_loads(drivetrain) if opposes_another(drivetrain, place)]:
+        message = (
+            "Loads that pull against one another may be harder to start with one empty. Give its weight."
+        )
+        yield Check("empty_load", Status.UNCHECKED, message, asks=empty_mass_path(opposed[0]))
     if check := inputs_check(application.questions, application.confirmed):
         yield check
 

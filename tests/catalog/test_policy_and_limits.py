@@ -55,7 +55,7 @@ def test_an_impossible_policy_is_refused_with_its_cause(admin_client, typed, col
 def test_only_pairs_count_as_two_and_only_seals_published_as_buna_n_are_marked():
     pairs = dict(Series.objects.exclude(counts_as=1).values_list("name", "counts_as"))
     assert pairs == {"FS595 Dual": 2, "VS tandem": 2, "VH tandem": 2}
-    assert [row.name for row in Seals.objects.filter(buna_n=True)] == ["Buna-N"]
+    assert [row.name for row in Seals.objects.filter(rubber="buna_n")] == ["Buna-N"]
 
 
 @pytest.mark.parametrize(

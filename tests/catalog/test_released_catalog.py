@@ -100,9 +100,9 @@ def test_new_figures_reach_rows_that_an_admin_has_edited_and_every_edit_stays():
     assert cells() == fresh | LATER_EDITS
     policy, dual = snapshot.current().policy, caliper("0782-0006")
     assert (policy.doubt_factor, policy.holding_factor) == (2, 2.2)
-    assert (dual.series.counts_as, dual.seals.buna_n, caliper("VS100 tandem").series.counts_as) == (
+    assert (dual.series.counts_as, dual.seals.rubber, caliper("VS100 tandem").series.counts_as) == (
         2,
-        True,
+        "buna_n",
         2,
     )
     assert [(each.key, *each.shipped) for each in report.conflicts] == [("VS tandem", "caution")]
@@ -134,6 +134,6 @@ def test_an_old_export_leaves_the_new_columns_alone_and_the_old_doubt_factor_has
 def test_a_restored_backup_is_migrated_and_gets_the_new_figures(restored_release):  # noqa: F811
     printed = restored_release.python(
         "print(Policy.objects.values_list('doubt_factor', 'customer_doubt_factor').get(),"
-        " Series.objects.get(name='FS595 Dual').counts_as, Seals.objects.get(buna_n=True))"
+        " Series.objects.get(name='FS595 Dual').counts_as, Seals.objects.get(rubber='buna_n'))"
     )
     assert printed == "(2.0, 1.25) 2 Buna-N"

@@ -2,8 +2,12 @@
 
 import pytest
 
+from catalog.models import Policy
 from sizing.units import System
+from tests.applications import WINCH
+from tests.report.reading import html_text
 from worksheets.report.commissioning import measurements
+from worksheets.report.pdf import report_html
 
 
 def periodic_tests(demand, holds=500.0):
@@ -28,3 +32,12 @@ def test_a_brake_that_was_sized_for_less_is_said_to_be():
 )
 def test_an_old_result_or_a_brake_with_no_load_to_hold_has_no_periodic_test(demand):
     assert periodic_tests(demand) == []
+
+
+def test_the_sheet_keeps_the_factor_that_its_revision_was_sized_with(make_worksheet):
+    # The winch's load is 1,000 lb on a radius of 4 in.
+    before = make_worksheet(WINCH).latest
+    Policy.objects.update(least_holding_factor=1.75)
+    after = make_worksheet(WINCH).latest
+    assert "No slip at 6,000 lb·in on the brake shaft: 1.5 ×" in html_text(report_html(before))
+    assert "No slip at 7,000 lb·in on the brake shaft: 1.75 ×" in html_text(report_html(after))

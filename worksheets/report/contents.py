@@ -185,7 +185,9 @@ class Report:
 
     @cached_property
     def commissioning(self) -> list[commissioning.Measurement]:
-        return commissioning.measurements(self.package, self.system) if self.package and self.offered else []
+        if not (self.package and self.offered):
+            return []
+        return commissioning.measurements(self.package, self.system, self.revision.result["demand"])
 
     @cached_property
     def parts(self) -> PartsList | None:

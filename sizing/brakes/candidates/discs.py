@@ -102,6 +102,8 @@ class Shelves:
         for caliper in catalog.calipers:
             key = (caliper.series, caliper.min_thickness, caliper.max_thickness, caliper.only_disc)
             self.of[caliper] = shared[key] = shared.get(key) or self._shelf(caliper)
+        self.thickest = {caliper: max(_plate_thicknesses(caliper)) for caliper in catalog.calipers}
+        """The thickest plate that is listed for each caliper."""
 
     def named(self, package: NamedPackage) -> Disc:
         """A stock disc of that size, else a plate. No thickness means the thinnest that fits."""

@@ -34,6 +34,21 @@ class Fitting(NamedTuple):
     def effort_kind(self) -> str:
         return "force" if self.supply == Supply.LEVER else "pressure"
 
+    @property
+    def holding_effort(self) -> float:
+        """The effort that may stay on while it holds: a limit for continuous duty applies to that too."""
+        return _held(self.effort, self.caliper.rating.max_continuous_effort)
+
+    @property
+    def holding_force(self) -> float | None:
+        """The static force that can be relied on for as long as it holds, and with worn linings."""
+        main = self.caliper.rating
+        if self.static_force is None or self.caliper.parking:
+            return self.static_force
+        if main.spring:
+            return self.static_force * rating.worn_share(main)
+        return rating.static_force(main, self.holding_effort)
+
 
 def actuation_of(caliper: Caliper, supply: Supply) -> Actuation:
     if caliper.rating.spring:

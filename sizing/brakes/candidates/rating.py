@@ -38,6 +38,11 @@ def effort_for(rating: Rating, coefficient: float, force: float) -> float:
     return rating.threshold + force / coefficient
 
 
+def worn_share(rating: Rating) -> float:
+    """The share of its force that a spring brake keeps with worn linings. It is 1 where that is not known."""
+    return rating.worn_force / rating.static if rating.worn_force and rating.static else 1.0
+
+
 def spring_share(rating: Rating, back_pressure: float) -> float:
     """The share of its force that a spring brake keeps against back pressure: an estimate."""
     return max(1 - back_pressure / rating.release_pressure, 0.0) if rating.release_pressure else 1.0

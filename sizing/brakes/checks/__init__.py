@@ -1,60 +1,24 @@
-"""The rules that a package has to meet. A rule that does not apply gives None."""
+"""Applies the rules to a package: those in `rules`, and then the verdict on each kind of case."""
 
 from collections.abc import Iterator
 
 from sizing.brakes.candidates.fitting import Fitting
-from sizing.brakes.checks import cases, fit, heat, motion, strength, suitability, torque
+from sizing.brakes.checks import blanks, cases, heat, motion, strength, torque
+from sizing.brakes.checks.rules import CALIPER_RULES, PACKAGE_RULES
 from sizing.brakes.job import Job
 from sizing.brakes.trial import Trial
 from sizing.results import Check
 
-_CALIPER_RULES = (
-    suitability.actuation,
-    suitability.duty,
-    suitability.seals,
-    suitability.mounting,
-    suitability.inputs,
-)
-_PACKAGE_RULES = (
-    torque.dynamic_torque,
-    torque.holding_torque,
-    torque.max_torque,
-    heat.disc_temperature,
-    heat.surface_temperature,
-    heat.pad_power,
-    heat.peak_power,
-    heat.rubbing_speed,
-    heat.lining_life,
-    torque.tension_range,
-    motion.overspeed,
-    motion.shock,
-    fit.displacement,
-    fit.disc_fit,
-    fit.disc_speed,
-    fit.caliper_count,
-    strength.shaft,
-    strength.hub,
-    torque.rating_basis,
-    cases.power_cut,
-    cases.reverse,
-    cases.emergency_stop,
-)
-_FOREGONE = (
-    heat.foregone_doubts,
-    motion.foregone_doubts,
-    strength.foregone_doubts,
-    torque.foregone_doubts,
-    cases.foregone_doubts,
-)
+_RULES_AND_VERDICTS = (*PACKAGE_RULES, cases.power_cut, cases.reverse, cases.emergency_stop)
 
 
 def caliper_checks(job: Job, fitting: Fitting) -> Iterator[Check]:
     """The checks that no disc or count can change."""
-    return filter(None, (rule(job, fitting) for rule in _CALIPER_RULES))
+    return filter(None, (rule(job, fitting) for rule in CALIPER_RULES))
 
 
 def package_checks(trial: Trial) -> Iterator[Check]:
-    return filter(None, (rule(trial) for rule in _PACKAGE_RULES))
+    return filter(None, (rule(trial) for rule in _RULES_AND_VERDICTS))
 
 
 def all_checks(trial: Trial) -> tuple[Check, ...]:
@@ -66,4 +30,10 @@ def foregone_doubts(job: Job, fitting: Fitting) -> int:
 
     The search uses this to put off a caliper that cannot rank well. Too low a count only makes it slower.
     """
-    return sum(count(job, fitting.caliper) for count in _FOREGONE)
+    others = sum(rules.foregone_doubts(job, fitting.caliper) for rules in (heat, motion, cases))
+    return foregone_for_engineer(job, fitting) + others + blanks.foregone_questions(job, fitting)
+
+
+def foregone_for_engineer(job: Job, fitting: Fitting) -> int:
+    """How many of those only an engineer can settle."""
+    return strength.foregone_doubts(job, fitting.caliper) + torque.foregone_doubts(job, fitting.caliper)

@@ -1,9 +1,13 @@
-"""The verdict on each case beyond the duty: a power cut, the reverse direction and an emergency stop."""
+"""The verdict on each kind of case beyond the duty: a power cut, the other states and an emergency stop."""
+
+from collections.abc import Iterator
 
 from sizing.brakes.catalog import Caliper
-from sizing.brakes.checks import fit, heat, motion, torque
-from sizing.brakes.checks.worst_case import CaseRule, in_case, severity
+from sizing.brakes.checks import motion
+from sizing.brakes.checks.rules import CASE_RULES
+from sizing.brakes.checks.worst_case import CaseRule, in_case, is_worse, lacks_an_input, severity
 from sizing.brakes.demand.cases import Case, CaseName
+from sizing.brakes.demand.states import REVERSIBLE
 from sizing.brakes.job import Job
 from sizing.brakes.trial import Trial
 from sizing.brakes.trial.run import Run
@@ -11,18 +15,6 @@ from sizing.brakes.working import METHOD, WORKSHEET
 from sizing.prose import q
 from sizing.results import Check, Status
 
-_RULES = (
-    torque.dynamic_torque,
-    heat.disc_temperature,
-    heat.surface_temperature,
-    heat.pad_power,
-    heat.peak_power,
-    heat.rubbing_speed,
-    heat.lining_life,
-    motion.overspeed,
-    motion.shock,
-    fit.disc_speed,
-)
 _WANTED = {
     "speed": "the speed at which the shaft runs",
     "parts": "the inertia of the parts that turn",
@@ -58,28 +50,63 @@ def _verdict(trial: Trial, name: CaseName) -> Check | None:
     if not cases:
         return None
     runs = [run for run in trial.runs if run.case.name is name]
-    found = [check for run in runs for rule in _RULES if (check := _finding(rule, run))]
+    found = [check for run in runs for rule in CASE_RULES if (check := _finding(rule, run))]
     found += [_unknown(case) for case in cases if case.demand.lacks]
+    if tried := min(_findings_of_blanks(runs), key=_surest_first, default=None):
+        found.append(_question(*tried))
     if not found:
-        return _passed(name, max(runs, key=lambda run: run.surface_temperature or 0.0))
+        sure = [run for run in runs if not run.case.optional]
+        return _passed(name, max(sure or runs, key=lambda run: run.surface_temperature or 0.0))
     return max(found, key=severity)._replace(name=name.value)
 
 
 def _finding(rule: CaseRule, run: Run) -> Check | None:
-    """What a rule has against this case. A doubt that the duty has too is left to the rule's own check."""
-    check = rule.of(run)
+    """What a rule has against a case that is sure to arise.
+
+    A doubt that everyday work raises too, in any state, is left to the rule's own check. So is a question
+    about how fast or how far a load runs.
+    """
+    check = None if run.case.optional else rule.of(run)
     if check is None or check.status in (Status.PASS, Status.UNCHECKED):
         return None
     if check.status is Status.REVIEW:
-        in_duty = rule.of(run.trial.duty)
-        return None if rule is motion.overspeed or (in_duty and in_duty.open) else in_case(check, run)
-    if not run.case.optional:
-        return in_case(check, run)
-    check, can_say = in_case(check, run), run.trial.job.application.machine.has_key("reversible")
+        in_service = (rule.of(other) for other in run.trial.runs if _is_sure_service(other))
+        if rule in (motion.overspeed, motion.travel) or any(other and other.open for other in in_service):
+            return None
+    return in_case(check, run)
+
+
+def _is_sure_service(run: Run) -> bool:
+    return run.case.in_service and not run.case.optional
+
+
+def _findings_of_blanks(runs: list[Run]) -> Iterator[tuple[Check, Run]]:
+    """What the rules have against the states that are only tried, beyond what they have against the rest."""
+    for run in runs:
+        for rule in CASE_RULES if run.case.optional else ():
+            check = rule.of(run)
+            if check is None or check.status is Status.PASS or lacks_an_input(check):
+                continue
+            if is_worse(check, rule(run.trial)):
+                yield check, run
+
+
+def _surest_first(finding: tuple[Check, Run]) -> tuple[float, ...]:
+    """A finding that rests on fewer blanks comes first, and of those the worst."""
+    check, run = finding
+    return len(run.case.blanks), *(-part for part in severity(check))
+
+
+def _question(check: Check, run: Run) -> Check:
+    """Asks for the first blank that this run has tried. An engineer has to, if the duty has no such key."""
+    check, blank = in_case(check, run), next(iter(run.case.blanks), REVERSIBLE)
+    if blank == REVERSIBLE:
+        why = "That matters only if the machine ever runs that way."
+    else:
+        why = "That is because no weight is given for it when empty."
+    can_say = run.trial.job.application.machine.has_key(blank.partition(".")[0])
     return check._replace(
-        status=Status.REVIEW,
-        message=f"{check.message} That matters only if the machine ever runs that way.",
-        asks="reversible" if can_say else None,
+        status=Status.REVIEW, message=f"{check.message} {why}", asks=blank if can_say else None
     )
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from sizing.brakes.candidates.discs import too_slender, within
+from sizing.brakes.candidates.discs import shelves, too_slender, within
 from sizing.brakes.candidates.fitting import Fitting
 from sizing.brakes.catalog import Series, Supply
 from sizing.brakes.checks.heat import unknown
@@ -50,7 +50,7 @@ def disc_fit(trial: Trial) -> Check:
     source = trial.caliper.series.source
     if doubt := _fit_in_doubt(trial):
         return doubt
-    if limit := trial.job.application.max_disc_diameter:
+    if limit := trial.job.max_disc_diameter:
         message = "The {value} disc suits the caliper, and there is room for {limit}."
         return Check("disc_fit", Status.PASS, message, source, trial.disc.diameter, limit, "size")
     return Check("disc_fit", Status.PASS, "The disc's diameter and thickness suit the caliper.", source)
@@ -66,7 +66,32 @@ def _fit_in_doubt(trial: Trial) -> Check | None:
             "The pads may touch the disc's raised middle, {limit} across: their track starts at {value}."
         )
         return Check("disc_fit", Status.REVIEW, message, disc.source, inner, disc.hat_diameter, "size", True)
+    if (thickest := _thickest_listed(trial)) and not within(disc.thickness, None, thickest):
+        message = "The disc is {value} thick. The maker lists none over {limit} for this caliper."
+        source = trial.caliper.series.source
+        return Check("disc_fit", Status.REVIEW, message, source, disc.thickness, thickest, "size")
+    if crowds_shaft(trial.job, trial.track) and not trial.hub:
+        least = trial.job.policy.track_to_shaft_factor * (trial.job.application.shaft_diameter or 0.0)
+        message = (
+            "The rubbing track starts at a diameter of {value}. A hub on this shaft needs about {limit}."
+        )
+        return Check(
+            "disc_fit", Status.REVIEW, message, POLICY, trial.track.inner_diameter, least, "length", True
+        )
     return None
+
+
+def _thickest_listed(trial: Trial) -> float | None:
+    """The thickest disc that is offered with a caliper for which the maker prints no greatest thickness."""
+    if trial.caliper.max_thickness or trial.disc.stock:
+        return None
+    return shelves(trial.job.catalog).thickest[trial.caliper]
+
+
+def crowds_shaft(job: Job, track: Track) -> bool:
+    """Whether the track leaves too little room round the customer's shaft for an ordinary hub."""
+    shaft = job.application.shaft_diameter or 0.0
+    return track.inner_diameter < job.policy.track_to_shaft_factor * shaft
 
 
 def clears_shaft(job: Job, track: Track) -> bool:
@@ -79,10 +104,17 @@ def _misfits(trial: Trial) -> Iterator[Check]:
     disc, caliper, application = trial.disc, trial.caliper, trial.job.application
     series, misfit = caliper.series, partial(Check, "disc_fit", Status.FAIL)
     takes, room = ("the caliper takes", series.source), ("there is room for", WORKSHEET)
+    wheel = ("unless you give the largest diameter, the wheel leaves room for", POLICY)
     ranges = (
         (disc.diameter, "across", series.min_diameter, series.max_diameter, takes),
         (disc.thickness, "thick", caliper.min_thickness, caliper.max_thickness, takes),
-        (disc.diameter, "across", None, application.max_disc_diameter, room),
+        (
+            disc.diameter,
+            "across",
+            None,
+            trial.job.max_disc_diameter,
+            room if application.max_disc_diameter else wheel,
+        ),
         (disc.thickness, "thick", None, application.max_disc_thickness, room),
     )
     for size, way, least, most, (bound, source) in ranges:
@@ -108,23 +140,26 @@ def disc_speed(run: Run) -> Check | None:
 
 def least_diameter(job: Job, series: Series, calipers: int) -> float:
     """The smallest disc that has room for so many calipers. Past four, it grows in step with their number."""
-    if calipers <= ALWAYS_ROOM_FOR:
+    if (places := calipers * series.counts_as) <= ALWAYS_ROOM_FOR:
         return series.min_diameter
-    return series.min_diameter * job.policy.many_calipers_factor * max(calipers / 4, 1.0)
+    return series.min_diameter * job.policy.many_calipers_factor * max(places / 4, 1.0)
 
 
 def caliper_count(trial: Trial) -> Check:
     application, diameter = trial.job.application, trial.disc.diameter
-    if trial.calipers > application.max_calipers:
-        message = "It has {value} calipers on a disc, and {limit} are allowed."
+    series = trial.caliper.series
+    places = trial.calipers * series.counts_as
+    each = f" Each {series.name} counts as {series.counts_as}." if series.counts_as > 1 else ""
+    if places > application.max_calipers:
+        message = "It has {value} calipers on a disc, and {limit} are allowed." + each
         message += " It has too many discs as well." if trial.discs > application.max_discs else ""
-        return Check("caliper_count", Status.FAIL, message, POLICY, trial.calipers, application.max_calipers)
+        return Check("caliper_count", Status.FAIL, message, POLICY, places, application.max_calipers)
     if trial.discs > application.max_discs:
         message = "It has {value} discs, and {limit} are allowed."
         return Check("caliper_count", Status.FAIL, message, POLICY, trial.discs, application.max_discs)
-    if trial.calipers <= ALWAYS_ROOM_FOR:
+    if places <= ALWAYS_ROOM_FOR:
         return Check("caliper_count", Status.PASS, "One or two calipers fit on any disc.", POLICY)
-    least = least_diameter(trial.job, trial.caliper.series, trial.calipers)
+    least = least_diameter(trial.job, series, trial.calipers)
     status = Status.PASS if within(diameter, least, None) else Status.FAIL
-    message = f"{trial.calipers} calipers need a disc of {{limit}}, and this one is {{value}}."
+    message = f"{places} calipers need a disc of {{limit}}, and this one is {{value}}.{each}"
     return Check("caliper_count", status, message, POLICY, diameter, least, "size", True)

@@ -5,12 +5,12 @@ import math
 from sizing.brakes.catalog import Caliper, Lining, Series
 from sizing.brakes.checks.worst_case import CaseRule, severity
 from sizing.brakes.demand import Demand
-from sizing.brakes.demand.cases import CaseName
 from sizing.brakes.job import Job
 from sizing.brakes.policy import Policy
 from sizing.brakes.trial import Trial
+from sizing.brakes.trial.rotor import Track, area_known, sure_pad_area
 from sizing.brakes.trial.run import Run
-from sizing.brakes.working import POLICY, WORKSHEET
+from sizing.brakes.working import METHOD, POLICY, WORKSHEET
 from sizing.limits import at_least, at_most
 from sizing.prose import q
 from sizing.results import Basis, Check, Status
@@ -45,8 +45,7 @@ def foregone_doubts(job: Job, caliper: Caliper) -> int:
     no_stop, life = bool(demand.lacks), _lives_asked(job, demand) if demand is job.demand else None
     return (
         ((no_stop and demand.energy is None) or _rate_unknown(job, demand))
-        + no_stop
-        + (no_stop or not area_known(caliper.series))
+        + 2 * no_stop
         + bool(life and _life_in_doubt(caliper))
     )
 
@@ -82,7 +81,7 @@ def disc_temperature(run: Run) -> Check:
 
 @CaseRule
 def surface_temperature(run: Run) -> Check | None:
-    if not run.rubs or (run.demand.slip and not run.demand.slip.run_time):
+    if not run.rubs:
         return None
     if (temperature := run.surface_temperature) is None:
         return unknown("surface_temperature", run)
@@ -94,10 +93,19 @@ def surface_temperature(run: Run) -> Check | None:
     check = at_most(
         "surface_temperature", temperature, limit, "temperature", message, lining.source, zero=ambient
     )
-    if check.status is Status.PASS and run.stop and (closer := run.blended_surface_temperature) > limit:
+    if check.status is not Status.PASS or not run.stop:
+        return check
+    if (closer := run.blended_surface_temperature) > limit:
         message += f" For a stop of this length that estimate is low: it may be {q(closer, 'temperature')}."
-        return check._replace(status=Status.REVIEW, message=message)
-    return check
+    elif run.strong and (closer := run.strong.blended_surface_temperature) > limit:
+        message += f" {_if_strong(run)} may take it to {q(closer, 'temperature')}."
+    else:
+        return check
+    return check._replace(status=Status.REVIEW, message=message)
+
+
+def _if_strong(run: Run) -> str:
+    return f"The brake is rated static only, and a strong one, at {q(run.strong_torque, 'torque')},"
 
 
 def greatest_radius(lining: Lining, speed: float) -> float:
@@ -155,23 +163,52 @@ def pad_power_check(policy: Policy, series: Series, count: int, power: float, ti
     return at_most("pad_power", value, limit, "power_density", message, POLICY, within=within, beyond=beyond)
 
 
-def area_known(series: Series) -> bool:
-    """Whether the area of the linings is the maker's figure, and neither missing nor assumed."""
-    return series.lining_area is not None and series.lining_area_basis != Basis.ASSUMED
+def pad_power_on(
+    policy: Policy, series: Series, track: Track, count: int, power: float, time: float | None
+) -> Check:
+    """The same for any series. An area that is not published is taken at the least that it can be."""
+    if area_known(series):
+        return pad_power_check(policy, series, count, power, time)
+    limit = policy.slipping_pad_power if time is None else pad_power_limit(policy, time)
+    area = count * sure_pad_area(series, track)
+    value = power / area if area else math.inf
+    message = "The maker does not publish the area of the linings."
+    if value <= limit:
+        message += (
+            " At the least that it can be, which is our estimate and not the maker's figure, "
+            "they take {value}, against a limit of {limit}."
+        )
+        return Check("pad_power", Status.PASS, message, METHOD, value, limit, "power_density")
+    if series.lining_area:
+        return pad_power_check(policy, series, count, power, time)
+    message += f" At the least that it can be, they would be over the limit of {q(limit, 'power_density')}."
+    return Check("pad_power", Status.UNCHECKED, message, series.source)
 
 
 @CaseRule
 def pad_power(run: Run) -> Check | None:
     if not run.rubs:
         return None
-    series, policy, slip = run.trial.caliper.series, run.trial.job.policy, run.demand.slip
-    if series.lining_area is None:
-        message = "The maker does not publish the area of the linings, so their power cannot be checked."
-        return Check("pad_power", Status.UNCHECKED, message, series.source)
+    check = _pad_power(run)
+    if (
+        check.status is not Status.PASS
+        or not run.strong
+        or (strong := _pad_power(run.strong)).status is Status.PASS
+    ):
+        return check
+    if strong.value is None or strong.limit is None:
+        return strong
+    figures = f"{q(strong.value, 'power_density')}, against {q(strong.limit, 'power_density')}"
+    message = f"{check.message} {_if_strong(run)} would put in {figures}."
+    return check._replace(status=Status.REVIEW, message=message)
+
+
+def _pad_power(run: Run) -> Check:
+    trial, policy, slip = run.trial, run.trial.job.policy, run.demand.slip
     if (power := run.mean_power) is None:
         return unknown("pad_power", run)
     time = (slip.run_time if slip else run.braking_time) if like_a_stop(policy, run.demand) else None
-    return pad_power_check(policy, series, run.trial.count, power, time)
+    return pad_power_on(policy, trial.caliper.series, trial.track, trial.count, power, time)
 
 
 def caliper_power_limit(series: Series, count: int) -> float | None:
@@ -233,7 +270,7 @@ def _life_in_doubt(caliper: Caliper) -> bool:
 @CaseRule
 def lining_life(run: Run) -> Check | None:
     """Only the stops of everyday work wear the linings. Of two lives asked for, the worse is reported."""
-    if not (run.rubs and run.case.name in (CaseName.DUTY, CaseName.REVERSE)):
+    if not (run.rubs and run.case.in_service) or run.energy == 0:
         return None
     if wanted := _lives_asked(run.trial.job, run.demand):
         return max((_life(run, measure, life) for measure, life in wanted.items()), key=severity)

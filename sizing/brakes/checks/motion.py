@@ -1,4 +1,4 @@
-"""Whether the machine moves safely: it neither runs away before the brake bites, nor stops too hard."""
+"""Whether the machine moves safely: it does not run away, nor run too far, nor stop too hard."""
 
 import math
 
@@ -22,12 +22,12 @@ def _overspeed_unknown(demand: Demand) -> Check | None:
     """The open check, where a load drives the shaft and too little is given to say how fast it gets."""
     motion = demand.motion
     if motion and motion.delay is None and motion.falls_back_within(_LONG_DELAY):
-        message = "A rising load falls back if the brake is late. Say how long it takes to bite, even if 0 s."
+        message = "A rising load falls back if the brake is late. Say how long it takes to bite."
         return Check("overspeed", Status.UNCHECKED, message, WORKSHEET, asks="delay")
     if not (motion and motion.driving_torque > 0):
         return None
     if motion.delay is None:
-        message = "The load speeds the shaft up until the brake bites. Say how long that takes, even if 0 s."
+        message = "The load speeds the shaft up until the brake bites. Say how long that takes."
         return Check("overspeed", Status.UNCHECKED, message, WORKSHEET, asks="delay")
     if motion.delay and not demand.stop:
         message = (
@@ -35,6 +35,11 @@ def _overspeed_unknown(demand: Demand) -> Check | None:
         )
         return Check("overspeed", Status.UNCHECKED, message, WORKSHEET, asks=demand.lacks)
     return None
+
+
+def asks_for_delay(demand: Demand) -> bool:
+    """Whether `overspeed` asks for the delay in a case with this demand."""
+    return bool((check := _overspeed_unknown(demand)) and check.asks == "delay")
 
 
 def foregone_doubts(job: Job, caliper: Caliper) -> int:
@@ -72,14 +77,55 @@ def overspeed(run: Run) -> Check | None:
     )
 
 
-def torque_needed(job: Job, needs: list[Need]) -> float:
-    """The most that any case, or holding, asks of a package. A shock is measured against this."""
-    return max(job.demand.holding_torque, *(need.design_torque for need in needs))
+@CaseRule
+def travel(run: Run) -> Check | None:
+    """For a stop that is given no time or distance of its own: how far a weak brake lets the load run."""
+    demand, job = run.demand, run.trial.job
+    if demand.most_angle and demand.at_rest and not run.trial.caliper.rating.spring:
+        message = "It does not apply itself in a power cut, so it cannot stop within the distance asked for."
+        return (
+            None if job.application.fail_safe is False else Check("travel", Status.FAIL, message, WORKSHEET)
+        )
+    if not (run.rubs and run.stop and demand.motion) or demand.timed or job.demand.timed:
+        return None
+    angle, message = run.angle_under(run.weak_torque), "A weak brake lets the load run for {value}"
+    if demand.most_angle:
+        if angle is None:
+            return Check("travel", Status.FAIL, "A weak brake would not stop the load at all.", WORKSHEET)
+        distance, limit = angle * demand.travel, demand.most_angle * demand.travel
+        return at_most(
+            "travel", distance, limit, "distance", message + ", and {limit} is allowed.", WORKSHEET
+        )
+    if not (angle and demand.load_travel and run.stop.driving_torque > 0):
+        return None
+    distance, speed = angle * demand.load_travel, demand.motion.speed * demand.load_travel
+    limit = max(job.policy.free_travel, job.policy.free_travel_time * speed)
+    message += ". With no stop distance given, the limit is {limit}."
+    message += " Say how far it may run." * (distance > limit)
+    return at_most(
+        "travel", distance, limit, "distance", message, POLICY, beyond=Status.REVIEW, asks="stop_distance"
+    )
+
+
+def torque_needed(job: Job, needs: list[Need], *, spring: bool = False) -> float:
+    """The most that any case, or holding, asks of a package. A shock is measured against this.
+
+    An adjustable brake is set for the states that are only tried too. They do not excuse strong springs.
+    """
+    holding = max(job.demand.holding_torque, 0.0 if spring else job.demand.tried_holding_torque)
+    return max(holding, *(need.design_torque for need in needs if not (spring and need.case.optional)))
 
 
 def shock_limit(job: Job, needed: float) -> float:
     """The torque above which a bite is a shock. What the drive may take, if it is given, decides instead."""
     return math.inf if job.application.max_torque else job.policy.shock_factor * needed
+
+
+def _deceleration(run: Run, torque: float) -> float:
+    """How hard this torque slows the fastest load. Going up, the load's own weight adds to the brake."""
+    if not (run.stop and run.stop.motion):
+        return 0.0
+    return (torque - run.stop.motion.driving_torque) / run.stop.total_inertia(0) * run.demand.load_travel
 
 
 @CaseRule
@@ -88,16 +134,20 @@ def shock(run: Run) -> Check | None:
     if not run.rubs or run.demand.slip:
         return None
     trial, policy, stop = run.trial, run.trial.job.policy, run.stop
-    needed, time = torque_needed(trial.job, trial.needs), stop and stop.time_under(run.peak_torque)
+    needed = torque_needed(trial.job, trial.needs, spring=trial.caliper.rating.spring)
+    time = stop and stop.time_under(run.peak_torque)
     message = f"It bites with {q(run.peak_torque, 'torque')}"
     message += f", {figure(run.peak_torque / needed, 2)} times the torque needed" if needed else ""
     message += f", and stops the shaft in {q(time, 'time')}." if time else "."
-    deceleration = stop.speed / time * run.demand.load_travel if stop and time else 0.0
-    if deceleration > policy.shock_deceleration:
+    deceleration, what, limit = _deceleration(run, run.peak_torque), "That slows", policy.shock_deceleration
+    if deceleration <= limit and run.strong:
+        deceleration = _deceleration(run, run.strong_torque)
+        what = f"It is rated static only, and a strong one, at {q(run.strong_torque, 'torque')}, slows"
+    if deceleration > limit:
         message += (
-            f" That slows the load at {figure(deceleration / GRAVITY, 2)} g, which may throw it or its rope."
+            f" {what} the load at {figure(deceleration / GRAVITY, 2)} g, "
+            "which may throw it or leave its rope slack."
         )
-        limit = policy.shock_deceleration
         return Check("shock", Status.REVIEW, message, POLICY, deceleration, limit, "acceleration")
     if (limit := shock_limit(trial.job, needed)) == math.inf:
         return Check(

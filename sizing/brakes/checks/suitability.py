@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 
 from sizing.brakes.candidates.fitting import Fitting, as_asked
-from sizing.brakes.catalog import Fluid, Mounting, Supply
+from sizing.brakes.catalog import Fluid, Mounting, Rubber, Supply
+from sizing.brakes.demand.cases import CaseName
 from sizing.brakes.fields import ACTUATIONS, FLUIDS
 from sizing.brakes.job import Job
-from sizing.brakes.working import METHOD, WORKSHEET
+from sizing.brakes.working import METHOD, POLICY, WORKSHEET
 from sizing.confirmations import inputs_check
-from sizing.results import Basis, Check, Status
+from sizing.prose import q
+from sizing.results import Basis, Check, Status, failures
 
 PRESSURE_ROUNDING = 5e-4
 """A release pressure typed in other units, to the four digits shown, is still that pressure."""
@@ -56,13 +58,14 @@ def _unworkable(job: Job, fitting: Fitting) -> str | None:
             f"It needs {' or '.join(SUPPLIES[supply] for supply in caliper.rating.supplies)}, "
             "and none is given."
         )
-    if caliper.parking and job.demand.holding_torque and not fitting.parking_effort:
+    holds = job.demand.holding_torque or job.demand.tried_hold
+    if caliper.parking and holds and not fitting.parking_effort:
         return "It holds on its lever, and no lever force is given."
     if fitting.dynamic_force is None and fitting.static_force is None:
         return "Its braking force is not published, so it cannot be rated."
     if job.dynamic and fitting.dynamic_force is None:
         return "It has no dynamic rating."
-    if job.demand.holding_torque and fitting.static_force is None:
+    if holds and fitting.static_force is None:
         return "It has no static rating, so it cannot be relied on to hold."
     if fitting.intensifier and caliper.retractable and not fitting.intensifier.for_retractable:
         return "Retractable pistons cannot be worked from the intensifier."
@@ -70,23 +73,46 @@ def _unworkable(job: Job, fitting: Fitting) -> str | None:
 
 
 def duty(job: Job, fitting: Fitting) -> Check:
-    caliper, source = fitting.caliper, fitting.caliper.series.source
-    doubts = []
-    if caliper.rating.spring and job.cyclic and caliper.series.maker.cyclic_springs == Status.REVIEW:
-        doubts.append("Cyclic stops tire the springs: their life has to be confirmed.")
+    source, objections = fitting.caliper.series.source, list(cyclic_objections(job, fitting))
+    doubts = [check.message for check in objections if check.open]
     if job.application.machine.on_wheels:
         doubts.append("Every vehicle application needs an engineer's written approval.")
-    if not (job.demand.torque or job.demand.holding_torque):
+    if _nothing_to_do(job):
         doubts.append(
             "There is nothing to stop or hold, so no torque was sized for: give the torque required."
         )
-    if runs_away(job, fitting):
+    if runs_away(job, fitting) or _emergency_needs_power(job, fitting):
         doubts.append(_lets_go(job, fitting))
-    if problems := list(_unsuited(job, fitting)):
+    if problems := [*_unsuited(job, fitting), *(check.message for check in failures(objections))]:
         return Check("duty", Status.FAIL, " ".join(problems + doubts), source)
     if doubts:
         return Check("duty", Status.REVIEW, " ".join(doubts), METHOD, asks=_asks(job, fitting, len(doubts)))
     return Check("duty", Status.PASS, "This kind of brake suits the duty.", source)
+
+
+def cyclic_objections(job: Job, fitting: Fitting) -> Iterator[Check]:
+    """What speaks against this kind of brake, if the job's stops are cyclic."""
+    caliper, series = fitting.caliper, fitting.caliper.series
+    if not job.cyclic:
+        return
+    if caliper.rating.spring and series.maker.cyclic_springs == Status.REVIEW:
+        message = "Cyclic stops tire the springs: their life has to be confirmed."
+        yield Check("duty", Status.REVIEW, message, series.source)
+    if caliper.rating.spring and series.maker.cyclic_springs == Status.FAIL:
+        message = "This spring brake is for holding and rare stops, and these stops are cyclic."
+        yield Check("duty", Status.FAIL, message, series.source)
+    if fitting.intensifier and not fitting.intensifier.for_cyclic:
+        yield Check("duty", Status.FAIL, "Its intensifier is not for cyclic stops.", series.source)
+
+
+def _nothing_to_do(job: Job) -> bool:
+    return not (job.needs_a_stop or job.demand.holding_torque)
+
+
+def _emergency_needs_power(job: Job, fitting: Fitting) -> bool:
+    """Whether an emergency stop would fail with the supply, and the customer has not said that it may."""
+    unsaid = job.application.fail_safe is None and not fitting.caliper.rating.spring
+    return unsaid and any(case.name is CaseName.EMERGENCY_STOP for case in job.cases)
 
 
 def runs_away(job: Job, fitting: Fitting) -> bool:
@@ -103,6 +129,8 @@ def _lets_go(job: Job, fitting: Fitting) -> str:
         return f"The load will run away {when}. A spring-applied brake would hold it."
     if job.application.fail_safe:
         return f"A fail-safe brake is asked for, and this one does not brake {when}."
+    if not job.fail_safe:
+        return f"It cannot make the emergency stop {when}. Say whether that stop has to work without power."
     return (
         f"The load torque will turn the shaft {when}. If that is a danger, it needs a spring-applied brake."
     )
@@ -112,10 +140,10 @@ def _asks(job: Job, fitting: Fitting, doubts: int) -> str | None:
     """The input with which the customer can settle the duty, if it has only the one doubt."""
     if doubts > 1:
         return None
-    if not (job.demand.torque or job.demand.holding_torque):
+    if _nothing_to_do(job):
         return "required_torque"
     unsaid = job.application.fail_safe is None and not job.raised_load
-    return "fail_safe" if unsaid and runs_away(job, fitting) else None
+    return "fail_safe" if unsaid and not fitting.caliper.rating.spring else None
 
 
 def inputs(job: Job, fitting: Fitting) -> Check | None:
@@ -128,10 +156,6 @@ def _unsuited(job: Job, fitting: Fitting) -> Iterator[str]:
         yield "A spring brake cannot be adjusted, so it cannot control a slipping torque."
     if job.demand.slip and not caliper.lining.for_tensioning:
         yield "Its lining is not for continuous slip."
-    if job.cyclic and caliper.rating.spring and caliper.series.maker.cyclic_springs == Status.FAIL:
-        yield "This spring brake is for holding and rare stops, and these stops are cyclic."
-    if job.cyclic and fitting.intensifier and not fitting.intensifier.for_cyclic:
-        yield "Its intensifier is not for cyclic stops."
     if job.application.machine.on_wheels and caliper.retractable:
         yield "Retractable pistons are not for vehicles."
 
@@ -142,9 +166,31 @@ def fluid_of(job: Job, fitting: Fitting) -> Fluid:
 
 
 def seals(job: Job, fitting: Fitting) -> Check | None:
-    fitted, source = fitting.caliper.seals, fitting.caliper.series.source
     if fitting.supply == Supply.LEVER:
         return None
+    for_medium = _seals_for_medium(job, fitting)
+    if for_medium and for_medium.status is not Status.PASS:
+        return for_medium
+    return _seals_in_the_air(job, fitting) or for_medium
+
+
+def _seals_in_the_air(job: Job, fitting: Fitting) -> Check | None:
+    """The doubt about seals that are Buna-N, or may be, in air that is too hot or too cold for that."""
+    fitted, policy = fitting.caliper.seals, job.policy
+    if policy.buna_coldest - 1e-6 <= job.ambient <= policy.buna_hottest + 1e-6:
+        return None
+    span = f"{q(policy.buna_coldest, 'temperature')} to {q(policy.buna_hottest, 'temperature')}"
+    air = f"The air is at {q(job.ambient, 'temperature')}"
+    if fitted and fitted.rubber is Rubber.BUNA_N:
+        return Check("seals", Status.REVIEW, f"{air}, and its seals ({fitted.name}) are for {span}.", POLICY)
+    if fitted is None or fitted.rubber is None:
+        message = f"{air}. What its seals are made of is not published, and the usual ones are for {span}."
+        return Check("seals", Status.UNCHECKED, message, POLICY)
+    return None
+
+
+def _seals_for_medium(job: Job, fitting: Fitting) -> Check | None:
+    fitted, source = fitting.caliper.seals, fitting.caliper.series.source
     if fitting.supply == Supply.AIR:
         if fitted and not fitted.for_air and len(fitting.caliper.rating.supplies) > 1:
             return Check("seals", Status.FAIL, f"Its seals ({fitted.name}) are not for air.", source)

@@ -1,9 +1,9 @@
 """Whether a package gives enough torque, and not too much."""
 
-from sizing.brakes.catalog import Caliper, Supply
+from sizing.brakes.catalog import Caliper
 from sizing.brakes.checks.worst_case import CaseRule
 from sizing.brakes.job import Job
-from sizing.brakes.trial import Trial
+from sizing.brakes.trial import Trial, switching
 from sizing.brakes.trial.run import Run
 from sizing.brakes.working import POLICY, WORKSHEET
 from sizing.limits import ROUNDING, at_least, at_most
@@ -59,48 +59,71 @@ def _weak_shortfall(run: Run, driving: float) -> str | None:
 
 
 def holding_torque(trial: Trial) -> Check | None:
-    if not (needed := trial.demand.holding_torque):
+    demand, source = trial.demand, (trial.caliper.parking or trial.caliper.rating).source
+    if not trial.torque_to_hold:
         return None
-    source, job = (trial.caliper.parking or trial.caliper.rating).source, trial.job
-    if trial.static_torque is None:
+    if trial.holding_capacity is None:
         return Check("holding_torque", Status.UNCHECKED, "It has no static rating.", source)
-    message, status = "It holds {value}, and {limit} is needed.", Status.PASS
+    check = _holds(
+        trial, trial.holding_capacity, demand.held_torque, demand.holding_torque, demand.held_state
+    )
+    if not (tried := demand.tried_hold):
+        return check
+    worse = _holds(trial, trial.held_at_setting, tried.torque, demand.tried_holding_torque, tried.words)
+    if check.status is not Status.PASS or worse.status is Status.PASS:
+        return check if demand.holding_torque else worse
+    message = f"{worse.message} That is because no weight is given for it when empty."
+    return worse._replace(status=Status.REVIEW, message=message, asks=tried.blank)
+
+
+def _holds(trial: Trial, capacity: float, load: float, needed: float, state: str) -> Check:
+    """Whether so much torque holds a load. `state` has the words for a loading other than the typed one."""
+    job, fitting, rated = trial.job, trial.fitting, trial.caliper.parking or trial.caliper.rating
+    message = f"Standing {state}: it" if state else "It"
+    message, status = message + " holds {value}, and {limit} is needed.", Status.PASS
+    if rated.worn_force:
+        message += " That is with fully worn linings."
+    elif fitting.holding_effort < fitting.effort and not trial.caliper.parking:
+        message += f" Only {q(fitting.holding_effort, 'pressure')} may stay on it for long."
     least = job.policy.least_holding_factor
-    if job.fail_safe and trial.static_torque < least * trial.demand.held_torque * (1 - ROUNDING):
-        times = figure(trial.static_torque / trial.demand.held_torque)
+    if job.fail_safe and capacity < least * load * (1 - ROUNDING):
+        times = figure(capacity / load)
         message += (
             f" That is {times} times its load, and a fail-safe brake should hold {figure(least)} times."
         )
         status = Status.REVIEW
-    return at_least("holding_torque", trial.static_torque, needed, "torque", message, source, within=status)
+    return at_least("holding_torque", capacity, needed, "torque", message, rated.source, within=status)
 
 
 def max_torque(trial: Trial) -> Check | None:
     if not (limit := trial.job.application.max_torque):
         return None
     message, status = "It applies {value}, and the drive may take {limit}.", Status.PASS
-    strong = max((run.strong_torque for run in trial.runs if run.rubs), default=0.0)
-    if strong > limit * (1 + ROUNDING):
+    if (strong := trial.biting_torque * trial.strong_factor) > limit * (1 + ROUNDING):
         message, status = f"{message} A strong brake may give {q(strong, 'torque')}.", Status.REVIEW
     applied = max(run.peak_torque for run in trial.runs)
     return at_most("max_torque", applied, limit, "torque", message, WORKSHEET, within=status)
 
 
 def tension_range(trial: Trial) -> Check | None:
-    slip, rating = trial.demand.slip, trial.caliper.rating
-    if not (slip and slip.core_diameter) or trial.setting is None or trial.fitting.supply == Supply.LEVER:
+    """Whether the pressure at the core can be controlled, if need be with calipers switched off."""
+    slip, application = trial.demand.slip, trial.job.application
+    if not (slip and switching.controls_tension(trial)):
         return None
-    return at_least(
-        "tension_range",
-        trial.effort_for(slip.core_torque),
-        rating.threshold + trial.job.policy.least_tension_pressure,
-        "pressure",
-        ("At the core it" if slip.runs_down else "It")
-        + " runs on {value}; below {limit}, tension is hard to control.",
-        POLICY,
-        beyond=Status.REVIEW,
-        asks=None if "core_diameter" in trial.job.application.stated else "core_diameter",
-    )
+    in_use, least = switching.calipers_in_use(trial, slip.core_torque), switching.least_pressure(trial)
+    pressure = switching.effort_with(trial, in_use, slip.core_torque)
+    message = "At the core it runs on {value}" if slip.runs_down else "It runs on {value}"
+    if in_use < trial.calipers:
+        message += f", with {in_use * trial.discs} of its {trial.count} calipers in use"
+    if application.machine.least_held_pressure is None:
+        message += "; below {limit}, tension is hard to control."
+        beyond, asks, source = Status.REVIEW, "least_pressure", POLICY
+        message += " Say how low a pressure your controller holds." * (pressure < least)
+    else:
+        message += ", and your controller holds no less than {limit}."
+        settled = "core_diameter" in application.stated
+        beyond, asks, source = Status.FAIL if settled else Status.REVIEW, "core_diameter", WORKSHEET
+    return at_least("tension_range", pressure, least, "pressure", message, source, beyond=beyond, asks=asks)
 
 
 def assumed_figure(caliper: Caliper) -> str | None:
@@ -122,18 +145,10 @@ def rating_basis(trial: Trial) -> Check:
     if figure := assumed_figure(trial.caliper):
         message = f"Its torque rests on a {figure} that is assumed, not published."
         return Check("rating_basis", Status.REVIEW, message, trial.caliper.series.source)
-    if trial.setting is not None and trial.setting < rating.review_below:
+    least = max(rating.review_below, trial.least_setting(trial.needs[:1]) * (1 - ROUNDING))
+    if trial.setting is not None and trial.setting < least:
         message = "It is set to {value}. Below {limit} its force may be less than is worked out here."
         kind = trial.fitting.effort_kind
-        return Check(
-            "rating_basis",
-            Status.REVIEW,
-            message,
-            rating.source,
-            trial.setting,
-            rating.review_below,
-            kind,
-            True,
-        )
+        return Check("rating_basis", Status.REVIEW, message, rating.source, trial.setting, least, kind, True)
     how = "published by the maker" if rating.basis == Basis.PUBLISHED else "derived from the maker's figures"
     return Check("rating_basis", Status.PASS, f"Its rating is {how}.", rating.source)

@@ -10,9 +10,14 @@ from sizing.results import Check, Status
 _SEVERITY = {Status.PASS: 0, Status.UNCHECKED: 1, Status.REVIEW: 2, Status.FAIL: 3}
 
 
-def severity(check: Check) -> tuple[int, float]:
-    """Greater is worse: by status, and then by how much of the limit is used."""
-    return _SEVERITY[check.status], round(check.used or 0.0, 9)
+def severity(check: Check) -> tuple[int, bool, float]:
+    """Greater is worse: by status, then if it takes an engineer, and then by the share of the limit used."""
+    return _SEVERITY[check.status], check.settled_by == "engineer", round(check.used or 0.0, 9)
+
+
+def is_worse(check: Check, other: Check | None) -> bool:
+    """Whether the check has a worse status than the other. No check at all is as good as a pass."""
+    return _SEVERITY[check.status] > (_SEVERITY[other.status] if other else 0)
 
 
 def in_case(check: Check, run: Run) -> Check:
@@ -27,7 +32,7 @@ def in_case(check: Check, run: Run) -> Check:
 class CaseRule:
     """A decorator for a rule that judges one `Run`. What it gives is a rule that judges a `Trial`.
 
-    A failure in a case that may never arise is left to that case's own check, which asks the customer.
+    What it finds in a state that is only tried is left to that case's own check, which asks the customer.
     """
 
     def __init__(self, rule: Callable[[Run], Check | None]) -> None:
@@ -38,12 +43,22 @@ class CaseRule:
             run.checks[self] = self._rule(run)
         return run.checks[self]
 
-    def __call__(self, trial: Trial) -> Check | None:
-        worst, worst_run = self.of(trial.duty), trial.duty
-        for run in trial.runs[1:]:
+    def worst_run(self, trial: Trial) -> Run | None:
+        """The run in which the package fares worst, if the rule applies to any. The earlier wins a tie."""
+        worst, worst_severity = None, None
+        for run in trial.runs:
             check = self.of(run)
-            if check is None or (run.case.optional and check.status is Status.FAIL):
+            if check is None or (run.case.optional and not lacks_an_input(check)):
                 continue
-            if worst is None or severity(check) > severity(worst):
-                worst, worst_run = check, run
-        return worst and in_case(worst, worst_run)
+            if worst_severity is None or severity(check) > worst_severity:
+                worst, worst_severity = run, severity(check)
+        return worst
+
+    def __call__(self, trial: Trial) -> Check | None:
+        run = self.worst_run(trial)
+        return in_case(check, run) if run and (check := self.of(run)) else None
+
+
+def lacks_an_input(check: Check) -> bool:
+    """Whether the rule could not be applied at all, until the customer gives what it asks for."""
+    return check.status is Status.UNCHECKED and bool(check.asks)

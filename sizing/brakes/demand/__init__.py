@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from sizing.brakes.demand.motion import Goal, Measure, Motion, Stop, plan, stop_energy
 from sizing.brakes.policy import Policy
@@ -73,6 +73,16 @@ class Slip:
         return self.power * self.run_time / self.period if self.run_time and self.period else self.power
 
 
+class Hold(NamedTuple):
+    """What the loads pull with at rest, in the state in which they pull hardest."""
+
+    torque: float
+    words: str = ""
+    """How that state differs from the one that was described, such as "empty"."""
+    blank: str | None = None
+    """The path of an empty weight that is not given, where the state is only tried."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Demand:
     factor: float
@@ -103,6 +113,14 @@ class Demand:
     """How far the load, or the rim, that a stop's distance is measured on moves for one radian."""
     load_travel: float = 0.0
     """The same for the load that moves fastest. It is zero where nothing but parts move."""
+    held_state: str = ""
+    """The words for the state that `held_torque` is for. They are blank for the one that was described."""
+    tried_hold: Hold | None = None
+    """A greater torque to hold, without a factor, that a blank empty weight may hide."""
+    tried_holding_torque: float = 0.0
+    """The same with its factor."""
+    most_angle: float | None = None
+    """How far the shaft may turn in a power cut, where the customer has set a limit."""
 
     def torque_with(self, discs: float) -> float:
         return max(self.stop.torque(discs), self.least_torque) if self.stop else self.least_torque

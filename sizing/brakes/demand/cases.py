@@ -1,4 +1,4 @@
-"""Everything that a machine may do to its brake. A package is worked through each of these cases."""
+"""Everything that a machine may do to its brake. A case is one event, such as a power cut, in one state."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -6,13 +6,16 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from sizing.brakes.demand import Demand
+from sizing.brakes.demand._released import Way, other_ways  # noqa: F401 (released here)
 from sizing.brakes.demand.motion import Goal, Measure, Motion
+from sizing.brakes.demand.states import State
 
 
 class CaseName(StrEnum):
     DUTY = "duty"
     POWER_CUT = "power_cut"
     REVERSE = "reverse"
+    """The duty's stop in any state other than the one that was described."""
     EMERGENCY_STOP = "emergency_stop"
 
 
@@ -21,36 +24,34 @@ class Case(NamedTuple):
     label: str
     demand: Demand
     optional: bool = False
-    """Whether the customer has yet to say that the machine runs this way. A failure is then for review."""
+    """Whether its state is only tried, for a blank. What fails in it is a question for the customer."""
     known: bool = True
     """False where so little is given that no package can be worked through it: see `demand.lacks`."""
+    state: State | None = None
+    """None for the duty itself, and in a duty that has no states."""
+
+    @property
+    def blanks(self) -> tuple[str, ...]:
+        """The paths of the blanks that an `optional` case tries."""
+        return self.state.blanks if self.state else ()
+
+    @property
+    def in_service(self) -> bool:
+        """Whether this is the machine's everyday work, in whichever state."""
+        return self.name in (CaseName.DUTY, CaseName.REVERSE)
 
 
-class Way(NamedTuple):
-    """A direction and loading, other than the duty's, in which the machine may be harder to stop."""
-
-    words: str
-    motion: Motion
-    optional: bool
+def _case(name: CaseName, label: str, state: State, demand: Demand, *, known: bool = True) -> Case:
+    if not (state.motion.known or demand.lacks):  # Emptied, it has nothing left with any inertia.
+        demand = replace(demand, lacks="parts")
+    return Case(name, label, demand, state.optional, known, state)
 
 
-def other_ways(full: Motion, empty: Motion | None, reversible: bool | None) -> list[Way]:
-    """`reversible` is None where the customer has not said whether the machine also runs backwards."""
-    ways, optional = [], reversible is None
-    if full.load_torque < 0 and reversible is not False:
-        ways.append(Way("in reverse", full.reversed, optional))
-    if empty and empty.load_torque > full.load_torque:
-        ways.append(Way("empty", empty, False))
-    elif empty and empty.load_torque < min(full.load_torque, 0) and reversible is not False:
-        ways.append(Way("empty and in reverse", empty.reversed, optional))
-    return ways
-
-
-def reverse_cases(duty: Demand, ways: list[Way], goal: Goal | None, floor: float = 0.0) -> Iterator[Case]:
-    """The duty's own stop, made in each of the other ways."""
-    for way in ways:
-        demand = duty.to_stop(way.motion, goal, floor=floor)
-        yield Case(CaseName.REVERSE, f"Running {way.words}", demand, way.optional)
+def reverse_cases(duty: Demand, ways: list[State], goal: Goal | None, floor: float = 0.0) -> Iterator[Case]:
+    """The duty's own stop, made in each of the other states, which are given as `ways`."""
+    for state in ways:
+        demand = duty.to_stop(state.motion, goal, floor=floor)
+        yield _case(CaseName.REVERSE, f"Running {state.words}", state, demand)
 
 
 def empty_unknown(duty: Demand, path: str | None) -> Iterator[Case]:
@@ -59,20 +60,21 @@ def empty_unknown(duty: Demand, path: str | None) -> Iterator[Case]:
         yield Case(CaseName.REVERSE, "Running empty", replace(duty, lacks=path), known=False)
 
 
-def emergency_stops(duty: Demand, motion: Motion, ways: list[Way], time: float) -> Iterator[Case]:
-    """A rare, quicker stop, in the duty's direction and in each of the other ways."""
+def emergency_stops(duty: Demand, motion: Motion, ways: list[State], time: float) -> Iterator[Case]:
+    """A rare, quicker stop, from the motion that was described and from each of the other states."""
     rare, goal = replace(duty, stops_per_hour=0.0), Goal(Measure.TIME, time)
-    yield Case(CaseName.EMERGENCY_STOP, "Emergency stop", rare.to_stop(motion, goal), known=motion.known)
-    for way in ways if motion.known else ():
-        label = f"Emergency stop, {way.words}"
-        yield Case(CaseName.EMERGENCY_STOP, label, rare.to_stop(way.motion, goal), way.optional)
+    for label, state in _labelled("Emergency stop", motion, ways):
+        demand = rare.to_stop(state.motion, goal)
+        yield _case(CaseName.EMERGENCY_STOP, label, state, demand, known=state.motion.known)
 
 
-def power_cuts(duty: Demand, motion: Motion, ways: list[Way]) -> Iterator[Case]:
-    """One stop from cold at the springs' torque, in the load's worst direction, both full and empty."""
-    motions = {"Power cut": motion, **{f"Power cut, {way.words}": way.motion for way in ways}}
-    if any(way.motion == motion.reversed for way in ways):
-        del motions["Power cut"]
+def power_cuts(duty: Demand, motion: Motion, ways: list[State]) -> Iterator[Case]:
+    """One stop from cold at the springs' torque, from the described motion and from each other state."""
     once = replace(duty, stops_per_hour=0.0)
-    for label, worst in motions.items():
-        yield Case(CaseName.POWER_CUT, label, once.to_stop(worst, None), known=bool(worst.speed))
+    for label, state in _labelled("Power cut", motion, ways):
+        demand = once.to_stop(state.motion, None)
+        yield _case(CaseName.POWER_CUT, label, state, demand, known=bool(state.motion.speed))
+
+
+def _labelled(event: str, typed: Motion, others: list[State]) -> list[tuple[str, State]]:
+    return [(event, State("", typed, False)), *((f"{event}, {state.words}", state) for state in others)]

@@ -114,6 +114,15 @@ def swept_area(radius: float, width: float) -> float:
     return 2 * math.tau * radius * width
 
 
+@printed("π·w²/2", "π × ({width:length})² / 2", "area")
+def least_pad_area(width: float) -> float:
+    """Our estimate of the least area of one caliper's two pads: circles as wide as their track.
+
+    Every area that Tolomatic and Airflex publish is larger than this.
+    """
+    return math.pi * width**2 / 2
+
+
 def _penetration(disc: Disc, time: float) -> float:
     material = disc.material
     return math.sqrt(time / (material.conductivity * material.density * material.specific_heat))

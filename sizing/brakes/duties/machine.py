@@ -11,7 +11,9 @@ from typing import TYPE_CHECKING, ClassVar, NamedTuple
 from sizing.brakes.demand import Demand
 from sizing.brakes.demand.cases import Case
 from sizing.brakes.policy import Policy
+from sizing.brakes.working import METHOD, torque
 from sizing.fields import Field
+from sizing.prose import q
 from sizing.reading import Reader
 from sizing.results import Question, Share, Step
 
@@ -57,6 +59,8 @@ class Machine(ABC):
     """Whether a hydraulic caliper may be worked from air in this duty."""
     on_wheels: ClassVar[bool] = False
     """Whether the brake is on a vehicle, for which the makers have rules of their own."""
+    tries_stop_rate: ClassVar[bool] = False
+    """Whether a stop rate that is left blank is tried at the policy's."""
     brakes: int = 1
     """How many equal brakes share the work. The demand is for one of them."""
 
@@ -70,12 +74,19 @@ class Machine(ABC):
         """What the duty, as it was asked for, needs of a brake."""
 
     def other_cases(self, job: Job) -> Iterator[Case]:
-        """What else the machine may do to its brake: a power cut, the reverse way, an emergency stop."""
+        """What else the machine may do to its brake: each event, in each of its states."""
         return iter(())
 
     @abstractmethod
     def steps(self, job: Job) -> Iterator[Step]:
         """The working of the demand, as far as the torque needed."""
+
+    def state_steps(self, case: Case) -> Iterator[Step]:
+        """The working of the inertia and the torques in a case's state, where they are not the duty's."""
+        if case.state and case.state.reversed:
+            load = case.state.motion.load_torque
+            numbers, answer = f"0 − {torque(-load)}", q(load, "torque")
+            yield Step(case.label, "Load torque, the other way", "T_L", "0 − T_L", numbers, answer, METHOD)
 
     @abstractmethod
     def assumptions(self, job: Job) -> Iterator[str]:
@@ -100,6 +111,15 @@ class Machine(ABC):
     def shares(self) -> tuple[Share, ...]:
         """What each part and load adds to the inertia."""
         return ()
+
+    def room_for_disc(self, policy: Policy) -> float | None:
+        """The largest disc that such a machine has room for, where the customer does not say."""
+        return None
+
+    @property
+    def least_held_pressure(self) -> float | None:
+        """The lowest pressure that the machine's controller holds, if the customer has given it."""
+        return None
 
     @property
     def raised_load(self) -> bool:

@@ -2,17 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from sizing.brakes.demand import motor_torque, torque_of_power
+from sizing.brakes.demand import Hold, motor_torque, torque_of_power
+from sizing.brakes.demand.cases import Case
 from sizing.brakes.demand.motion import Motion
+from sizing.brakes.demand.states import loading_words
+from sizing.brakes.duties.likely_slips import ask_about_motor  # noqa: F401 (released here)
 from sizing.brakes.duties.machine import Machine
 from sizing.brakes.working import METHOD, SECTION, torque
 from sizing.drivetrain_reading import read_drivetrain, read_speed, speed_given
 from sizing.formulas import printed, worked
 from sizing.inertia import Drivetrain
+from sizing.loadings import (
+    Loading,
+    blank_loads,
+    empty_mass_path,
+    extreme_loadings,
+    opposes_another,
+    with_empty,
+)
 from sizing.prose import q
 from sizing.reading import Reader
 from sizing.results import Step
@@ -20,8 +32,8 @@ from sizing.results import Step
 if TYPE_CHECKING:
     from sizing.brakes.job import Job
 
-_REAL_REDUCTION = 1 / 3
-"""From this ratio down, a load adds so little inertia that a forgotten motor decides the stop."""
+_NEXT_TO_NOTHING = 1e-3
+"""The share of its inertia that a machine keeps when all that is listed of it is emptied away."""
 
 
 @printed("torque / reduction", "{load:torque} / {reduction:number}", "torque")
@@ -65,17 +77,6 @@ def lack_speed(reader: Reader, message: str) -> None:
         reader.lack("speed", "Shaft speed", message)
 
 
-def ask_about_motor(reader: Reader, drivetrain: Drivetrain) -> None:
-    """For loads with no rotating parts. Behind a real reduction or a screw, the answer has to be given."""
-    hidden = reader.given("motor_power") or any(
-        row.given("lead") or load.ratio <= _REAL_REDUCTION
-        for row, load in zip(reader.get("loads", ()), drivetrain.loads, strict=False)
-    )
-    if drivetrain.loads and (hidden or drivetrain.geared):
-        question = "Does a motor turn with the load? Its inertia is often the largest, and is not counted."
-        reader.ask("loads", question, unconfirmed=hidden)
-
-
 @dataclass(frozen=True, kw_only=True)
 class Shaft(Machine):
     drivetrain: Drivetrain
@@ -109,20 +110,56 @@ class Shaft(Machine):
     def load_travel(self) -> float:
         return max((load.travel for load in self.drivetrain.loads), default=0.0)
 
-    def motion_of(self, drivetrain: Drivetrain) -> Motion:
-        """The machine at the signal, with its drivetrain full or emptied, and as yet without friction."""
+    @property
+    def other_torque(self) -> float:
+        """The load torque that is given as such, at the brake."""
+        return _through_gears(self.load_torque, self.load_reduction)
+
+    def motion_of(self, drivetrain: Drivetrain | Loading) -> Motion:
+        """The machine at the signal, in one loading, and as yet without friction."""
+        torque = drivetrain.load_torque + self.other_torque
         return Motion(
-            inertia=drivetrain.inertia,
+            inertia=drivetrain.inertia or (0.0 if torque else _NEXT_TO_NOTHING * self.drivetrain.inertia),
             speed=self.speed or 0.0,
-            load_torque=drivetrain.load_torque + _through_gears(self.load_torque, self.load_reduction),
+            load_torque=torque,
             delay=self.delay if self.delay or self.delay_given else None,
         )
 
+    @cached_property
+    def opposed_blanks(self) -> list[int]:
+        """The places of the loads that have no empty weight, and that help by pulling against another."""
+        blank = blank_loads(self.drivetrain)
+        return [place for place in blank if opposes_another(self.drivetrain, place, self.other_torque)]
+
+    def _hardest_to_hold(self, tried: Collection[int] = ()) -> Loading:
+        """Friction is never counted on to hold a load. Of two equal loadings, the fuller is taken."""
+        return max(
+            extreme_loadings(self.drivetrain, tried),
+            key=lambda loading: float(f"{abs(loading.load_torque + self.other_torque):.11g}"),
+        )
+
+    def _hold(self, tried: Collection[int] = ()) -> Hold:
+        loading = self._hardest_to_hold(tried)
+        return Hold(
+            abs(loading.load_torque + self.other_torque),
+            loading_words(loading.empty, self.drivetrain, tried),
+            next((empty_mass_path(place) for place in tried if place in loading.empty), None),
+        )
+
+    @cached_property
+    def hold(self) -> Hold:
+        """The most that the loads pull at rest, with each of them full or empty."""
+        return self._hold()
+
+    @cached_property
+    def tried_hold(self) -> Hold | None:
+        """The same with the blank empty weights tried, if that is more."""
+        tried = self._hold(self.opposed_blanks) if self.opposed_blanks else None
+        return tried if tried and tried.blank else None
+
     @property
     def held_torque(self) -> float:
-        """The most that the loads pull at rest, full or empty. Friction is never counted on to hold them."""
-        drivetrains = filter(None, (self.drivetrain, self.drivetrain.emptied))
-        return max(abs(self.motion_of(drivetrain).load_torque) for drivetrain in drivetrains)
+        return self.hold.torque
 
     def assumptions(self, job: Job) -> Iterator[str]:
         yield from self.drivetrain.assumptions()
@@ -131,16 +168,33 @@ class Shaft(Machine):
 
     def load_steps(self) -> Iterator[Step]:
         yield from self.drivetrain.load_steps(SECTION, METHOD)
-        other = _through_gears(self.load_torque, self.load_reduction)
         if self.load_reduction != 1:
             working = worked(_through_gears, self.load_torque, self.load_reduction)
             yield Step(SECTION, "Other load torque, at the brake", "T_i", *working, METHOD)
-        totals = {"Load torque": self.drivetrain, "Load torque when empty": self.drivetrain.emptied}
+        totals = {"Load torque": self.drivetrain}
+        if words := self.hold.words:
+            totals[f"Load torque, {words}"] = with_empty(self.drivetrain, self._hardest_to_hold().empty)
         for label, drivetrain in totals.items():
-            terms = [*(load.torque for load in drivetrain.loads), other] if drivetrain else []
-            if any(terms):
-                numbers = " + ".join(torque(term) for term in terms if term)
-                yield Step(SECTION, label, "T_L", "Σ T_i", numbers, q(sum(terms), "torque"), METHOD)
+            yield from self._total_step(SECTION, label, drivetrain)
+
+    def _total_step(self, section: str, label: str, drivetrain: Drivetrain) -> Iterator[Step]:
+        terms = [*(load.torque for load in drivetrain.loads), self.other_torque]
+        if any(terms):
+            numbers = " + ".join(torque(term) for term in terms if term)
+            yield Step(section, label, "T_L", "Σ T_i", numbers, q(sum(terms), "torque"), METHOD)
+
+    def state_steps(self, case: Case) -> Iterator[Step]:
+        if case.state and case.state.empty:
+            known = set(self._loading_steps(case.label, self.drivetrain))
+            emptied = self._loading_steps(case.label, with_empty(self.drivetrain, case.state.empty))
+            yield from (step for step in emptied if step not in known)
+        yield from super().state_steps(case)
+
+    def _loading_steps(self, section: str, drivetrain: Drivetrain) -> Iterator[Step]:
+        yield from drivetrain.inertia_steps(section, METHOD)
+        yield from drivetrain.load_steps(section, METHOD)
+        yield from self._total_step(section, "Load torque", drivetrain)
+        yield from drivetrain.resistance_steps(section, METHOD)
 
     def floor_steps(self, job: Job, symbol: str, own: float) -> Iterator[Step]:
         """The last steps to the torque needed: the greatest of the duty's `own` and the floors under it."""

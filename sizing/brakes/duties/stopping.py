@@ -9,16 +9,18 @@ from typing import TYPE_CHECKING
 
 from sizing.brakes.demand import Demand, cases
 from sizing.brakes.demand.motion import Goal, Measure, Motion, implied_inertia, plan
-from sizing.brakes.duties import goals
+from sizing.brakes.demand.states import State, other_states
+from sizing.brakes.duties import goals, likely_slips
 from sizing.brakes.duties import keys as shared
 from sizing.brakes.duties.machine import Builder, Duty, Easing
-from sizing.brakes.duties.shaft import Shaft, ask_about_motor, lack_speed, read_shaft, speed_step
+from sizing.brakes.duties.shaft import Shaft, lack_speed, read_shaft, speed_step
 from sizing.brakes.policy import Policy
 from sizing.brakes.working import METHOD, SECTION, formula, torque
 from sizing.drivetrain_reading import LOADS, PARTS, SPEED, speed_given
 from sizing.fields import flag, quantity
 from sizing.formulas import printed, worked
 from sizing.inertia import Drivetrain
+from sizing.loadings import Loading, blank_loads
 from sizing.prose import q
 from sizing.reading import Reader
 from sizing.results import Question, Share, Step
@@ -65,6 +67,7 @@ class Stopping(Shaft):
     reversible: bool | None = None
 
     duty = Duty.STOPPING
+    tries_stop_rate = True
     keys = (
         SPEED,
         shared.STOP_TIME,
@@ -98,11 +101,18 @@ class Stopping(Shaft):
         reader.at_most_one(*_GOALS)
         reader.below("delay", "stop_time")
         reader.below("delay", "emergency_stop_time")
-        if not reader.given("parts") and not (reader.given("required_torque") and reader.given(*_GOALS)):
-            ask_about_motor(reader, machine.drivetrain)
+        if reader.given("parts") or not (reader.given("required_torque") and reader.given(*_GOALS)):
+            likely_slips.ask_about_motor(reader, machine.drivetrain, policy.real_reduction)
         if not reader.findings.errors:
             machine._refuse_what_cannot_be_done(reader)
+        if not reader.findings.errors:
+            machine._ask_about_likely_slips(reader, policy)
         return lambda: machine
+
+    def _ask_about_likely_slips(self, reader: Reader, policy: Policy) -> None:
+        likely_slips.ask_about_motor_speeds(reader, self.drivetrain, self.speed or 0.0, policy)
+        likely_slips.ask_what_the_motor_drives(reader, self.drivetrain)
+        likely_slips.ask_about_delay(reader, (self.motion, *(state.motion for state in self.states)), policy)
 
     def _refuse_what_cannot_be_done(self, reader: Reader) -> None:
         key = next((key for key in _GOALS if reader.given(key)), None)
@@ -142,15 +152,50 @@ class Stopping(Shaft):
     @cached_property
     def motion(self) -> Motion:
         """Where no parts are given, the inertia follows from the energy or from the required torque."""
-        motion = self.motion_of(self.drivetrain)._replace(friction=self._friction(self.drivetrain))
+        motion = self._with_friction(self.drivetrain)
         if self.speed and self.energy:
             return motion._replace(inertia=_inertia_of_energy(self.energy, self.speed))
         if self.speed and self.goal and self.required_torque and not self.drivetrain.parts:
-            return motion._replace(implied_inertia=implied_inertia(motion, self.goal, self.floor))
+            # The torque that is required of a machine which runs both ways is that of the harder way.
+            harder = motion.reversed if self._runs_both_ways and motion.load_torque < 0 else motion
+            return motion._replace(implied_inertia=implied_inertia(harder, self.goal, self.floor))
         return motion
 
-    def _friction(self, drivetrain: Drivetrain) -> float:
-        return self.friction_torque + drivetrain.resistance_torque
+    def _with_friction(self, loading: Drivetrain | Loading) -> Motion:
+        return self.motion_of(loading)._replace(friction=self.friction_torque + loading.resistance_torque)
+
+    @property
+    def _runs_both_ways(self) -> bool | None:
+        """A load that hangs is both raised and lowered, unless the customer says otherwise."""
+        if self.reversible is None and any(load.hangs for load in self.drivetrain.loads):
+            return True
+        return self.reversible
+
+    @cached_property
+    def states(self) -> list[State]:
+        """The states, besides the one that was described, in which a stop may be the worst."""
+        loads, one_way, typed = self.drivetrain.loads, self.reversible is False, self.motion
+        helping = [
+            place
+            for place in blank_loads(self.drivetrain)
+            if place in self.opposed_blanks
+            or loads[place].resistance_torque
+            or (one_way and loads[place].torque < 0)
+        ]
+
+        def motion_of(loading: Loading) -> Motion:
+            if not loading.empty:
+                return typed
+            return self._with_friction(loading)._replace(implied_inertia=typed.implied_inertia)
+
+        return other_states(
+            typed,
+            self.drivetrain,
+            motion_of,
+            reversible=self._runs_both_ways,
+            tried=helping,
+            carries=bool(loads),
+        )
 
     def _by_energy_alone(self) -> tuple[float, float]:
         """The torque and the heat of a stop that has an energy and no speed. A driving load adds its work."""
@@ -172,6 +217,9 @@ class Stopping(Shaft):
             factor=application.service_factor or policy.stopping_factor,
             held_torque=self.held_torque,
             holding_torque=self.held_torque * policy.holding_factor,
+            held_state=self.hold.words,
+            tried_hold=self.tried_hold,
+            tried_holding_torque=self.tried_hold.torque * policy.holding_factor if self.tried_hold else 0.0,
             stops_per_hour=application.stops_per_hour,
             max_speed=self.max_speed,
             known_energy=energy,
@@ -181,17 +229,12 @@ class Stopping(Shaft):
         ).to_stop(self.motion, self.goal, floor=max(self.floor, needed))
 
     def other_cases(self, job: Job) -> Iterator[cases.Case]:
-        duty, full, empty = job.demand, self.motion, None
-        if emptied := self.drivetrain.emptied:
-            empty = self.motion_of(emptied)._replace(
-                friction=self._friction(emptied), implied_inertia=full.implied_inertia
-            )
-        ways = cases.other_ways(full, empty, self.reversible)
-        yield from cases.power_cuts(duty, full, ways)
-        yield from cases.reverse_cases(duty, ways, self.goal, self.floor)
+        duty = job.demand
+        yield from cases.power_cuts(duty, self.motion, self.states)
+        yield from cases.reverse_cases(duty, self.states, self.goal, self.floor)
         yield from cases.empty_unknown(duty, self.drivetrain.missing_empty_mass)
         if self.emergency_stop_time:
-            yield from cases.emergency_stops(duty, full, ways, self.emergency_stop_time)
+            yield from cases.emergency_stops(duty, self.motion, self.states, self.emergency_stop_time)
 
     def steps(self, job: Job) -> Iterator[Step]:
         stop, driving = job.demand.stop, self.motion.driving_torque
@@ -233,13 +276,15 @@ class Stopping(Shaft):
     def assumptions(self, job: Job) -> Iterator[str]:
         yield from super().assumptions(job)
         demand, stop = job.demand, job.demand.stop
-        if not demand.torque:
+        if not job.needs_a_stop:
             yield (
                 "The machine stops in time by itself, so this direction asks only for holding. Apply the "
                 "brake at rest. A spring brake bites at speed when the power fails, and is checked for that."
             )
         if demand.load_torque < 0 and self.reversible is False:
             yield "The load helps the stop, and the machine is said never to run the other way."
+        if self.reversible is None and self._runs_both_ways:
+            yield "A load that hangs is both raised and lowered, so the brake is checked both ways."
         if stop and stop.falls_back:
             yield "The load stops rising during the delay and falls back, so the stop is a downward one."
         if stop and stop.implied_inertia > stop.inertia:

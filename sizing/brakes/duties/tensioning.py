@@ -128,6 +128,10 @@ class Tensioning(Machine):
             ),
         )
 
+    @property
+    def least_held_pressure(self) -> float | None:
+        return self.least_pressure
+
     def other_cases(self, job: Job) -> Iterator[Case]:
         """The emergency stop of a full roll and, where other parts turn with the roll, of an empty one."""
         if not (self.emergency_stop_time and (slip := job.demand.slip)):

@@ -9,13 +9,15 @@ from typing import TYPE_CHECKING
 
 from sizing.brakes.demand import Demand, cases
 from sizing.brakes.demand.motion import Goal, Measure, Motion, plan
-from sizing.brakes.duties import goals
+from sizing.brakes.demand.states import other_states
+from sizing.brakes.duties import goals, likely_slips
 from sizing.brakes.duties import keys as shared
 from sizing.brakes.duties.machine import Builder, Duty, Easing, Machine
 from sizing.brakes.policy import Policy
 from sizing.brakes.working import METHOD, SECTION, formula
 from sizing.fields import Usual, count, number, quantity
 from sizing.formulas import printed, worked
+from sizing.inertia import Drivetrain
 from sizing.prose import q
 from sizing.reading import Reader
 from sizing.results import Question, Step
@@ -111,7 +113,9 @@ class Vehicle(Machine):
             delay=reader.get("delay"),
         )
         if not reader.findings.errors:
-            build()._check_stop(reader)
+            vehicle = build()
+            vehicle._check_stop(reader)
+            likely_slips.ask_about_delay(reader, (vehicle._motion, vehicle._motion.reversed), policy)
         return build
 
     def _check_stop(self, reader: Reader) -> None:
@@ -159,9 +163,14 @@ class Vehicle(Machine):
         ).to_stop(self._motion, self._goal)
 
     def other_cases(self, job: Job) -> Iterator[cases.Case]:
-        ways = cases.other_ways(self._motion, None, reversible=None)
-        yield from cases.power_cuts(job.demand, self._motion, ways)
-        yield from cases.reverse_cases(job.demand, ways, self._goal)
+        typed = self._motion
+        states = other_states(typed, Drivetrain(), lambda _: typed, reversible=None, carries=True)
+        yield from cases.power_cuts(job.demand, typed, states)
+        yield from cases.reverse_cases(job.demand, states, self._goal)
+
+    def room_for_disc(self, policy: Policy) -> float | None:
+        """A disc that turns with the wheel has to stay clear of the ground."""
+        return policy.disc_to_tire_factor * 2 * self.tire_radius if self.reduction == 1 else None
 
     def steps(self, job: Job) -> Iterator[Step]:
         step, mass, travel = partial(Step, SECTION), _share(self), _travel(self)

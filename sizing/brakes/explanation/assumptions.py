@@ -32,7 +32,10 @@ def _of_heat(job: Job) -> Iterator[str]:
     application, demand = job.application, job.demand
     if not (demand.energy or demand.stop or demand.slip):
         return
-    if not demand.slip and not demand.stops_per_hour and not application.cyclic:
+    if job.at_tried_rate:
+        rate = figure(job.policy.tried_stops_per_hour)
+        yield f"No stop rate is given. The figures are for one stop, and {rate} an hour is tried too."
+    elif not demand.slip and not demand.stops_per_hour and not application.cyclic:
         yield "No stop rate is given, so the disc is taken to cool fully between stops."
     if application.stops_by_day and not application.hours_per_day:
         yield f"A day's stops come evenly within {figure(SHIFT_HOURS)} working hours."
@@ -53,6 +56,8 @@ def of_package(trial: Trial) -> Iterator[str]:
             f"A weak brake gives {weak} times its operating torque, and a strong one {strong} times, "
             "by the sizing policy."
         )
+    if _set_for_blanks(trial):
+        yield "It is set high enough for a direction or an empty weight that is not given, should that arise."
     if job.application.own_disc:
         yield f"Your own disc is taken to be a solid plate of {trial.disc.material.name}."
     if fitting.supply == Supply.HYDRAULIC and not (job.application.fluid or fitting.intensifier):
@@ -66,3 +71,12 @@ def of_package(trial: Trial) -> Iterator[str]:
         yield "The ventilated disc has no cooling figures, so it is cooled as a plain one."
     if (trial.life_stops or trial.life_hours) and caliper.lining.wear_basis == Basis.ASSUMED:
         yield "Lining life rests on an assumed wear rate, and may be out by a factor of about three."
+
+
+def _set_for_blanks(trial: Trial) -> bool:
+    """Whether a state that is only tried asks more of an adjustable brake than any that is sure to arise."""
+    if not trial.setting:
+        return False
+    service = [need for need in trial.needs if need.case.in_service]
+    sure = [need for need in service if not need.case.optional]
+    return bool(trial.demand.tried_hold) or trial.torque_to_set(service) > trial.torque_to_set(sure)

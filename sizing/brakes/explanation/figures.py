@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from sizing.brakes.catalog import Supply
+from sizing.brakes.explanation.shown_runs import shown_runs
 from sizing.brakes.ranking import cost
 from sizing.brakes.trial import Trial
 from sizing.brakes.trial.run import Run
@@ -47,7 +48,7 @@ def figures(trial: Trial, cost_index: float) -> Json:
         "fluid_volume_m3": trial.fluid_volume if fitting.supply == Supply.HYDRAULIC else None,
         "life_stops": trial.life_stops,
         "life_hours": trial.life_hours,
-        "cases": [_case(run) for run in trial.runs],
+        "cases": [_case(run) for run in shown_runs(trial)],
     }
 
 

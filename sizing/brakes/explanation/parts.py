@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from sizing.brakes.catalog import Supply
 from sizing.brakes.conditions import conditions_of
 from sizing.brakes.ranking import cost
-from sizing.brakes.trial import Trial
+from sizing.brakes.trial import Trial, switching
 from sizing.limits import ROUNDING
 from sizing.prose import q
 from sizing.results import Part
@@ -27,6 +27,14 @@ def parts(trial: Trial) -> Iterator[Part]:
         words = intensifier.description or "Air-over-hydraulic intensifier"
         yield Part(1, intensifier.part_number, words, intensifier.price, intensifier.lead_days)
     yield from _regulators(trial)
+    if valves := _switched_off(trial):
+        yield Part(valves, None, "Valve, bought elsewhere: shuts off and vents one caliper on each disc")
+
+
+def _switched_off(trial: Trial) -> int:
+    """How many calipers on each disc are switched off by the time that the roll is down to its core."""
+    slip = trial.demand.slip
+    return trial.calipers - switching.calipers_in_use(trial, slip.core_torque) if slip else 0
 
 
 def _discs_and_hubs(trial: Trial, quantity: int) -> Iterator[Part]:
@@ -64,17 +72,19 @@ def _regulators(trial: Trial) -> Iterator[Part]:
     medium = "Air" if fitting.supply == Supply.AIR or fitting.intensifier else "Hydraulic"
     setting = trial.setting if trial.setting and trial.job.dynamic else None
     if slip and setting:
-        purposes = {f"adjustable up to {q(setting / ratio, 'pressure', up=True)}": 0.0}
+        highest = max(setting, switching.highest_pressure(trial))
+        purposes = {f"adjustable up to {q(highest / ratio, 'pressure', up=True)}": 0.0}
     elif setting:
         purposes = {f"set to {q(setting / ratio, 'pressure', up=True)}": setting}
     elif release := trial.caliper.rating.release_pressure:
-        span = f"{q(release, 'release_pressure')} and {q(fitting.effort, 'release_pressure')}"
-        exact = fitting.effort <= release * (1 + ROUNDING)
+        least, most = release * trial.job.policy.release_factor, q(fitting.effort, "release_pressure")
+        span = f"between {q(least, 'release_pressure')} and {most}"
         purposes = {
-            f"set to {q(release, 'release_pressure')}" if exact else f"set between {span}": fitting.effort
+            f"set {span if least < fitting.effort * (1 - ROUNDING) else f'to {most}'}": fitting.effort
         }
     else:
-        purposes = {f"set to {q(fitting.effort / ratio, 'pressure')} at most": fitting.effort}
+        most_held = fitting.holding_effort
+        purposes = {f"set to {q(most_held / ratio, 'pressure')} at most": most_held}
     if (second := trial.emergency_setting) and second > (setting or 0.0):
         purposes[f"for the emergency stop, set to {q(second / ratio, 'pressure', up=True)}"] = second
     for purpose, pressure in purposes.items():
@@ -120,7 +130,7 @@ def notes(trial: Trial) -> Iterator[str]:
 def _supply_notes(trial: Trial) -> Iterator[str]:
     fitting, application, slip = trial.fitting, trial.job.application, trial.demand.slip
     kind, (supply, ratio) = fitting.effort_kind, _supply(trial)
-    most = fitting.effort / ratio
+    most = (fitting.effort if trial.job.dynamic else fitting.holding_effort) / ratio
     if supply > most * (1 + ROUNDING):
         remedy = (
             "Limit the pull on the lever" if fitting.supply == Supply.LEVER else "Fit a pressure regulator"
@@ -128,11 +138,14 @@ def _supply_notes(trial: Trial) -> Iterator[str]:
         yield f"{remedy}: this brake takes {q(most, kind)} at most, and {q(supply, kind)} is on offer."
     if trial.caliper.parking and (application.lever_force or 0.0) > fitting.parking_effort * (1 + ROUNDING):
         yield f"Limit the pull on the lever to {q(fitting.parking_effort, 'force')}."
-    least = trial.caliper.rating.threshold + trial.job.policy.least_tension_pressure
-    if trial.setting and trial.setting < least and kind == "pressure" and not slip:
+    if trial.demand.holding_torque and (trial.setting or 0.0) > fitting.holding_effort:
+        yield f"While it holds the load, lower the pressure to {q(fitting.holding_effort / ratio, kind)}."
+    if _switched_off(trial):
         yield (
-            f"So low a setting is hard to hold. Use {q(least, kind)} or more, "
-            "if the drive can take the harder stop."
+            f"Whenever the pressure comes down to {q(switching.least_pressure(trial), kind)}, switch off one "
+            "more caliper on each disc. Change which one stays on, so that the linings wear evenly."
+            + " An emergency stop needs all of them."
+            * bool(trial.emergency_setting)
         )
     if slip and slip.runs_down and trial.setting is not None:
         yield f"Lower the {kind} as the roll runs down, to keep the tension even."

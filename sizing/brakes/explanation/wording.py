@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from sizing.brakes.application import SHIFT_HOURS
 from sizing.brakes.catalog import Supply
-from sizing.brakes.trial import Trial
+from sizing.brakes.trial import Trial, switching
 from sizing.prose import figure, q
 
 _NUMBERS = dict(
@@ -68,11 +68,21 @@ def setting(trial: Trial) -> str:
 def running_range(trial: Trial) -> str:
     """The effort that gives the slipping torque asked for; the service factor is only a reserve."""
     assert trial.demand.slip
-    kind = trial.fitting.effort_kind
-    full, core = trial.effort_for(trial.demand.torque), trial.effort_for(trial.demand.slip.core_torque)
+    full = _running_at(trial, trial.demand.torque)
     if not trial.demand.slip.runs_down:
-        return f"at {q(full, kind)}"
-    return f"from {q(full, kind)} on a full roll down to {q(core, kind)} at the core"
+        return f"at {full}"
+    core = _running_at(trial, trial.demand.slip.core_torque)
+    switched = switching.calipers_in_use(trial, trial.demand.slip.core_torque) < trial.calipers
+    return f"from {full} on a full roll {'to' if switched else 'down to'} {core} at the core"
+
+
+def _running_at(trial: Trial, torque: float) -> str:
+    calipers = switching.calipers_in_use(trial, torque)
+    effort = q(switching.effort_with(trial, calipers, torque), trial.fitting.effort_kind)
+    if calipers == trial.calipers:
+        return effort
+    words = f"{_NUMBERS.get(calipers, calipers)} caliper{'s' * (calipers > 1)}{' a disc' * (trial.discs > 1)}"
+    return f"{effort} (only {words} in use)"
 
 
 def life(trial: Trial) -> str:

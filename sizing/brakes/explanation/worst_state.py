@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-from sizing.brakes.demand.cases import CaseName
 from sizing.brakes.job import Job
 from sizing.prose import q
 
@@ -15,17 +14,28 @@ class WorstState(NamedTuple):
 
 def worst_state(job: Job) -> WorstState:
     """Of the states that are sure to arise, the one that needs the most torque. The duty wins a tie."""
-    service = (CaseName.DUTY, CaseName.REVERSE)
-    sure = (case for case in job.cases if case.name in service and case.known and not case.optional)
-    worst = max(sure, key=lambda case: case.demand.torque)
+    if job.demand.at_rest and job.demand.held_state:
+        return WorstState(f"Standing {job.demand.held_state}", job.demand.torque)
+    sure = (case for case in job.cases if case.in_service and case.known and not case.optional)
+    worst = max(sure, key=lambda case: float(f"{case.demand.torque:.11g}"))
     return WorstState(worst.label, worst.demand.torque)
 
 
 def state_note(job: Job) -> str | None:
-    worst = worst_state(job)
-    if worst.torque <= job.demand.torque:
-        return None
+    """A sentence on the state that decides the brake, unless that is the one that was described."""
+    demand, worst = job.demand, worst_state(job)
+    typed = abs(demand.load_torque) if demand.at_rest else demand.torque
+    if worst.label != job.cases[0].label:
+        return _note(worst.label, "needs", worst.torque, typed)
+    if demand.held_state:
+        return _note(
+            f"Standing {demand.held_state}", "pulls with", demand.held_torque, abs(demand.load_torque)
+        )
+    return None
+
+
+def _note(label: str, verb: str, torque: float, typed: float) -> str:
     return (
-        f"{worst.label} decides the brake: it needs {q(worst.torque, 'torque')}, "
-        f"against {q(job.demand.torque, 'torque')} for the machine as you described it."
+        f"The machine is hardest on its brake when it is {label[0].lower()}{label[1:]}. It then {verb} "
+        f"{q(torque, 'torque')}, against {q(typed, 'torque')} as you described it."
     )

@@ -1,10 +1,34 @@
 """What packages are ranked by: the cost index, or their price where every one has a price."""
 
+from collections.abc import Iterable
+from typing import NamedTuple
+
 from sizing.brakes.candidates.fitting import Fitting
 from sizing.brakes.catalog import Caliper, Disc, Intensifier
 from sizing.brakes.checks.fit import ALWAYS_ROOM_FOR
 from sizing.brakes.job import Job
 from sizing.brakes.trial import Trial
+from sizing.results import Check, Status
+
+
+def counts_against(check: Check) -> bool:
+    """Whether the check raises a package's cost in the ranking."""
+    return check.status is not Status.PASS
+
+
+class Doubts(NamedTuple):
+    """How many of a package's checks are open, by who can settle them. A failure counts as an engineer's."""
+
+    engineer: int = 0
+    customer: int = 0
+
+    @classmethod
+    def of(cls, checks: Iterable[Check]) -> "Doubts":
+        asked = [check.settled_by == "customer" for check in checks if counts_against(check)]
+        return cls(len(asked) - sum(asked), sum(asked))
+
+    def plus(self, other: "Doubts") -> "Doubts":
+        return Doubts(self.engineer + other.engineer, self.customer + other.customer)
 
 
 class CostIndex:
@@ -47,11 +71,21 @@ class CostIndex:
             parts += self.policy.made_to_order_cost
         return parts + self.intensifier(trial.fitting.intensifier)
 
-    def weight(self, calipers: int, discs: int, doubts: int) -> float:
-        """What the cost is multiplied by for the trouble of more discs, a crowded disc and open checks."""
+    def weight(self, calipers: int, discs: int, doubts: int, questions: int = 0) -> float:
+        """What the cost is multiplied by for the trouble of more discs, a crowded disc and open checks.
+
+        `doubts` are the open checks that take an engineer, and `questions` those left to the customer.
+        """
         policy = self.policy
         crowded = policy.crowded_disc_factor if calipers > ALWAYS_ROOM_FOR else 1.0
-        return policy.extra_disc_factor ** (discs - 1) * crowded * policy.doubt_factor**doubts
+        open_checks = policy.doubt_factor**doubts * policy.customer_doubt_factor**questions
+        return policy.extra_disc_factor ** (discs - 1) * crowded * open_checks
+
+    def least_weight(self, calipers: int, discs: int, doubts: Doubts) -> float:
+        """The least `weight` with these open checks, where any of the customer's may yet be an engineer's."""
+        if self.policy.customer_doubt_factor > self.policy.doubt_factor:
+            return self.weight(calipers, discs, sum(doubts))
+        return self.weight(calipers, discs, *doubts)
 
 
 class Price(CostIndex):

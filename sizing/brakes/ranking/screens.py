@@ -15,7 +15,7 @@ from sizing.brakes.catalog import Caliper, Disc
 from sizing.brakes.checks import fit, heat, motion
 from sizing.brakes.demand.motion import Stop, stop_energy
 from sizing.brakes.job import Job
-from sizing.brakes.ranking.cost import CostIndex
+from sizing.brakes.ranking.cost import CostIndex, Doubts
 from sizing.brakes.trial.rotor import Need, Rotor, Track, rotor_of, track_of
 from sizing.brakes.trial.run import life_in_hours, life_in_stops
 from sizing.results import Status
@@ -60,7 +60,7 @@ class Screen:
         self._max_torque = (job.application.max_torque or math.inf) * _SLACK
         self._forces = shelves(job.catalog).greatest_force
         application = job.application
-        self._widest = (application.max_disc_diameter or math.inf) + SIZE_TOLERANCE
+        self._widest = (job.max_disc_diameter or math.inf) + SIZE_TOLERANCE
         self._thickest = (application.max_disc_thickness or math.inf) + SIZE_TOLERANCE
         self._slenderness = math.inf if application.own_disc else job.policy.plate_slenderness
         self._speed = (demand.running_speed or 0.0) / _SLACK
@@ -125,23 +125,29 @@ class Screen:
 
     def doubts(self, fitting: Fitting, shelved: Shelved, calipers: int, discs: int) -> int:
         """How many checks are sure to be open with one of `discs`, besides those that are with any."""
+        return sum(self.open_checks(fitting, shelved, calipers, discs))
+
+    def open_checks(self, fitting: Fitting, shelved: Shelved, calipers: int, discs: int) -> Doubts:
+        """The same, by who can settle them."""
         job, caliper, count = self.job, fitting.caliper, calipers * discs
         cool = self._may_stay_cool(shelved, caliper, discs)
         if not (cool and cool.speed):
-            return 0
+            return Doubts()
         radius, wear, power = shelved.radius, _least_wear(caliper, count), job.demand.heat_of(cool.energy)
         doubts: int = heat.rubbing_speed_check(caliper.lining, cool.speed, radius).open
         if wear and power and self._rubs:
             doubts += heat.wears_out_early(job, life_in_hours(*wear, power) * _SLACK)
         duty = cool.rotor.needs(spring=caliper.rating.spring)[0]
-        if self._rubs and duty.stop and duty.stop.driving_torque <= 0 and heat.area_known(caliper.series):
+        if self._rubs and duty.stop and duty.stop.driving_torque <= 0:
             energy, time = _gentlest_stop(duty)
             power = energy / time / _SLACK if energy and time else 0.0
-            doubts += heat.pad_power_check(job.policy, caliper.series, count, power, time or 0.0).open
-        if caliper.rating.spring:
-            limit = motion.shock_limit(job, motion.torque_needed(job, cool.rotor.needs(spring=True)))
-            doubts += (fitting.dynamic_force or 0.0) * count * radius > limit * _SLACK
-        return doubts
+            doubts += heat.pad_power_on(
+                job.policy, caliper.series, cool.track, count, power, time or 0.0
+            ).open
+        if not caliper.rating.spring:
+            return Doubts(doubts)
+        limit = motion.shock_limit(job, motion.torque_needed(job, cool.rotor.needs(spring=True), spring=True))
+        return Doubts(doubts, (fitting.dynamic_force or 0.0) * count * radius > limit * _SLACK)
 
     def _heavy_enough(self, caliper: Caliper, discs: int) -> list[Shelved]:
         """The allowed discs that could take the machine's own heat, cheapest first."""
@@ -260,16 +266,17 @@ def _if_not_too_hot(
 ) -> float | None:
     """The temperature of the disc after a stop of this energy and time, unless it or its track is too hot."""
     demand, lining = need.case.demand, caliper.lining
-    temperature = surface = rotor.temperature(demand, energy or 0.0, start)
+    temperature = rotor.temperature(demand, energy or 0.0, start)
     if (rotor.rim_temperature(demand, track, energy, temperature) or temperature) > (
         lining.disc_temperature_limit * _SLACK
     ):
         return None
-    if not (energy and track.area > 0):
+    if not ((energy or demand.slip) and track.area > 0):
         return temperature
+    surface = rotor.under_track(demand, track, energy, temperature)
     if demand.slip:
-        surface = rotor.slip_track_temperature(demand, track, temperature)
-    elif time:
+        surface = rotor.slip_track_temperature(demand, track, surface)
+    elif energy and time:
         surface += rotor.track_rise(track, energy, time) - rotor.stop_rise(energy)
     else:
         return temperature

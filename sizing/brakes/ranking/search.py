@@ -18,7 +18,7 @@ from sizing.brakes.candidates.discs import Shelved, shelves
 from sizing.brakes.candidates.fitting import Fitting, fittings
 from sizing.brakes.catalog import Caliper, Disc, Series
 from sizing.brakes.job import Job
-from sizing.brakes.ranking.cost import CostIndex, priced
+from sizing.brakes.ranking.cost import CostIndex, Doubts, counts_against, priced  # noqa: F401 (released here)
 from sizing.brakes.ranking.screens import Screen
 from sizing.brakes.trial import Trial
 from sizing.results import Check, Status, failures
@@ -27,6 +27,7 @@ _DIGITS = 6
 """Costs that agree to so many decimals are a tie."""
 _AT_ONCE = -1
 """At the head of an order, this comes before every tier."""
+_NO_DOUBTS = Doubts()
 
 
 def _early(least: float) -> float:
@@ -70,14 +71,9 @@ def _tier(job: Job, caliper: Caliper) -> bool:
     return job.fail_safe and not caliper.rating.spring
 
 
-def counts_against(check: Check) -> bool:
-    """Whether the check raises a package's cost in the ranking."""
-    return check.status is not Status.PASS
-
-
 def ranked(trial: Trial, costs: CostIndex, results: tuple[Check, ...] | None = None) -> Ranked:
     results = results or checks.all_checks(trial)
-    weight = costs.weight(trial.calipers, trial.discs, sum(map(counts_against, results)))
+    weight = costs.weight(trial.calipers, trial.discs, *Doubts.of(results))
     return Ranked(trial, results, costs.total(trial) * weight)
 
 
@@ -97,7 +93,7 @@ class _Member(NamedTuple):
 
     fitting: Fitting
     checks: tuple[Check, ...]
-    doubts: int
+    doubts: Doubts
 
 
 class _Family:
@@ -108,7 +104,7 @@ class _Family:
         self.series, self.tier = fitting.caliper.series, _tier(job, fitting.caliper)
         self.options = min(caliper.options for caliper in calipers)
         self._costs = costs
-        self._prospects = {(min(map(costs.caliper, calipers)), 0)}
+        self._prospects = {(min(map(costs.caliper, calipers)), _NO_DOUBTS)}
         """The cost of a caliper and the open checks that it is sure to have, as far as they are known."""
         self._members: list[_Member] | None = None
 
@@ -126,12 +122,11 @@ class _Family:
             job, way = self.job, _way(self.fitting)
             fitted = (f for caliper in self._calipers for f in self._fittings(caliper) if _way(f) == way)
             checked = ((fitting, _unfailed(checks.caliper_checks(job, fitting))) for fitting in fitted)
-            self._members = [
-                _Member(f, found, sum(map(counts_against, found))) for f, found in checked if found
-            ]
-            foregone = checks.foregone_doubts(job, self.fitting)
+            self._members = [_Member(f, found, Doubts.of(found)) for f, found in checked if found]
+            for_engineer = checks.foregone_for_engineer(job, self.fitting)
+            foregone = Doubts(for_engineer, checks.foregone_doubts(job, self.fitting) - for_engineer)
             self._prospects = {
-                (self._costs.caliper(member.fitting.caliper), member.doubts + foregone)
+                (self._costs.caliper(member.fitting.caliper), member.doubts.plus(foregone))
                 for member in self._members
             }
         return self._members
@@ -142,13 +137,13 @@ class _Family:
             return fittings(self.job, caliper)
         return [Fitting(caliper, *self.fitting[1:])]
 
-    def least(self, calipers: int, discs: int, discs_cost: float, doubts: int) -> float:
+    def least(self, calipers: int, discs: int, discs_cost: float, doubts: Doubts) -> float:
         """The least that a package can cost with these discs, and so many open checks besides its own."""
         costs, count = self._costs, calipers * discs
         others = discs_cost + costs.intensifier(self.fitting.intensifier)
         return min(
             [
-                (count * each + others) * costs.weight(calipers, discs, own + doubts)
+                (count * each + others) * costs.least_weight(calipers, discs, own.plus(doubts))
                 for each, own in self._prospects
             ]
         )
@@ -216,7 +211,7 @@ class Search:
         discs: int,
         discs_cost: float,
         opening: Callable[[], None],
-        doubts: int = 0,
+        doubts: Doubts = _NO_DOUBTS,
     ) -> None:
         """Queues a branch under the least that it can cost. `doubts` are those beyond the family's."""
         if not family.ruled_out:
@@ -264,17 +259,17 @@ class Search:
     ) -> None:
         self._queue_next(family, calipers, discs, rest)
         if self.hurried:
-            self._try(family, calipers, discs, shelved.disc, 0, True)
+            self._try(family, calipers, discs, shelved.disc, _NO_DOUBTS, True)
             return
-        doubts = self._screen.doubts(family.fitting, shelved, calipers, discs)
+        doubts = self._screen.open_checks(family.fitting, shelved, calipers, discs)
         self._queue_trial(family, calipers, discs, shelved.disc, doubts)
 
-    def _queue_trial(self, family: _Family, calipers: int, discs: int, disc: Disc, doubts: int) -> None:
+    def _queue_trial(self, family: _Family, calipers: int, discs: int, disc: Disc, doubts: Doubts) -> None:
         attempt = partial(self._try, family, calipers, discs, disc, doubts, family.checked)
         self._wait(family, calipers, discs, self.costs.discs(disc, discs), attempt, doubts)
 
     def _try(
-        self, family: _Family, calipers: int, discs: int, disc: Disc, doubts: int, checked: bool
+        self, family: _Family, calipers: int, discs: int, disc: Disc, doubts: Doubts, checked: bool
     ) -> None:
         """Unless the family's calipers were `checked` when this was queued, it may have come up too early."""
         if layout(family.series, calipers, discs, disc) in self.taken:
@@ -292,11 +287,11 @@ class Search:
 
     def _queue_members(self, trial: Trial, results: tuple[Check, ...], members: list[_Member]) -> None:
         """Queues each caliper of the family in its exact place, on the discs that one has passed with."""
-        costs, doubts = self.costs, sum(map(counts_against, results))
+        costs, doubts = self.costs, Doubts.of(results)
         others = costs.total(trial) - trial.count * costs.caliper(trial.caliper)
         for member in members:
             caliper = member.fitting.caliper
-            weight = costs.weight(trial.calipers, trial.discs, doubts + member.doubts)
+            weight = costs.weight(trial.calipers, trial.discs, *doubts.plus(member.doubts))
             order = _order(trial, caliper, (trial.count * costs.caliper(caliper) + others) * weight)
             order = (_AT_ONCE, *order) if self.hurried else order
             self._push(order, caliper.series, partial(self._offer, order, trial, results, member))

@@ -1,12 +1,13 @@
 """One package at work on one machine: its ratings, its setting, and a `Run` through each case."""
 
+import math
 from functools import cached_property
 from operator import attrgetter
 from typing import Any
 
 from sizing.brakes.candidates import rating
 from sizing.brakes.candidates.fitting import Fitting
-from sizing.brakes.catalog import BoltCircle, Disc, Hub
+from sizing.brakes.catalog import BoltCircle, Disc, Hub, Supply
 from sizing.brakes.demand.cases import CaseName
 from sizing.brakes.job import Job
 from sizing.brakes.trial import strength
@@ -18,6 +19,10 @@ from sizing.results import Basis
 def _of_the_duty(name: str) -> Any:
     """A property of a trial that gives this figure of its duty's run."""
     return property(attrgetter(f"duty.{name}"))
+
+
+def _is_emergency(need: Need) -> bool:
+    return need.case.name is CaseName.EMERGENCY_STOP
 
 
 class Trial:
@@ -47,15 +52,17 @@ class Trial:
         self.arm = self.count * self.radius
         self.dynamic_torque = self._torque(fitting.dynamic_force)
         self.static_torque = self._torque(fitting.static_force)
+        self.holding_capacity = self._torque(fitting.holding_force)
+        """The static torque that it can be relied on to hold with. It may be less than the rating."""
         self.strong_factor = strength.strong_factor(self.caliper, job.policy)
         self.needs = needs = self.rotor.needs(spring=self.caliper.rating.spring)
         self.design_torque = needs[0].design_torque
-        self.setting = self._setting(
-            [need for need in needs if need.case.name is not CaseName.EMERGENCY_STOP]
-        )
-        self.duty = self._run(needs[0], None)
+        self.setting = self._setting([need for need in needs if not _is_emergency(need)])
+        self.runs: list[Run] = []
+        for need in needs:  # The emergency stops come last, since they start from the heat of the others.
+            self.runs.append(self._run(need))
+        self.duty = self.runs[0]
         self.operating_torque = self.duty.torque
-        self.runs = [self.duty, *(self._run(need, self.duty.hottest) for need in needs[1:])]
 
     def _torque(self, force: float | None) -> float | None:
         return None if force is None else rating.package_torque(self.count, force, self.radius)
@@ -77,44 +84,107 @@ class Trial:
             default=0.0,
         )
 
+    @property
+    def torque_to_hold(self) -> float:
+        """The static torque that it is set for: the holding torque, or the one that a blank may hide."""
+        return max(self.demand.holding_torque, self.demand.tried_holding_torque)
+
+    def least_setting(self, needs: list[Need]) -> float:
+        """The least effort that is sure to move the pistons of a brake that stops or holds in these cases."""
+        policy, supply = self.job.policy, self.fitting.supply
+        if supply == Supply.LEVER or all(need.case.demand.slip for need in needs):
+            return 0.0
+        over = policy.least_air_setting if supply == Supply.AIR else policy.least_oil_setting
+        return self.caliper.rating.threshold + over
+
     def _setting(self, needs: list[Need]) -> float | None:
         """The least effort that meets these cases and holds the load, or all there is. Springs have none."""
-        main, holding = self.caliper.rating, self.demand.holding_torque
+        main = self.caliper.rating
         if main.spring or not self.arm:
             return None
         torque = self.torque_to_set(needs)
         efforts = [self.effort_for(torque)] if torque and main.dynamic else []
-        if holding and main.static and not self.caliper.parking:
-            efforts.append(rating.effort_for_torque(main, main.static, holding, self.count, self.radius))
-        return min(max(efforts), self.fitting.effort) if efforts else None
+        if main.static and not self.caliper.parking:
+            efforts += self._holding_efforts(main.static)
+        if not efforts:
+            return None
+        most = self.fitting.effort if self.job.dynamic else self.fitting.holding_effort
+        return min(max(*efforts, self.least_setting(needs)), most)
+
+    def _holding_efforts(self, coefficient: float) -> list[float]:
+        """For the holding torque, and for a tried one as far as that cannot overload the drive."""
+        main, most = self.caliper.rating, self.job.application.max_torque or math.inf
+        stops_harder = max((main.dynamic or 0.0) / coefficient, 1.0) if self.job.dynamic else 1.0
+        torques = (self.demand.holding_torque, min(self.demand.tried_holding_torque, most / stops_harder))
+        return [
+            rating.effort_for_torque(main, coefficient, torque, self.count, self.radius)
+            for torque in torques
+            if torque
+        ]
 
     @property
+    def held_at_setting(self) -> float:
+        """The static torque that it holds with, as it is set."""
+        main, capacity = self.caliper.rating, self.holding_capacity or 0.0
+        if self.setting is None or self.caliper.parking:
+            return capacity
+        return min(self._torque(rating.static_force(main, self.setting)) or 0.0, capacity)
+
+    @cached_property
     def emergency_setting(self) -> float | None:
         """The second setting of an adjustable brake, where an emergency stop is asked for."""
-        if any(need.case.name is CaseName.EMERGENCY_STOP for need in self.needs):
-            return self._setting(self.needs)
-        return None
+        return self._setting(self.needs) if any(map(_is_emergency, self.needs)) else None
 
     @property
     def parking_setting(self) -> float | None:
-        lever, holding = self.caliper.parking, self.demand.holding_torque
+        lever, holding = self.caliper.parking, self.torque_to_hold
         if not (lever and lever.static and holding and self.arm):
             return None
         needed = rating.effort_for_torque(lever, lever.static, holding, self.count, self.radius)
         return min(needed, self.fitting.parking_effort)
 
-    def _run(self, need: Need, duty_temperature: float | None) -> Run:
+    def bites_at_speed(self, need: Need) -> bool:
+        """Springs bite whether they are needed or not. Any other brake does if some state needs the stop.
+
+        It is applied by the same signal in every state, and cannot tell which one the machine is in.
+        """
+        if need.case.demand.at_rest:
+            return False
+        return bool(need.design_torque or self.caliper.rating.spring) or any(
+            other.design_torque and _is_emergency(other) == _is_emergency(need) and not other.case.optional
+            for other in self.needs
+        )
+
+    def _run(self, need: Need) -> Run:
         """The torque is dynamic wherever the shaft may be turning, and static where it stands still."""
         main, at_rest = self.caliper.rating, need.case.demand.at_rest
         if main.spring:
             torque = (self.static_torque if at_rest else self.dynamic_torque) or 0.0
-            peak = self._torque(main.static if at_rest else rating.dynamic_force(main, 0.0)) or 0.0
+            peak = (self._torque(main.static) or 0.0) if at_rest else self._spring_torque
         elif at_rest:
-            torque = peak = min(self.demand.holding_torque, self.static_torque or 0.0)
+            torque = peak = min(self.demand.holding_torque, self.holding_capacity or 0.0)
+            if self.setting:
+                torque = peak = self.held_at_setting
         else:
-            setting = self.emergency_setting if need.case.name is CaseName.EMERGENCY_STOP else self.setting
+            setting = self.emergency_setting if _is_emergency(need) else self.setting
             torque = peak = self._torque(rating.dynamic_force(main, setting or 0.0)) or 0.0
-        return Run(self, need, torque, peak, self.rotor.start_temperature(need.case, duty_temperature))
+        return Run(self, need, torque, peak, *self._start(need))
+
+    @property
+    def _spring_torque(self) -> float:
+        """What springs bite with at speed, without the relief that back pressure may or may not give."""
+        return self._torque(rating.dynamic_force(self.caliper.rating, 0.0)) or 0.0
+
+    def _start(self, need: Need) -> tuple[float, float]:
+        """The disc's temperature before this case, and how much hotter the ring under the pads is."""
+        before = [
+            run
+            for run in (self.runs if _is_emergency(need) else ())
+            if run.case.in_service and run.hottest and (need.case.optional or not run.case.optional)
+        ]
+        hottest = max((run.hottest or 0.0 for run in before), default=None)
+        start = self.rotor.start_temperature(need.case, hottest)
+        return start, max((run.under_track for run in before), default=start) - start
 
     @property
     def stop_time(self) -> float | None:
@@ -143,9 +213,16 @@ class Trial:
         return self.caliper.displacement and self.caliper.displacement * self.count
 
     @property
+    def biting_torque(self) -> float:
+        """The greatest torque of any bite at speed. Springs may bite at speed even where none is given."""
+        if self.caliper.rating.spring:
+            return self._spring_torque
+        return max(run.peak_torque if run.rubs else 0.0 for run in self.runs)
+
+    @property
     def shaft_torque(self) -> float:
         """What shaft and drive must take: the strong torque of any bite at speed, and the holding torque."""
-        return max(self.demand.holding_torque, *(run.strong_torque if run.rubs else 0.0 for run in self.runs))
+        return max(self.demand.holding_torque, self.biting_torque * self.strong_factor)
 
     @property
     def least_shaft(self) -> float:

@@ -8,6 +8,7 @@ from functools import partial
 
 from sizing.brakes.demand import heat
 from sizing.brakes.trial import Trial
+from sizing.brakes.trial.rotor import area_known
 from sizing.brakes.trial.run import Run, life_in_hours, life_in_stops
 from sizing.brakes.working import METHOD, POLICY, formula
 from sizing.formulas import Worked, printed, worked
@@ -47,6 +48,9 @@ def _disc(trial: Trial) -> Iterator[Step]:
     if any(run.surface_temperature for run in trial.runs):
         working = worked(heat.swept_area, trial.radius, trial.track.width)
         yield step("Swept area of both faces", "A_s", *working, POLICY)
+    if not area_known(trial.caliper.series):
+        working = worked(heat.least_pad_area, trial.track.width)
+        yield step("Least area of a caliper's linings, our estimate", "A_p", *working, METHOD)
 
 
 def temperature_steps(run: Run, section: str) -> Iterator[Step]:
@@ -57,10 +61,13 @@ def temperature_steps(run: Run, section: str) -> Iterator[Step]:
     yield from _rise(run, section)
     start = run.start_temperature
     yield step("Disc temperature", "θ", *worked(heat.risen, start, temperature - start), formula(16))
-    if run.rim_temperature:
+    if trial.rotor.under_track(run.demand, trial.track, run.energy, temperature) > temperature:
         mean_rise = trial.rotor.mean_rise(run.demand, run.energy, temperature)
         working = worked(heat.rim_temperature, temperature, mean_rise, trial.rotor.cooling_share(trial.track))
-        yield step("Rim temperature of a large, thin plate", "θ_r", *working, METHOD)
+        label = (
+            "Rim temperature of a large, thin plate" if run.rim_temperature else "Temperature under the track"
+        )
+        yield step(label, "θ_r", *working, METHOD)
     if (surface := run.surface_temperature) and run.energy:
         track = _slip_track if run.demand.slip else _stop_track
         yield from track(run, section, q(surface, "temperature"))
@@ -106,7 +113,7 @@ def _stop_track(run: Run, section: str, answer: str) -> Iterator[Step]:
 
 
 def _slip_track(run: Run, section: str, answer: str) -> Iterator[Step]:
-    trial, slip, disc = run.trial, run.demand.slip, run.hottest
+    trial, slip, disc = run.trial, run.demand.slip, run.under_track
     assert slip and slip.run_time and disc
     formula_and_arguments = heat.run_track_formula(
         trial.disc, slip.power / trial.discs, trial.track.area, slip.run_time

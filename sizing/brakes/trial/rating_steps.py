@@ -11,7 +11,7 @@ from sizing.brakes.catalog import Rating
 from sizing.brakes.demand import with_factor
 from sizing.brakes.demand.cases import CaseName
 from sizing.brakes.demand.motion import braking_time, stop_angle, stop_energy
-from sizing.brakes.trial import Trial, strength
+from sizing.brakes.trial import Trial, strength, switching
 from sizing.brakes.trial.run import Run
 from sizing.brakes.working import METHOD, POLICY, formula, torque
 from sizing.formulas import worked
@@ -31,6 +31,7 @@ def rating_steps(trial: Trial) -> Iterator[Step]:
         yield from _rating(trial, *main, static=False)
     holder = (caliper.parking, fitting.parking_effort, "force") if caliper.parking else main
     yield from _rating(trial, *holder, static=True)
+    yield from _holding(trial)
     if any(run.stop for run in trial.runs):
         rule = "discs × listed inertia" if trial.disc.listed_inertia else "discs × m·D²/8"
         numbers, answer = (
@@ -74,6 +75,20 @@ def _rating(trial: Trial, rated: Rating, effort: float, kind: str, *, static: bo
     yield _step(f"{label} rating", f"T_{suffix}", *working, rated.source)
 
 
+def _holding(trial: Trial) -> Iterator[Step]:
+    """What it can be relied on to hold, where that is less than its static rating."""
+    fitting, main = trial.fitting, trial.caliper.rating
+    if not (trial.torque_to_hold and (force := fitting.holding_force)) or force == fitting.static_force:
+        return
+    working: tuple[str, ...] = ("worn spring force", "", q(force, "force"))
+    if not main.spring:
+        arguments = (main.static, fitting.holding_effort, main.threshold)
+        working = worked(rating.applied_force, *arguments, **_kinds(fitting.effort_kind))
+    yield _step("Force that a caliper holds with for long", "F_hold", *working, main.source)
+    working = worked(rating.package_torque, trial.count, force, trial.radius)
+    yield _step("Torque that it holds for long", "T_hold", *working, main.source)
+
+
 def need_steps(run: Run, section: str) -> Iterator[Step]:
     """A case's demand, worked again with the inertia of the package's discs."""
     stop, bare = run.stop, run.demand.stop
@@ -103,7 +118,9 @@ def _setting(trial: Trial) -> Iterator[Step]:
         return
     main, kind, slip = trial.caliper.rating, trial.fitting.effort_kind, trial.demand.slip
     service = [need for need in trial.needs if need.case.name is not CaseName.EMERGENCY_STOP]
-    holding = 0.0 if trial.caliper.parking else trial.demand.holding_torque
+    holding = 0.0 if trial.caliper.parking else trial.torque_to_hold
+    if holding > trial.demand.holding_torque:
+        holding = min(holding, trial.held_at_setting)
     efforts = [
         _effort(trial, f"Effort for the {name} torque", coefficient, needed)
         for name, coefficient, needed in (
@@ -113,29 +130,41 @@ def _setting(trial: Trial) -> Iterator[Step]:
         if coefficient and needed
     ]
     yield from efforts
-    rule, numbers = "effort needed", ", ".join(step.answer for step in efforts)
-    if len(efforts) > 1:
+    needed = [step.answer for step in efforts]
+    if (least := trial.least_setting(service)) >= trial.setting:
+        numbers = f"{q(main.threshold, kind)} + {q(least - main.threshold, kind)}"
+        yield _step("Least setting", "p", "threshold + margin", numbers, q(least, kind), POLICY)
+        needed.append(q(least, kind))
+    rule, numbers = "effort needed", ", ".join(needed)
+    if len(needed) > 1:
         rule, numbers = "max(efforts needed)", f"max({numbers})"
+    most = trial.fitting.effort if trial.job.dynamic else trial.fitting.holding_effort
     yield _step(
         "Effort with the service factor in reserve" if slip else "Setting",
         efforts[0].symbol,
         f"min({rule}, the most on offer)",
-        f"min({numbers}, {q(trial.fitting.effort, kind)})",
+        f"min({numbers}, {q(most, kind)})",
         q(trial.setting, kind, up=True),
         METHOD,
     )
     if slip and main.dynamic:
         label = "Effort on a full roll" if slip.runs_down else "Effort while it slips"
-        yield _effort(trial, label, main.dynamic, trial.demand.torque)
+        yield _slip_effort(trial, label, trial.demand.torque)
         if slip.runs_down:
-            yield _effort(trial, "Effort at the core", main.dynamic, slip.core_torque)
+            yield _slip_effort(trial, "Effort at the core", slip.core_torque)
     if trial.emergency_setting and main.dynamic:
         yield _effort(trial, "Effort for an emergency stop", main.dynamic, trial.torque_to_set(trial.needs))
 
 
-def _effort(trial: Trial, label: str, coefficient: float, needed: float) -> Step:
+def _slip_effort(trial: Trial, label: str, needed: float) -> Step:
+    count = switching.calipers_in_use(trial, needed) * trial.discs
+    label += f", with {count} of the calipers in use" if count < trial.count else ""
+    return _effort(trial, label, trial.caliper.rating.dynamic or 0.0, needed, count)
+
+
+def _effort(trial: Trial, label: str, coefficient: float, needed: float, count: int | None = None) -> Step:
     kind = trial.fitting.effort_kind
-    arguments = (trial.caliper.rating, coefficient, needed, trial.count, trial.radius)
+    arguments = (trial.caliper.rating, coefficient, needed, count or trial.count, trial.radius)
     working = worked(rating.effort_for_torque, *arguments, **_kinds(kind))
     return _step(label, "p" if kind == "pressure" else "F_lever", *working, METHOD)
 
@@ -154,8 +183,11 @@ def stop_steps(run: Run, section: str) -> Iterator[Step]:
         yield step("Real stop time", "t", "t_b + delay", numbers, answer, METHOD)
     working = worked(stop_energy, run.torque, stop.speed, run.braking_time)
     yield step("Energy of the real stop", "E", *working, formula(6))
+    rule = "operating torque × weak factor"
     numbers = f"{torque(run.torque)} × {q(run.trial.job.policy.weak_factor, 'number')}"
-    yield step("Weak torque", "T", "operating torque × weak factor", numbers, torque(run.weak_torque), POLICY)
+    if (worn := rating.worn_share(run.trial.caliper.rating)) < 1:
+        rule, numbers = f"{rule} × worn/new force", f"{numbers} × {q(worn, 'number')}"
+    yield step("Weak torque", "T", rule, numbers, torque(run.weak_torque), POLICY)
     if time := stop.time_under(run.weak_torque):
         yield step(
             "Braking time of the weak stop", "t_b", *braking(run.weak_torque, stop.driving_torque), METHOD
@@ -167,7 +199,7 @@ def stop_steps(run: Run, section: str) -> Iterator[Step]:
 
 def shaft_steps(trial: Trial) -> Iterator[Step]:
     step, policy = partial(Step, "What the shaft takes"), trial.job.policy
-    if peak := max((run.peak_torque for run in trial.runs if run.rubs), default=0.0):
+    if peak := trial.biting_torque:
         numbers, answer = (
             f"{torque(peak)} × {q(trial.strong_factor, 'number')}",
             torque(peak * trial.strong_factor),

@@ -9,6 +9,7 @@ from sizing.brakes.demand import Demand, heat, with_factor
 from sizing.brakes.demand.cases import Case, CaseName
 from sizing.brakes.demand.motion import Stop
 from sizing.brakes.job import Job
+from sizing.results import Basis
 
 
 class Need(NamedTuple):
@@ -46,6 +47,18 @@ def _track(series: Series, diameter: float, factor: float) -> Track:
     widest = heat.track_width(diameter, radius, factor)
     width = min(widest, heat.track_width(diameter, series.track_radius(diameter), factor))
     return Track(radius, width, heat.swept_area(radius, width), 2 * radius - widest)
+
+
+def area_known(series: Series) -> bool:
+    """Whether the area of the linings is the maker's figure, and neither missing nor assumed."""
+    return series.lining_area is not None and series.lining_area_basis != Basis.ASSUMED
+
+
+def sure_pad_area(series: Series, track: Track) -> float:
+    """The area that one caliper's linings are sure to have: the maker's figure, or else our least."""
+    if series.lining_area and area_known(series):
+        return series.lining_area
+    return min(heat.least_pad_area(track.width), series.lining_area or math.inf)
 
 
 class Rotor:
@@ -102,14 +115,22 @@ class Rotor:
             )
         return self.steady_rise(demand.heat_of(energy) or 0.0)
 
+    def under_track(self, demand: Demand, track: Track, energy: float | None, mean: float) -> float:
+        """The temperature of the ring that the pads rub, in a disc that is at `mean` as a whole.
+
+        The middle of a plate is cooler than its rim, so the rim has to be hotter to shed the same heat.
+        A ventilated disc sheds it where it comes in.
+        """
+        if self.disc.ventilated or self.disc.cooling or not (rise := self.mean_rise(demand, energy, mean)):
+            return mean
+        return heat.rim_temperature(mean, rise, self.cooling_share(track))
+
     def rim_temperature(
         self, demand: Demand, track: Track, energy: float | None, mean: float
     ) -> float | None:
-        """What the rim settles at, where a plate is too large and thin to be one lump at the `mean`."""
-        if self.disc.ventilated or self.disc.cooling or not (rise := self.mean_rise(demand, energy, mean)):
-            return None
-        share = self.cooling_share(track)
-        return heat.rim_temperature(mean, rise, share) if share < heat.ONE_LUMP else None
+        """The same, but only where a plate is too large and thin for the catalogs' rule of one lump."""
+        rim = self.under_track(demand, track, energy, mean)
+        return rim if rim > mean and self.cooling_share(track) < heat.ONE_LUMP else None
 
     def slip_track(self, demand: Demand, track: Track, temperature: float) -> tuple[float, float, float]:
         """For a finite run: the disc before it, the track's rise in it, and what endless slip would reach."""
@@ -129,6 +150,9 @@ class Rotor:
         )
 
     def slip_track_temperature(self, demand: Demand, track: Track, temperature: float) -> float:
+        """`temperature` is that of the ring under the track, which in endless slip is the track's own."""
+        if not (demand.slip and demand.slip.run_time):
+            return temperature
         before, rise, endless = self.slip_track(demand, track, temperature)
         return max(min(before + rise, endless), temperature)
 

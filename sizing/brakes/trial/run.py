@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from sizing.brakes.candidates.rating import worn_share
 from sizing.brakes.demand.heat import blended_track_rise
 from sizing.brakes.demand.motion import stop_angle, stop_energy
 from sizing.brakes.trial.rotor import Need
@@ -30,15 +32,19 @@ def life_in_hours(count: int, volume: float, rate: float, power: float) -> float
 class Run:
     """A figure that cannot be known, or does not apply, is None."""
 
-    def __init__(self, trial: Trial, need: Need, torque: float, peak: float, start: float) -> None:
+    def __init__(
+        self, trial: Trial, need: Need, torque: float, peak: float, start: float, track_lead: float = 0.0
+    ) -> None:
         self.trial, self.need, self.start_temperature = trial, need, start
+        self.track_lead = track_lead
+        """How much hotter than `start` the ring under the pads is, from the work that came before."""
         self.case, self.demand, self.stop = need.case, need.case.demand, need.stop
         self.torque = torque
         """The operating torque in this case."""
         self.peak_torque = peak
         """The same, without the relief that back pressure may or may not give a spring brake."""
-        self.rubs = not self.demand.at_rest and (need.design_torque > 0 or trial.caliper.rating.spring)
-        """False where the brake is applied at rest. Springs bite at speed, whether they are needed or not."""
+        self.rubs = trial.bites_at_speed(need)
+        """False where the brake is applied at rest."""
         self.checks: dict[Any, Any] = {}
         """What each rule has made of this run, so that none is applied twice."""
         self.braking_time = self.real_energy = self.energy = None
@@ -71,10 +77,30 @@ class Run:
         """The peak temperature of the disc: at its rim, where it is not one lump."""
         return self.rim_temperature or self.disc_temperature
 
+    @cached_property
+    def under_track(self) -> float:
+        """The peak temperature of the ring that the pads rub, once the heat of a stop has spread."""
+        if not (mean := self.disc_temperature):
+            return 0.0
+        return self.track_lead + self.trial.rotor.under_track(
+            self.demand, self.trial.track, self.energy, mean
+        )
+
     @property
     def before_stop(self) -> float:
         """The temperature of the disc under the pads when the brake bites."""
-        return (self.hottest or 0.0) - self.trial.rotor.stop_rise(self.energy or 0.0)
+        return self.under_track - self.trial.rotor.stop_rise(self.energy or 0.0)
+
+    @cached_property
+    def strong(self) -> Run | None:
+        """The same stop at the strong torque, for a spring brake that is rated static only.
+
+        Its static rating is a safe figure for stopping, but not for heat or for shock.
+        """
+        if not (self.stop and self.trial.caliper.rating.static_only):
+            return None
+        torque = self.strong_torque
+        return Run(self.trial, self.need, torque, torque, self.start_temperature, self.track_lead)
 
     @property
     def surface_temperature(self) -> float | None:
@@ -83,7 +109,7 @@ class Run:
         if not (self.disc_temperature and track.area > 0):
             return None
         if slip:
-            return slip.run_time and rotor.slip_track_temperature(self.demand, track, self.hottest or 0.0)
+            return rotor.slip_track_temperature(self.demand, track, self.under_track)
         if self.braking_time is None:
             return None
         return self.before_stop + max((rotor.track_rise(track, *stop) for stop in self.stops), default=0.0)
@@ -109,7 +135,7 @@ class Run:
 
     @property
     def weak_torque(self) -> float:
-        return self.torque * self.trial.job.policy.weak_factor
+        return self.torque * self.trial.job.policy.weak_factor * worn_share(self.trial.caliper.rating)
 
     @property
     def strong_torque(self) -> float:

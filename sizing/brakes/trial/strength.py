@@ -9,8 +9,7 @@ from sizing.formulas import printed
 
 def strong_factor(caliper: Caliper, policy: Policy) -> float:
     """How many times its operating torque a strong brake of this model may give."""
-    static_only = caliper.rating.spring and caliper.rating.dynamic is None
-    return policy.static_only_strong_factor if static_only else policy.strong_factor
+    return policy.static_only_strong_factor if caliper.rating.static_only else policy.strong_factor
 
 
 @printed("π·d³/16 × stress", "π × ({diameter:length})³ / 16 × {stress:stress}", "torque")

@@ -21,6 +21,7 @@ class Demand(Shape):
     load_torque_Nm: float | None = optional("The steady torque of the loads at the shaft.")
     speed_rad_s: float | None = optional("The brake's top speed.")
     service_factor: float | None = optional("The factor on the torque needed.")
+    least_holding_factor: float | None = optional("The multiple of the held torque for a periodic test.")
     energy_J: float | None = optional("The energy of one stop, one start or one run of slipping.")
     heat_W: float | None = optional("The mean power turned into heat.")
     thermal_hp: float | None = optional("Clutch: that heat in horsepower, as the maker's tables have it.")

@@ -28,7 +28,7 @@ def torque_chart(trials: Sequence[Trial], *, offered: bool) -> Chart | None:
     static = _holding_governs(first)
     if not (own := first.static_torque if static else first.dynamic_torque):
         return None
-    diameter, limit = first.disc.diameter, job.application.max_disc_diameter
+    diameter, limit = first.disc.diameter, job.max_disc_diameter
     levels = tuple(_levels(first, static))
     start, end = diameter / _REACH, diameter * _REACH
     curves = _distinct_curves(trials, static, start, end, max(level.y for level in levels))
