@@ -62,3 +62,42 @@ def test_work_of_method_1_stays_true_and_is_judged_again(tmp_path, request, way)
 
     # The hoist is only asked for its delay. It is not flagged, but must be sized again to be signed.
     assert "Size it again before you approve it" in sheets["Sample hoist"]["review"]
+
+
+@pytest.mark.parametrize("way", ["upgrade", "restore"])
+def test_an_approved_two_skip_winder_of_method_2_is_flagged(tmp_path, new_database, way):  # noqa: F811
+    place, _ = RELEASES["1ae568f"]
+    if way == "upgrade":
+        shutil.unpack_archive(place / "data.zip", tmp_path)
+        site = Site(tmp_path)
+    else:
+        site = Site(tmp_path, **new_database())
+        assert "Sizing method: new" in site.run("restore", str(place / "backup.zip")).stdout
+    seen = json.loads(site.python("from tests.desk.released.look import look; look('Sample open winder')"))
+    sheets = seen["worksheets"]
+    assert_kept_whole(seen, "1ae568f", method=2)
+
+    # A full skip against an empty one pulls 3,000 kg × g × 0.4 m ÷ 60 = 196 N·m, and the brake gives 120.
+    winders = {"Sample winder", "Sample corrected winder", "Sample open winder"}
+    assert {name for name, sheet in sheets.items() if sheet["flagged"]} == winders
+    for name in winders:
+        assert "The sizing method has changed" in sheets[name]["last_event"]
+        assert "Holding torque" in sheets[name]["last_event"]
+        assert "was sized by method 2" in sheets[name]["review"]
+    assert seen["impact"] == {
+        "upgrade": True,
+        "checked": 5,
+        "changed_open": 1,
+        "changed_approved": 2,
+        "failed": 0,
+    }
+
+    # Its latest revision is sound, but the customer still holds the approval of the one before.
+    corrected = sheets["Sample corrected winder"]
+    assert "since revision 2 was sized. Its approval still stands." in corrected["last_event"]
+    assert "judges the approved revision 2 differently" in corrected["review"]
+    assert "judges this differently" not in corrected["review"]
+    assert seen["queue"].count("Flagged: approved revision 2") == 1
+
+    # The flywheel is only asked for its stop rate, which its customer can give.
+    assert "would ask the customer more" in sheets["Sample flywheel"]["review"]
