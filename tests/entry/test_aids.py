@@ -75,8 +75,14 @@ def test_a_conveyors_load_and_slope_follow_from_its_capacity_and_the_belt_goes_i
     drive = {"diameter": "800 mm", "speed": "2.5 m/s", "reduction": 25}
     # 900 t/h is 250 kg/s, and so 100 kg on each metre. The sine of 5.739° is 0.1.
     assert stored(client, page.sent(), CONVEYOR).application["loads"] == [
-        {"mass": "20000 kg", "incline": "5.739 deg", **drive},
-        {"mass": "12000 kg", "incline": "0 deg", "name": "Belt and idlers", **drive},
+        {"mass": "20000 kg", "empty_mass": "0 kg", "incline": "5.739 deg", **drive},
+        {
+            "mass": "12000 kg",
+            "empty_mass": "12000 kg",
+            "incline": "0 deg",
+            "name": "Belt and idlers",
+            **drive,
+        },
     ]
 
 

@@ -65,7 +65,7 @@ FOR_ANY_BRAKE = {**SPRINGS, "fail_safe": False, "own_disc": {"diameter": "500 mm
 NEW_LOADS = [
     {**LOAD, "incline": "90 deg", "reduction": 20, "falls": 4, "ropes": 2},
     {**LOAD, "incline": "-90 deg", "reduction": 20, "counterweight": "150 kg", "empty_mass": "100 kg"},
-    {"mass": "3.000 kg", "lead": "5 mm", "incline": "10 deg", "resistance": 0.02},
+    {"mass": "3.000 kg", "lead": "5 mm", "incline": "10 deg", "resistance": 0.02, "empty_mass": "0 kg"},
     {"mass": "50 kg", "load_speed": "0.5 m/s", "incline": "0 deg"},
 ]
 ON_A_SHAFT = {
@@ -77,7 +77,7 @@ ON_A_SHAFT = {
     "parts": [{"gd2": "4 kgf·m²"}, {"motor_power": "5 hp", "poles": 4}],
     "load_torque": "100 N·m",
     "load_reduction": 10,
-    "confirmed": ["loads.2.mass", "loads", "loads.0.lead"],
+    "confirmed": ["loads.2.mass", "loads", "loads.0.lead", "parts.0", "parts.1.ratio"],
 }
 NEW_STOP = {"duty": "stopping", **ON_A_SHAFT, "emergency_stop_time": "0.5 s", "reversible": False}
 NEW_KEYS = [
@@ -85,10 +85,11 @@ NEW_KEYS = [
     *((NEW_STOP | {"stop_angle": "10 rev"}, slug) for slug in ("lift", "mill")),
     (NEW_STOP | {"deceleration": "0.2 m/s²", "reversible": True}, "conveyor"),
     ({"duty": "stopping", **SPRINGS, "energy": "5 kJ", "required_torque": "50 N·m"}, "stopping"),
-    *(({"duty": "holding", **ON_A_SHAFT}, slug) for slug in ("holding", "screw")),
+    *(({"duty": "holding", **ON_A_SHAFT, "stop_distance": "0.5 m"}, slug) for slug in ("holding", "screw")),
     (
         applications.UNWIND
-        | {"roll_mass": "400 kg", "parts": [{"inertia": "2 kg·m²"}], "emergency_stop_time": "5 s"},
+        | {"roll_mass": "400 kg", "parts": [{"inertia": "2 kg·m²"}], "emergency_stop_time": "5 s"}
+        | {"least_pressure": "0.2 bar", "fail_safe": False},
         "tensioning",
     ),
     (applications.CART | {"delay": "0.1 s", "grade": "1 in 20", "fail_safe": True}, "vehicle"),
@@ -98,6 +99,10 @@ NEW_KEYS = [
         "slipping",
     ),
 ]
+
+
+def unordered(application):
+    return application | {key: sorted(application.get(key, [])) for key in ("makers", "confirmed")}
 
 
 def change_url(worksheet):
@@ -124,8 +129,7 @@ def test_any_application_goes_through_the_form_unchanged(client, make_worksheet,
     response = client.post(url, Page(client.get(url)).sent())
     assert response.status_code == 302, Page(response).errors
     copy = Worksheet.objects.exclude(pk=worksheet.pk).get().latest
-    sent = dict(copy.application, makers=sorted(copy.application.get("makers", [])))
-    assert sent == {"makers": [], **application, "units": worksheet.latest.units}
+    assert unordered(copy.application) == unordered(application) | {"units": worksheet.latest.units}
     assert (copy.form, worksheet.revisions.count()) == (form, 1)
 
 

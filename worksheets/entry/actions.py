@@ -21,8 +21,8 @@ class Effect(NamedTuple):
 def apply(sheet: Sheet, action: str) -> Effect:
     """Do what a button's value says. One that is not understood does nothing.
 
-    It is `units:metric`, `add:parts`, `remove:parts-0-`, `aid:<name>`, `change:0`, `show:<path>` or
-    `confirm:<path>`.
+    It is `units:metric`, `add:parts`, `twin:loads`, `remove:parts-0-`, `aid:<name>`, `change:0`,
+    `show:<path>` or `confirm:<path>`.
     """
     verb, _, subject = action.partition(":")
     if verb == "units" and subject in tuple(System):
@@ -30,6 +30,8 @@ def apply(sheet: Sheet, action: str) -> Effect:
         return Effect(action)
     if verb == "add" and subject in sheet.rows and len(sheet.rows[subject]) < MAX_ROWS:
         return Effect(sheet.add_row(subject).prefix)
+    if verb == "twin" and len(sheet.rows.get(subject, ())) == 1 and (twin := sheet.tables[subject].twin):
+        return Effect(sheet.add_row(subject, twin.fill(sheet.rows[subject][0].typed)).prefix)
     if verb == "remove":
         return _remove(sheet, subject)
     if verb == "aid":
@@ -62,8 +64,9 @@ def _show(sheet: Sheet, path: str) -> Effect:
     if path in sheet.rows:
         row = sheet.rows[path][0] if sheet.rows[path] else sheet.add_row(path)
         return Effect(row.prefix)
-    if not (box := translate(sheet).boxes.get(path)):
-        return Effect()
+    translation = translate(sheet)
+    if not (box := translation.boxes.get(path)):
+        return Effect(translation.scopes[path].prefix if path in translation.scopes else "")
     scope = next(scope for scope in sheet.scopes() if scope.prefix == box.prefix)
     for pick in scope.own_picks():
         if box.ask in pick.items and box.ask.key in scope.hidden():

@@ -22,17 +22,23 @@ def _carried_mass(reader: Reader) -> float | None:
 
 class _BeltLoad(Aid):
     def finish(self, sheet: Sheet, scope: Scope, reader: Reader) -> None:
-        """Set the slope if a lift is given, and put the belt and idlers in as a level load of their own."""
+        """Set the slope if a lift is given, and put the belt and idlers in as a level load of their own.
+
+        An empty conveyor has none of the material and all of the belt, so neither has to be asked about.
+        """
         length, lift = reader.get("belt_length"), reader.get("lift")
         if lift is not None:
             scope.typed["direction"] = reader.get("belt_way") if lift else "level"
             scope.box("incline").put_si(math.asin(lift / length))
+        if not scope.box("empty_mass").filled:
+            scope.box("empty_mass").put_si(0.0)
         if weight := reader.get("belt_weight"):
             earlier = (row for row in sheet.rows["loads"] if row.typed.get("name") == _BELT)
             belt = next(earlier, None) or sheet.add_row("loads")
             belt.typed |= {key: text for key, text in scope.typed.items() if key.partition("_")[0] in _DRIVE}
             belt.typed |= {"name": _BELT, "direction": "level"}
-            belt.box("mass").put_si(weight * length)
+            for key in ("mass", "empty_mass"):
+                belt.box(key).put_si(weight * length)
 
 
 BELT_LOAD = _BeltLoad(

@@ -8,10 +8,11 @@ from typing import Any
 from sizing.drivetrain_reading import DENSITIES
 from sizing.prose import figure
 from sizing.quantities import UnreadableError, parse
-from worksheets.entry.layout import Ask, Case, FollowUp, Pick, Rows, Section
+from worksheets.entry.layout import ASKED_IF_IT_MATTERS, Ask, Case, FollowUp, Pick, Rows, Section, Twin
 
 _MINUS = ("-", "−", "–", "—")
 _SET_INCLINES = {"hanging": "90 deg", "rising": "-90 deg", "level": "0 deg"}
+_OTHER_WAY = {"hanging": "rising", "rising": "hanging", "downhill": "uphill", "uphill": "downhill"}
 _MATERIALS = {key: key.replace("_", " ").capitalize() for key in DENSITIES if key != "aluminum"}
 _POLES = {str(poles): f"{poles}: about {6000 // poles:,} or {7200 // poles:,} rpm" for poles in (2, 4, 6, 8)}
 
@@ -188,33 +189,38 @@ FALLS = (
     Ask("falls", "Falls of rope", "Count the ropes that the load hangs from.", "one"),
     FollowUp((Ask("ropes", "Rope ends", "On the drum: two, if it winds both ends at once.", "one"),)),
 )
-COUNTERWEIGHT = (
-    Ask("counterweight", "Counterweight", "It rises as a hanging load goes down.", "none"),
-    FollowUp(
-        (
-            Ask(
-                "empty_mass",
-                "Weight when empty",
-                "With no payload, the counterweight drives the machine the other way.",
-                "that way is not checked",
-            ),
-        )
-    ),
+COUNTERWEIGHT = Ask("counterweight", "Counterweight", "It rises as a hanging load goes down.", "none")
+EMPTY_WEIGHT = Ask(
+    "empty_mass",
+    "Weight when empty",
+    "With nothing on it. Give the same weight if it never changes, and 0 if nothing is left.",
+    ASKED_IF_IT_MATTERS,
 )
 RESISTANCE = Ask(
     "resistance", "Rolling resistance", "A share of the weight, such as 0.02. It helps to stop.", "none"
 )
 
 
+def _going_the_other_way(typed: Mapping[str, str]) -> dict[str, str]:
+    """A like load on the same drive. It takes neither the first one's name nor its counterweight."""
+    kept = {key: text for key, text in typed.items() if not key.startswith(("name", "counterweight"))}
+    return kept | {"direction": _OTHER_WAY.get(typed.get("direction", ""), "level")}
+
+
+OPPOSITE_LOAD = Twin("Add a load that goes the other way", _going_the_other_way)
+"""For a winder's second skip, or a car that is balanced on an incline."""
+
+
 def loads(shaft: str = "brake", *, start: int = 0, direction: str = "hanging", moving: bool = True) -> Rows:
     """Loads of any kind. `moving` is false where they only have to be held."""
     more = (
+        EMPTY_WEIGHT,
         Ask("load_speed", "Speed of the load", "With the shaft speed, no drum is needed.", "worked out"),
         ROPE_SPEED,
         radius("Drum or pulley"),
         Ask("lead", "Screw lead", "Its travel for one turn of a screw, in place of a drum.", "a drum"),
         *FALLS,
-        *COUNTERWEIGHT,
+        COUNTERWEIGHT,
         replace(RESISTANCE, spare=not moving),
         name("Carriage, skip…"),
     )
@@ -222,7 +228,8 @@ def loads(shaft: str = "brake", *, start: int = 0, direction: str = "hanging", m
         Ask("mass", symbol="W"),
         Ask("diameter", symbol="D"),
         gearing("drum", shaft, implied=False),
-        slope(direction),
-        Section("Speed, screw, rope falls, counterweight and name", more, folded=True),
+        slope(direction, upright=("Hanging", "Hanging, on its way up")),
+        Section("Empty weight, speed, screw, rope falls, counterweight and name", more, folded=True),
     )
-    return Rows("loads", items, start=start, needed="A load: its weight and drum")
+    twin = OPPOSITE_LOAD if direction == "hanging" else None
+    return Rows("loads", items, start=start, needed="A load: its weight and drum", twin=twin)

@@ -107,12 +107,14 @@ class SheetForm(forms.Form):
         return self._section(scope, item, self._items(scope, item.items))
 
     def _in_use(self, scope: Scope, item: Item) -> bool:
-        """Whether it holds a value, an error or the focus."""
+        """Whether it holds a value, a confirmation, an error or the focus."""
         for inner in keyed((item,)):
             name = scope.prefix + inner.key
             text = scope.typed.get(inner.key, "").strip()
             if isinstance(inner, Pick) and text == (inner.initial or inner.cases[0].value):
                 text = ""
+            if isinstance(inner, Rows):
+                text = scope.typed.get(f"{inner.key}_meant", "")
             if text or scope.rows.get(inner.key) or name in self.faults or name == self.focus:
                 return True
         return False
@@ -180,6 +182,7 @@ class SheetForm(forms.Form):
             action=action,
             noun=scope.noun(table.key),
             another=bool(rows),
+            twin=table.twin if len(rows) == 1 else None,
             most=MAX_ROWS if len(rows) >= MAX_ROWS else 0,
             focus=self.focus == action,
             error=self.faults.get(table.key),

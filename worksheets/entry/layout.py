@@ -18,6 +18,9 @@ from sizing.units import System
 if TYPE_CHECKING:
     from worksheets.entry.sheet import Scope, Sheet
 
+ASKED_IF_IT_MATTERS = "you are asked if it matters"
+"""The `Ask.empty` of an input that the engine tries at an unfavourable value."""
+
 
 @dataclass(frozen=True)
 class Ask:
@@ -110,6 +113,15 @@ class Aid:
 
 
 @dataclass(frozen=True)
+class Twin:
+    """A button that adds a row, filled in from the first."""
+
+    button: str
+    fill: Callable[[Mapping[str, str]], dict[str, str]]
+    """The new row's texts, from those of the first row."""
+
+
+@dataclass(frozen=True)
 class Rows:
     """A list of like things, such as rotating parts. Each row has the inputs in `items`."""
 
@@ -122,6 +134,8 @@ class Rows:
     least: int = 0
     needed: str = ""
     spare: bool = False
+    twin: Twin | None = None
+    """It is offered while there is just one row."""
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """What is typed in a worksheet, whether or not it makes sense yet."""
 
+import hashlib
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -86,6 +87,21 @@ class Scope:
         """What its filled inputs would send, by key, without its rows."""
         hidden = self.hidden()
         return {box.key: box.value() for box in self.boxes() if box.filled and box.ask.key not in hidden}
+
+    @property
+    def confirmed(self) -> list[str]:
+        """The keys of this row that are confirmed and have no value of their own. "" is the row itself.
+
+        A motor's ratio may be meant to be blank, for one. Editing any value of the row undoes these.
+        """
+        keys, _, digest = self.typed.get("meant", "").rpartition("|")
+        return keys.split(",") if digest and digest == self._digest() else []
+
+    def confirm(self, key: str) -> None:
+        self.typed["meant"] = f"{','.join(dict.fromkeys((*self.confirmed, key)))}|{self._digest()}"
+
+    def _digest(self) -> str:
+        return hashlib.sha256(ascii(sorted(self.values().items())).encode()).hexdigest()[:12]
 
     def aid_reader(self, aid: Aid) -> Reader:
         """Reads an aid's own inputs, and those of this scope that it uses."""

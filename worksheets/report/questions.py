@@ -17,19 +17,26 @@ from sizing.units import System, shown_unit
 from worksheets import answers
 from worksheets.answers import Answer
 from worksheets.entry.boxes import FLAGS, Entry
+from worksheets.entry.drivetrain import EMPTY_WEIGHT
+from worksheets.entry.layouts.questions import STOP_RATE
 from worksheets.models import Revision
 
 _CONFIRMED = "confirmed"
 _NEW_PART_LABEL = "Inertia of the motor and all else that turns with the brake"
+_BESIDE_A_MOTOR_LABEL = "Inertia of all that the motor drives, at the brake shaft"
 _LISTS = ("parts", "loads")
 """A question about a whole list asks what else turns, and one new rotating part answers it."""
+_GEARING = ("ratio", "reduction", "speed")
+"""The ways to say how fast a rotating part turns. It takes only one, so an answer replaces the others."""
+_HINTS = {ask.key: ask.help for ask in (EMPTY_WEIGHT, STOP_RATE)}
+"""The worksheet's help for the inputs whose answer may be 0, which few would think of typing."""
 
 
 class Asked(NamedTuple):
     path: str
     label: str
     reasons: list[str]
-    """The findings that an answer would settle."""
+    """The findings that an answer would settle, and then any hint on how to answer."""
 
 
 @dataclass
@@ -39,6 +46,7 @@ class Question:
     path: str
     label: str
     reasons: list[str]
+    """Why it is asked, and then any hint on how to answer."""
     spec: Field | None
     """None for a likely slip that is not in one field, and so can only be confirmed."""
     slip: str
@@ -48,6 +56,8 @@ class Question:
     unit: str
     confirmed: bool
     errors: list[str] = field(default_factory=list)
+    other_slips: list[str] = field(default_factory=list)
+    """The paths that the same confirmation settles, besides `slip`."""
 
     @property
     def confirmation(self) -> str:
@@ -79,17 +89,28 @@ class QuestionsForm:
     @cached_property
     def questions(self) -> list[Question]:
         reasons: dict[str, list[str]] = defaultdict(list)
-        slips = {}
+        slips: dict[str, list[str]] = defaultdict(list)
         for asked, slip, reason in _open_to_customer(self._revision.result):
-            path = self._new_part if asked in _LISTS else asked
+            path = self._input_for(asked)
             reasons[path].append(render(reason, self._system))
-            if slip:
-                slips[path] = asked
-        return [self._question(path, slips.get(path, ""), texts) for path, texts in reasons.items()]
+            if slip and asked not in slips[path]:
+                slips[path].append(asked)
+        return [self._question(path, slips[path], texts) for path, texts in reasons.items()]
+
+    def _input_for(self, asked: str) -> str:
+        """The path of the input that answers a question. One about a whole part is about its gear ratio."""
+        if asked in _LISTS:
+            return self._new_part
+        rows, _, place = asked.partition(".")
+        return f"{asked}.ratio" if rows == "parts" and place.isdecimal() else asked
+
+    @property
+    def _parts(self) -> list[Json]:
+        return self._revision.application.get("parts") or []
 
     @property
     def _new_part(self) -> str:
-        return f"parts.{len(self._revision.application.get('parts') or ())}.inertia"
+        return f"parts.{len(self._parts)}.inertia"
 
     @property
     def asked(self) -> list[Asked]:
@@ -107,7 +128,11 @@ class QuestionsForm:
             if question.text:
                 _put(application, question.path, question.value)
             else:
-                application[_CONFIRMED] = [*(application.get(_CONFIRMED) or ()), question.slip]
+                application[_CONFIRMED] = [
+                    *(application.get(_CONFIRMED) or ()),
+                    question.slip,
+                    *question.other_slips,
+                ]
         return application
 
     @cached_property
@@ -130,22 +155,27 @@ class QuestionsForm:
     def is_valid(self) -> bool:
         return self.answer is not None
 
-    def _question(self, path: str, slip: str, reasons: list[str]) -> Question:
+    def _question(self, path: str, slips: list[str], reasons: list[str]) -> Question:
         label, spec = self._find(path)
+        if path == self._new_part:
+            has_motor = any(part.get("motor_power") for part in self._parts)
+            label = _BESIDE_A_MOTOR_LABEL if has_motor else _NEW_PART_LABEL
+        hint = _HINTS.get(path.rpartition(".")[2])
         units = []
         if spec and spec.type == Type.QUANTITY:
             units = self._units(path, spec.kind)
         unit = self._data.get(f"{path}_unit")
         return Question(
             path,
-            _NEW_PART_LABEL if path == self._new_part else label,
-            reasons,
+            label,
+            [*reasons, hint] if hint else reasons,
             spec,
-            slip,
+            slips[0] if slips else "",
             units,
             text=self._data.get(path, "").strip() if spec else "",
             unit=unit if unit in units else next(iter(units), ""),
-            confirmed=bool(slip) and f"{path}_confirmed" in self._data,
+            confirmed=bool(slips) and f"{path}_confirmed" in self._data,
+            other_slips=slips[1:],
         )
 
     def _units(self, path: str, kind: str) -> list[str]:
@@ -193,4 +223,7 @@ def _put(application: Json, path: str, value: Any) -> None:
         else:
             place[step] = place.get(step) or ([] if following.isdecimal() else {})
             place = place[step]
+    if route[:1] == ["parts"] and key in _GEARING:
+        for other in _GEARING:
+            place.pop(other, None)
     place[key] = value

@@ -36,33 +36,24 @@ _SUPPLIES = (
     Ask(_LEVER, help="At the caliper's lever."),
 )
 
-_SPACE = Section(
-    "Room for the disc, or my own disc",
-    (
-        Ask("max_disc_diameter", empty="no limit"),
-        Ask("max_disc_thickness", empty="no limit"),
-        Ask("shaft_diameter", empty="no hub is chosen"),
-        Ask("floating_disc", "Can the disc float on its shaft?", empty="no"),
-        Ask("max_calipers", help=f"Up to {MOST_CALIPERS}, on a large disc.", empty=f"up to {USUAL_CALIPERS}"),
-        Ask("max_discs", empty=f"up to {MOST_DISCS}"),
-        Ask(
-            "own_disc.diameter",
-            "My own disc's diameter",
-            "To get only calipers, for a disc that is on the machine already.",
-            "a disc is chosen",
-        ),
-        FollowUp((Ask("own_disc.thickness", "My own disc's thickness"),)),
+_SPACE = (
+    Ask("max_disc_thickness", empty="no limit"),
+    Ask("shaft_diameter", empty="no hub is chosen"),
+    Ask("floating_disc", "Can the disc float on its shaft?", empty="no"),
+    Ask("max_calipers", help=f"Up to {MOST_CALIPERS}, on a large disc.", empty=f"up to {USUAL_CALIPERS}"),
+    Ask("max_discs", empty=f"up to {MOST_DISCS}"),
+    Ask(
+        "own_disc.diameter",
+        "My own disc's diameter",
+        "To get only calipers, for a disc that is on the machine already.",
+        "a disc is chosen",
     ),
-    folded=True,
+    FollowUp((Ask("own_disc.thickness", "My own disc's thickness"),)),
 )
-_FLUID = Section(
-    "Fluid and back pressure",
-    (
-        Ask("fluid", "Type of fluid", "It decides the seals.", "mineral oil"),
-        Ask("back_pressure", help="What stays in the line when it is vented.", empty="none"),
-        Ask("displacement", help="The fluid that one stroke can supply.", empty="enough"),
-    ),
-    folded=True,
+_FLUID = (
+    Ask("fluid", "Type of fluid", "It decides the seals.", "mineral oil"),
+    Ask("back_pressure", help="What stays in the line when it is vented.", empty="none"),
+    Ask("displacement", help="The fluid that one stroke can supply.", empty="enough"),
 )
 
 LIFE_IN_STOPS = Ask("life_stops", empty="not checked")
@@ -91,8 +82,14 @@ def brake_layout(slug: str, **words: Any) -> Layout:
     )
 
 
-def options(actuation: str, factor: str, *life: Ask) -> tuple[Section, ...]:
-    """`factor` names the policy's service factor for the duty."""
+def options(
+    actuation: str, factor: str, *life: Ask, any_disc: str = "no limit", controller: Ask | None = None
+) -> tuple[Section, ...]:
+    """`factor` names the policy's service factor for the duty.
+
+    `any_disc` says what limits a disc when no diameter is given. `controller` is an unwind's own input.
+    """
+    space = (Ask("max_disc_diameter", empty=any_disc), *_SPACE)
     limits = (
         Ask("service_factor", empty=lambda: q(getattr(snapshot.current().policy, factor), "number")),
         Ask("max_torque", "Maximum torque", "The most that the drive may take.", "no limit"),
@@ -106,8 +103,10 @@ def options(actuation: str, factor: str, *life: Ask) -> tuple[Section, ...]:
     )
     return (
         Section("What works the brake", (Pick("actuation", "Actuation", _ACTUATIONS, _SUPPLIES, actuation),)),
-        _SPACE,
-        _FLUID,
+        Section("Room for the disc, or my own disc", space, folded=True),
+        Section("Controller, fluid and back pressure", (controller, *_FLUID), folded=True)
+        if controller
+        else Section("Fluid and back pressure", _FLUID, folded=True),
         Section(
             f"Service factor, temperature{', lining life' if life else ''} and makers", limits, folded=True
         ),

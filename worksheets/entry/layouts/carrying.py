@@ -5,7 +5,7 @@ from dataclasses import replace
 from worksheets.entry import drivetrain
 from worksheets.entry.belt_load import BELT_LOAD
 from worksheets.entry.drivetrain import gearing, name, radius, slope
-from worksheets.entry.layout import Ask, FollowUp, Item, Rows, Section
+from worksheets.entry.layout import Ask, FollowUp, Item, Rows, Section, Twin
 from worksheets.entry.layouts import questions as ask
 from worksheets.entry.layouts.brake_options import brake_layout, drawing, options
 from worksheets.entry.stop_rules import CRANE_RULE
@@ -14,8 +14,8 @@ _IF_REVERSED = FollowUp((ask.REVERSIBLE,), "helping")
 _ANY_STOP = ask.stop_by(ask.STOP_TIME, ask.STOP_DISTANCE, ask.DECELERATION)
 
 
-def _loads(*items: Item) -> Rows:
-    return Rows("loads", items, start=1, least=1)
+def _loads(*items: Item, twin: Twin | None = None) -> Rows:
+    return Rows("loads", items, start=1, least=1, twin=twin)
 
 
 def _shaft_speed(carrier: str, key: str = "load_speed") -> Ask:
@@ -39,7 +39,9 @@ def _turning(what: str, drum: str) -> Section:
 
 _LAST_SECTIONS = (ask.KNOWN_TORQUES, *options("spring_applied", "stopping_factor", *ask.LIFE))
 _OVERSPEED = Section(
-    "Overspeed, emergency stop and cycle", (ask.MAX_SPEED, ask.EMERGENCY_STOP, *ask.CYCLE), folded=True
+    "Overspeed, emergency stop, power failure and cycle",
+    (ask.MAX_SPEED, *ask.EMERGENCY, *ask.CYCLE),
+    folded=True,
 )
 
 _HOISTED = _loads(
@@ -49,16 +51,18 @@ _HOISTED = _loads(
     *drivetrain.FALLS,
     gearing("drum", implied=False),
     Section(
-        "Drum radius, rope speed, counterweight, incline and name",
+        "Drum radius, rope speed, empty weight, counterweight, direction and name",
         (
             radius("Drum"),
             drivetrain.ROPE_SPEED,
-            *drivetrain.COUNTERWEIGHT,
+            drivetrain.EMPTY_WEIGHT,
+            drivetrain.COUNTERWEIGHT,
             slope("hanging", upright=("Straight down", "Straight up")),
             name("Ladle, skip…"),
         ),
         folded=True,
     ),
+    twin=drivetrain.OPPOSITE_LOAD,
 )
 _OTHER_HOIST_STOPS = Section(
     "Or give the shaft speed, a distance or a deceleration",
@@ -85,8 +89,8 @@ HOIST = brake_layout(
 
 _LIFTED = _loads(
     Ask("mass", "Car, fully loaded", "The car and its payload together.", symbol="W"),
-    replace(drivetrain.COUNTERWEIGHT[0], help="", symbol="C"),
-    drivetrain.COUNTERWEIGHT[1],
+    replace(drivetrain.COUNTERWEIGHT, help="", symbol="C"),
+    replace(drivetrain.EMPTY_WEIGHT, help="The car alone. The counterweight then drives the other way."),
     Ask("diameter", "Sheave diameter", "Of the sheave or drum that drives the ropes.", symbol="D"),
     Ask("load_speed", "Car speed", symbol="v"),
     Ask("falls", "Roping", "Give 2 for 2:1 roping.", "1:1"),
@@ -118,7 +122,7 @@ _TRAVELLING = _loads(
     Ask("mass", "All that travels", "The bridge or trolley, with its full load.", symbol="W"),
     Ask("load_speed", "Travel speed", "At its fastest, fully loaded.", symbol="v"),
     Section(
-        "Wheels, resistance, slope and name",
+        "Wheels, resistance, empty weight, slope and name",
         (
             Ask(
                 "diameter",
@@ -128,6 +132,7 @@ _TRAVELLING = _loads(
             ),
             Ask("radius", spare=True, usually=("load_speed",)),
             drivetrain.RESISTANCE,
+            drivetrain.EMPTY_WEIGHT,
             gearing("wheel", implied=False),
             slope("level"),
             name("Bridge, trolley…"),
@@ -165,7 +170,7 @@ TRAVEL = brake_layout(
             ),
         ),
         _turning("the motor", "wheel"),
-        Section("Emergency stop and cycle", (ask.EMERGENCY_STOP, *ask.CYCLE), folded=True),
+        ask.EMERGENCY_AND_CYCLE,
         *_LAST_SECTIONS,
     ),
 )
@@ -181,7 +186,11 @@ _CONVEYED = _loads(
     ),
     slope("level", "Which way does the belt carry the load?"),
     BELT_LOAD,
-    Section("Pulley radius and name", (radius("Drive pulley"), name("Material, belt…")), folded=True),
+    Section(
+        "Empty weight, pulley radius and name",
+        (drivetrain.EMPTY_WEIGHT, radius("Drive pulley"), name("Material, belt…")),
+        folded=True,
+    ),
 )
 CONVEYOR = brake_layout(
     "conveyor",
@@ -193,14 +202,14 @@ CONVEYOR = brake_layout(
             "The stop",
             (
                 _ANY_STOP,
-                replace(ask.DELAY_UNDER_LOAD, empty="none, and overspeed on a slope is not checked"),
+                replace(ask.DELAY_UNDER_LOAD, empty=ask.DELAY.empty),
                 ask.STOP_RATE,
                 _shaft_speed("belt", "speed"),
                 FollowUp((ask.MAX_SPEED,), "sloping"),
             ),
         ),
         _turning("the motor and the pulleys", "pulley"),
-        Section("Emergency stop and cycle", (ask.EMERGENCY_STOP, *ask.CYCLE), folded=True),
+        ask.EMERGENCY_AND_CYCLE,
         *_LAST_SECTIONS,
     ),
 )

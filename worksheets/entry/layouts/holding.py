@@ -3,10 +3,13 @@
 from dataclasses import replace
 
 from worksheets.entry import drivetrain
-from worksheets.entry.layout import Ask, FollowUp, Rows, Section
+from worksheets.entry.layout import ASKED_IF_IT_MATTERS, Ask, FollowUp, Rows, Section
 from worksheets.entry.layouts import questions as ask
 from worksheets.entry.layouts.brake_options import brake_layout, drawing, options
 
+_STOP_DISTANCE = Ask(
+    "stop_distance", "Stop distance", "How far the load may move in a power cut.", ASKED_IF_IT_MATTERS
+)
 _POWER_CUT = Section(
     "If the power fails",
     (
@@ -19,7 +22,11 @@ _POWER_CUT = Section(
         FollowUp(
             (
                 replace(ask.DELAY_UNDER_LOAD, help="Until the brake bites, the load can gain speed."),
-                ask.MAX_SPEED,
+                Section(
+                    "Highest safe speed, and how far the load may move",
+                    (ask.MAX_SPEED, _STOP_DISTANCE),
+                    folded=True,
+                ),
                 Section(
                     "", (drivetrain.parts(start=0),), "What turns has to be stopped too, so add the motor."
                 ),
@@ -60,11 +67,12 @@ _ON_THE_SCREW = (
     Ask("radius", spare=True, usually=("lead",)),
     drivetrain.gearing("screw", implied=False),
     Section(
-        "Slope, speed, counterweight and name",
+        "Slope, speed, empty weight, counterweight and name",
         (
             drivetrain.slope("hanging", "Which way does the axis lie?", upright=("Vertical",)),
             Ask("load_speed", "Carriage speed", "In place of the running speed.", "worked out"),
-            *drivetrain.COUNTERWEIGHT,
+            drivetrain.EMPTY_WEIGHT,
+            drivetrain.COUNTERWEIGHT,
             drivetrain.name("Z axis, platform…"),
         ),
         folded=True,

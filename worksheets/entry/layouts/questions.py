@@ -5,7 +5,7 @@ from dataclasses import replace
 from catalog import snapshot
 from sizing.prose import q
 from worksheets.entry.drivetrain import ratio_in_words
-from worksheets.entry.layout import Aid, Ask, Case, FollowUp, Pick, Section
+from worksheets.entry.layout import ASKED_IF_IT_MATTERS, Aid, Ask, Case, FollowUp, Pick, Section
 from worksheets.entry.layouts.brake_options import LIFE_IN_HOURS, LIFE_IN_STOPS, WORKING_DAY
 
 LIFE = (LIFE_IN_STOPS, LIFE_IN_HOURS)
@@ -25,7 +25,8 @@ _WAYS = {
 STOP_RATE = Ask(
     "stops_per_hour",
     "How often",
-    empty="one stop, from cold",
+    "Give 0 if it is rare.",
+    empty="a usual rate is tried, and you are asked only if that matters",
     instead={
         "stops_per_hour": "stops an hour",
         "stops_per_minute": "stops a minute",
@@ -36,9 +37,16 @@ CYCLE = (
     Ask("cyclic", "Are the stops cyclic?", "Part of every working cycle.", "judged by how often"),
     WORKING_DAY,
 )
-DELAY = Ask("delay", "Brake delay", "Until it bites, the machine runs on. Part of the stop.", "none")
+DELAY = Ask(
+    "delay",
+    "Brake delay",
+    "Until it bites, the machine runs on. Part of the stop.",
+    f"none, and {ASKED_IF_IT_MATTERS}",
+)
 DELAY_UNDER_LOAD = replace(
-    DELAY, help="Until it bites, a load can gain speed. Part of the stop.", empty="overspeed is not checked"
+    DELAY,
+    help="Until it bites, a load can gain speed. Part of the stop.",
+    empty="you are asked for it where a load drives",
 )
 EMERGENCY_STOP = Ask(
     "emergency_stop_time",
@@ -56,14 +64,16 @@ REVERSIBLE = Ask(
     "reversible",
     "Runs both ways?",
     "A load that helps the stop one way drives the machine the other way.",
-    "you are asked if it matters",
+    f"both ways are tried, and {ASKED_IF_IT_MATTERS}",
 )
 FAIL_SAFE = Ask(
     "fail_safe",
     "Must it brake when the power fails?",
     "Only a spring brake does. Say no only if the shaft can run free without harm.",
-    "yes, if a load could run away",
+    f"yes if a load could run away, or else {ASKED_IF_IT_MATTERS}",
 )
+EMERGENCY = (EMERGENCY_STOP, FAIL_SAFE)
+EMERGENCY_AND_CYCLE = Section("Emergency stop, power failure and cycle", (*EMERGENCY, *CYCLE), folded=True)
 
 REQUIRED_TORQUE = Ask(
     "required_torque", help="If you know it, before the service factor.", empty="worked out"
@@ -78,7 +88,7 @@ LOAD_REDUCTION = Ask(
     explain=ratio_in_words("loaded shaft"),
 )
 FRICTION = Ask("friction_torque", help="At the brake shaft. It helps to stop.", empty="none")
-OTHER_TORQUES = (LOAD_TORQUE, FollowUp((LOAD_REDUCTION, FAIL_SAFE)), FRICTION)
+OTHER_TORQUES = (LOAD_TORQUE, FollowUp((LOAD_REDUCTION,)), FRICTION)
 KNOWN_TORQUES = Section(
     "Known torques and motor rating", (REQUIRED_TORQUE, MOTOR, *OTHER_TORQUES), folded=True
 )

@@ -1,10 +1,13 @@
 """The worksheets for brakes that slip at a steady speed: an unwind, and a test stand."""
 
+from dataclasses import replace
+
 from catalog import snapshot
 from sizing.prose import q
 from worksheets.entry import drivetrain
-from worksheets.entry.layout import Ask, Case, FollowUp, Pick, Section
+from worksheets.entry.layout import ASKED_IF_IT_MATTERS, Ask, Case, FollowUp, Pick, Section
 from worksheets.entry.layouts.brake_options import LIFE_IN_HOURS, brake_layout, drawing, options
+from worksheets.entry.layouts.questions import FAIL_SAFE
 from worksheets.entry.web_tensions import TYPICAL_TENSION
 
 _TENSION = Pick(
@@ -46,9 +49,16 @@ _EMERGENCY_STOP = (
                 "Or give its inertia, as a rotating part.",
                 needed="The roll's weight or inertia",
             ),
+            replace(FAIL_SAFE, empty=ASKED_IF_IT_MATTERS),
             drivetrain.parts(start=0),
         )
     ),
+)
+_LEAST_PRESSURE = Ask(
+    "least_pressure",
+    "Lowest steady pressure",
+    "The lowest that your tension controller holds steadily. The brake needs least at the core.",
+    ASKED_IF_IT_MATTERS,
 )
 TENSIONING = brake_layout(
     "tensioning",
@@ -58,7 +68,7 @@ TENSIONING = brake_layout(
         Section("The roll", _ROLL, drawing=drawing("tensioning")),
         Section("The web", (_TENSION,)),
         Section("Stopping the roll", _EMERGENCY_STOP),
-        *options("pneumatic", "tensioning_factor", LIFE_IN_HOURS),
+        *options("pneumatic", "tensioning_factor", LIFE_IN_HOURS, controller=_LEAST_PRESSURE),
     ),
 )
 

@@ -25,6 +25,7 @@ _VEHICLE = (
 )
 _STOP = ask.stop_by(Ask("stop_distance", symbol="S"), Ask("stop_time"), Ask("deceleration"))
 _DELAY = replace(ask.DELAY, help="Until it bites, the vehicle rolls on, and gains speed on a grade.")
+_STOP_RATE = replace(ask.STOP_RATE, empty="one stop, from cold")
 _MORE = (
     replace(ask.FAIL_SAFE, help="Only a spring brake does, as for a vehicle with no driver.", empty="no"),
     *ask.CYCLE,
@@ -36,8 +37,8 @@ VEHICLE = brake_layout(
     summary="Stop a cart or tug, off the road. An engineer approves these.",
     sections=(
         Section("The vehicle", _VEHICLE, drawing=drawing("vehicle")),
-        Section("The stop", (_STOP, _DELAY, ask.STOP_RATE)),
+        Section("The stop", (_STOP, _DELAY, _STOP_RATE)),
         Section("Power failure and cycle", _MORE, folded=True),
-        *options("hydraulic", "vehicle_factor", *ask.LIFE),
+        *options("hydraulic", "vehicle_factor", *ask.LIFE, any_disc="at a wheel, what fits inside the tire"),
     ),
 )
