@@ -96,10 +96,11 @@
   // Whatever was typed while the request is away would be overwritten by its answer.
   inputs.addEventListener("htmx:beforeSend", () => (controls.disabled = true));
   inputs.addEventListener("htmx:beforeSwap", () => (controls.disabled = false));
+  // Before htmx moves the focus, or the folds above the focused input would push it off the screen.
+  inputs.addEventListener("htmx:afterSwap", () => unfold(pending.folds));
   inputs.addEventListener("htmx:afterRequest", ({ detail }) => {
     controls.disabled = false;
     if (detail.successful) {
-      unfold(pending.folds);
       document.getElementById("problems")?.remove();
       save();
     } else {

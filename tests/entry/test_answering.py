@@ -116,12 +116,13 @@ def test_the_empty_weight_is_on_the_worksheet_without_a_counterweight(client, sl
 def test_each_confirmation_is_sent_and_is_in_sight_when_the_worksheet_is_changed(
     client, make_worksheet, slug
 ):
-    url = change_url(make_worksheet(machine(slug) | {"delay": "0 s", "parts": [MOTOR]}, form=slug))
-    paths, form = ["delay", "loads", "parts", "parts.0", "parts.0.ratio"], Page(client.get(url)).sent()
-    for path in paths:
-        form |= Page(client.post(reverse("redraw", args=[slug]), form | {"action": f"confirm:{path}"})).lists
+    paths = ["delay", "loads", "parts", "parts.0", "parts.0.ratio"]
+    doubtful = {"delay": "0 s", "parts": [MOTOR], "confirmed": paths[:-1]}
+    url = change_url(make_worksheet(machine(slug) | doubtful, form=slug))
+    opened = client.get(url)
+    assert {"delay_meant", "loads_meant", "parts_meant", "parts-0-meant"} <= InSight(opened).names
+    form = press(client, Page(opened).sent(), f"confirm:{paths[-1]}", url).sent()
     assert sorted(stored(client, form, url).application["confirmed"]) == paths
-    assert {"delay_meant", "loads_meant", "parts_meant", "parts-0-meant"} <= InSight(client.get(url)).names
 
 
 def test_a_parts_confirmation_follows_its_row_until_the_part_is_changed(client, make_worksheet):
@@ -154,7 +155,7 @@ def test_one_tick_says_that_nothing_else_turns_whichever_list_was_asked_about():
 @pytest.mark.parametrize("slug", ["hoist", "stopping", "holding"])
 def test_a_winders_second_skip_is_a_copy_of_the_first_that_goes_the_other_way(client, make_worksheet, slug):
     skip = {"mass": "5000 kg", "empty_mass": "2000 kg", "diameter": "800 mm", "reduction": 60}
-    winder = {"speed": "1450 rpm", "loads": [skip | {"name": "East"}], "required_torque": "200 N-m"}
+    winder = {"speed": "1450 rpm", "loads": [skip | {"name": "East"}], "required_torque": "900 N-m"}
     url = change_url(make_worksheet(machine(slug) | winder | {"units": "metric"}, form=slug))
     opened = client.get(url)
     action = re.search(r'value="([^"]+)"[^>]*>Add a load that goes the other way', opened.text)[1]

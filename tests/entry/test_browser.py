@@ -211,6 +211,19 @@ def test_a_reeved_hoist_is_entered_as_its_drawing_gives_it(page):
     assert Revision.objects.get().result["demand"]["torque_Nm"] == pytest.approx(2881.1, rel=0.001)
 
 
+def test_an_answer_is_scrolled_to_past_the_folds_that_are_open(new_page):
+    page = new_page(viewport={"width": 1280, "height": 500})
+    page.goto("/worksheet/hoist/?example=1")
+    page.get_by_text("Drum radius, rope speed").click()
+    field(page, "delay").fill("")
+    answer = page.locator(".live-change", has_text="Brake delay").get_by_role("button").first
+    answer.wait_for()
+    page.evaluate("scrollTo({top: 0, behavior: 'instant'})")
+    answer.dispatch_event("click")
+    expect(field(page, "delay")).to_be_focused()
+    expect(field(page, "delay")).to_be_in_viewport()
+
+
 def test_an_unwind_is_entered_with_its_emergency_stop_and_no_javascript(new_page):
     page = new_page(java_script_enabled=False)
     page.goto("/")

@@ -193,7 +193,7 @@ COUNTERWEIGHT = Ask("counterweight", "Counterweight", "It rises as a hanging loa
 EMPTY_WEIGHT = Ask(
     "empty_mass",
     "Weight when empty",
-    "With nothing on it. Give the same weight if it never changes, and 0 if nothing is left.",
+    "Its weight with nothing on it. Give the same weight if it never changes, and 0 if nothing is left.",
     ASKED_IF_IT_MATTERS,
 )
 RESISTANCE = Ask(

@@ -56,8 +56,8 @@ CRANE_RULE = Aid(
     key="crane_rule",
     title="Not sure? Use California's distance for a bridge or trolley",
     help="California's Title 8, section 4901, has a fully loaded bridge slow at 1 ft/s². Its run through the "
-    "brake delay is added, so give the delay first. A trolley that carries the cab stops within 10% of a "
-    f"minute's travel. The section has no figure for any other trolley. {_NO_CLAIM}",
+    "brake delay is added, so first give the delay, below. A trolley that carries the cab stops within "
+    f"10% of a minute's travel. The section has no figure for any other trolley. {_NO_CLAIM}",
     fields=(
         choice("crane_kind", "What travels?", {"bridge": "A bridge", "trolley": "A trolley with the cab"}),
     ),

@@ -43,13 +43,13 @@ _EMERGENCY_STOP = (
     ),
     FollowUp(
         (
+            replace(FAIL_SAFE, empty=ASKED_IF_IT_MATTERS),
             Ask(
                 "roll_mass",
                 "Weight of a full roll",
                 "Or give its inertia, as a rotating part.",
                 needed="The roll's weight or inertia",
             ),
-            replace(FAIL_SAFE, empty=ASKED_IF_IT_MATTERS),
             drivetrain.parts(start=0),
         )
     ),
