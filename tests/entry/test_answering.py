@@ -4,11 +4,17 @@ import re
 from html.parser import HTMLParser
 
 import pytest
+from django.http import HttpResponse, QueryDict
 from django.urls import reverse
+from django.utils.http import urlencode
 
 from sizing.units import System
-from tests.entry.forms import Page, press, stored
+from tests.entry.forms import Page, stored
+from worksheets.entry import filling
+from worksheets.entry.forms import SheetForm
 from worksheets.entry.layouts import LAYOUTS, brakes
+from worksheets.entry.sheet import Sheet
+from worksheets.entry.translation import translate
 from worksheets.models import Revision
 from worksheets.report.questions import QuestionsForm
 
@@ -69,8 +75,18 @@ def machine(slug):
     return application
 
 
-def change_url(worksheet):
-    return reverse("revise", args=[worksheet.token])
+def opened(slug, application):
+    """The inputs as "Change and size again" shows them. Nothing is sized, which keeps these tests quick."""
+    return HttpResponse(SheetForm(filling.filled(LAYOUTS[slug], application, System.US)).html())
+
+
+def redrawn(client, slug, form, action):
+    return client.post(reverse("redraw", args=[slug]), form | {"action": action})
+
+
+def application_of(slug, form):
+    data = QueryDict(urlencode(form, doseq=True))
+    return translate(Sheet.posted(LAYOUTS[slug], data, System.US)).application
 
 
 def asking(application, *, asks=(), slips=()):
@@ -84,65 +100,40 @@ def asking(application, *, asks=(), slips=()):
 
 
 @pytest.mark.parametrize("slug", SLUGS)
-def test_each_question_leads_to_an_input_in_sight_and_its_answer_is_kept(client, make_worksheet, slug):
-    url, typed = change_url(make_worksheet(machine(slug), form=slug)), ANSWERS[LAYOUTS[slug].duty]
-    form, names = Page(client.get(url)).sent(), {path: path.replace(".", "-") for path in typed}
+def test_each_question_leads_to_an_input_in_sight_and_its_answer_is_kept(client, slug):
+    typed, form = ANSWERS[LAYOUTS[slug].duty], Page(opened(slug, machine(slug))).sent()
+    names = {path: path.replace(".", "-") for path in typed}
     for path, name in names.items():
-        redrawn = client.post(reverse("redraw", args=[slug]), form | {"action": f"show:{path}"})
-        assert InSight(redrawn).focus == name
-        form = Page(redrawn).sent(**{name: typed[path]})
-    assert typed.keys() <= stored(client, Page(client.get(url)).sent(**form), url).values.keys()
-    reopened = client.get(url)
-    assert {path: Page(reopened)[name] for path, name in names.items()} == typed
-    assert set(names.values()) <= InSight(reopened).names
-
-
-@pytest.mark.parametrize("slug", SLUGS)
-def test_each_question_has_an_input_on_the_results_page(slug):
-    typed = ANSWERS[LAYOUTS[slug].duty]
-    form = QuestionsForm(asking(machine(slug), asks=typed), System.US, typed)
-    assert form.is_valid(), [form.errors, *(question.errors for question in form.questions)]
-    assert typed.keys() <= form.answer.findings.values.keys()
+        shown = redrawn(client, slug, form, f"show:{path}")
+        assert InSight(shown).focus == name
+        form = Page(shown).sent(**{name: typed[path]})
+    on_the_result = QuestionsForm(asking(machine(slug), asks=typed), System.US, typed).application
+    for application in (on_the_result, application_of(slug, form)):
+        reopened = opened(slug, application)
+        page = Page(reopened)
+        assert {path: page[name].partition(" ")[0] for path, name in names.items()} == typed
+        assert set(names.values()) <= InSight(reopened).names
 
 
 @pytest.mark.parametrize("slug", ["stopping", "hoist", "lift", "travel", "conveyor", "holding", "screw"])
 def test_the_empty_weight_is_on_the_worksheet_without_a_counterweight(client, slug):
-    url = reverse("worksheet", args=[slug])
-    page = press(client, Page(client.get(url)).sent(), "add:loads", url)
-    assert page["loads-0-empty_mass"] == ""
+    assert Page(redrawn(client, slug, {}, "add:loads"))["loads-0-empty_mass"] == ""
 
 
 @pytest.mark.parametrize("slug", [slug for slug in SLUGS if LAYOUTS[slug].duty in ("stopping", "holding")])
-def test_each_confirmation_is_sent_and_is_in_sight_when_the_worksheet_is_changed(
-    client, make_worksheet, slug
-):
-    paths = ["delay", "loads", "parts", "parts.0", "parts.0.ratio"]
-    doubtful = {"delay": "0 s", "parts": [MOTOR], "confirmed": paths[:-1]}
-    url = change_url(make_worksheet(machine(slug) | doubtful, form=slug))
-    opened = client.get(url)
-    assert {"delay_meant", "loads_meant", "parts_meant", "parts-0-meant"} <= InSight(opened).names
-    form = press(client, Page(opened).sent(), f"confirm:{paths[-1]}", url).sent()
-    assert sorted(stored(client, form, url).application["confirmed"]) == paths
+def test_each_confirmation_is_in_sight_when_the_worksheet_is_changed_and_is_sent_again(slug):
+    paths = ["delay", "loads", "parts", "parts.0.ratio"]
+    page = opened(slug, machine(slug) | {"delay": "0 s", "parts": [MOTOR], "confirmed": paths})
+    assert {"delay_meant", "loads_meant", "parts_meant", "parts-0-meant"} <= InSight(page).names
+    assert sorted(application_of(slug, Page(page).sent())["confirmed"]) == paths
 
 
-def test_a_parts_confirmation_follows_its_row_until_the_part_is_changed(client, make_worksheet):
-    parts = {"parts": [{"inertia": "1 kg-m2"}, MOTOR | {"reduction": 9}], "confirmed": ["parts.1.ratio"]}
-    url = change_url(make_worksheet(machine("stopping") | parts))
-    form = press(client, Page(client.get(url)).sent(), "remove:parts-0-", url).sent()
-    form = press(client, form, "units:metric", url).sent()
-    assert stored(client, form, url).application["confirmed"] == ["parts.0.ratio"]
-    changed = Page(client.get(url)).sent(**{"parts-0-poles": "6"})
-    assert "confirmed" not in stored(client, changed, url).application
-
-
-@pytest.mark.parametrize("slip", ["parts.0", "parts.0.ratio"])
-@pytest.mark.parametrize("given", [{}, {"reduction": 2}, {"speed": "30 rpm"}])
-def test_a_motors_speed_is_corrected_or_confirmed_on_the_results_page(slip, given):
-    revision = asking(machine("stopping") | {"parts": [MOTOR | given]}, slips=[slip])
-    corrected = QuestionsForm(revision, System.US, {"parts.0.ratio": "1.2"})
-    assert corrected.is_valid() and corrected.application["parts"] == [MOTOR | {"ratio": "1.2"}]
-    confirmed = QuestionsForm(revision, System.US, {"parts.0.ratio_confirmed": "on"})
-    assert confirmed.application["confirmed"] == [slip]
+def test_a_blank_ratios_confirmation_follows_its_row_until_the_part_is_changed(client):
+    form = Page(opened("stopping", machine("stopping") | {"parts": [{"inertia": "1 kg-m2"}, MOTOR]})).sent()
+    for action in ("confirm:parts.1.ratio", "remove:parts-0-", "units:metric"):
+        form = Page(redrawn(client, "stopping", form, action)).sent()
+    assert application_of("stopping", form)["confirmed"] == ["parts.0.ratio"]
+    assert "confirmed" not in application_of("stopping", form | {"parts-0-poles": "6"})
 
 
 def test_one_tick_says_that_nothing_else_turns_whichever_list_was_asked_about():
@@ -152,13 +143,25 @@ def test_one_tick_says_that_nothing_else_turns_whichever_list_was_asked_about():
     assert "all that the motor drives" in form.questions[0].label
 
 
+def test_a_slow_motor_that_stands_alone_is_confirmed_on_the_result_and_is_not_asked_about_again(
+    client, make_worksheet
+):
+    worksheet = make_worksheet(
+        LAYOUTS["stopping"].example.application | {"speed": "24 rpm", "parts": [MOTOR]}
+    )
+    ticks = {"parts.0.ratio_confirmed": "on", "parts.1.inertia_confirmed": "on"}
+    client.post(f"{worksheet.get_absolute_url()}1/answer/", ticks)
+    url = reverse("revise", args=[worksheet.token])
+    revision = stored(client, Page(client.get(url)).sent(stop_time="3"), url)
+    assert (revision.number, sorted(revision.application["confirmed"])) == (3, ["parts", "parts.0.ratio"])
+    assert not any(question["unconfirmed"] for question in revision.result["questions"])
+
+
 @pytest.mark.parametrize("slug", ["hoist", "stopping", "holding"])
-def test_a_winders_second_skip_is_a_copy_of_the_first_that_goes_the_other_way(client, make_worksheet, slug):
+def test_a_winders_second_skip_is_a_copy_of_the_first_that_goes_the_other_way(client, slug):
     skip = {"mass": "5000 kg", "empty_mass": "2000 kg", "diameter": "800 mm", "reduction": 60}
-    winder = {"speed": "1450 rpm", "loads": [skip | {"name": "East"}], "required_torque": "900 N-m"}
-    url = change_url(make_worksheet(machine(slug) | winder | {"units": "metric"}, form=slug))
-    opened = client.get(url)
-    action = re.search(r'value="([^"]+)"[^>]*>Add a load that goes the other way', opened.text)[1]
-    loads = stored(client, press(client, Page(opened).sent(), action, url).sent(), url).application["loads"]
-    assert loads == [skip | {"name": "East", "incline": "90 deg"}, skip | {"incline": "-90 deg"}]
-    assert Page(client.get(url))["loads-1-direction"] == "rising"
+    page = opened(slug, machine(slug) | {"loads": [skip | {"name": "East"}]})
+    action = re.search(r'value="([^"]+)"[^>]*>Add a load that goes the other way', page.text)[1]
+    winder = application_of(slug, Page(redrawn(client, slug, Page(page).sent(), action)).sent())
+    assert winder["loads"] == [skip | {"name": "East", "incline": "90 deg"}, skip | {"incline": "-90 deg"}]
+    assert Page(opened(slug, winder))["loads-1-direction"] == "rising"

@@ -77,7 +77,7 @@ ON_A_SHAFT = {
     "parts": [{"gd2": "4 kgf·m²"}, {"motor_power": "5 hp", "poles": 4}],
     "load_torque": "100 N·m",
     "load_reduction": 10,
-    "confirmed": ["loads.2.mass", "loads", "loads.0.lead", "parts.0", "parts.1.ratio"],
+    "confirmed": ["loads.2.mass", "loads", "loads.0.lead", "parts.1.ratio"],
 }
 NEW_STOP = {"duty": "stopping", **ON_A_SHAFT, "emergency_stop_time": "0.5 s", "reversible": False}
 NEW_KEYS = [

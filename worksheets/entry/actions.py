@@ -64,9 +64,8 @@ def _show(sheet: Sheet, path: str) -> Effect:
     if path in sheet.rows:
         row = sheet.rows[path][0] if sheet.rows[path] else sheet.add_row(path)
         return Effect(row.prefix)
-    translation = translate(sheet)
-    if not (box := translation.boxes.get(path)):
-        return Effect(translation.scopes[path].prefix if path in translation.scopes else "")
+    if not (box := translate(sheet).boxes.get(path)):
+        return Effect()
     scope = next(scope for scope in sheet.scopes() if scope.prefix == box.prefix)
     for pick in scope.own_picks():
         if box.ask in pick.items and box.ask.key in scope.hidden():

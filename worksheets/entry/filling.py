@@ -40,15 +40,13 @@ def refill(sheet: Sheet, application: Mapping[str, Any]) -> None:
 
 
 def confirm(sheet: Sheet, paths: Iterable[str]) -> None:
-    """Mark the values, rows or lists of rows at these paths as meant. Any other path is kept as it is."""
+    """Mark what is at these paths as meant: a value, a row's blank or a list. Any other path is kept."""
     translation, others = translate(sheet), sheet.typed.get("confirmed", "").splitlines()
     rows = {path: row for path, row in translation.scopes.items() if path}
     for path in paths:
         parent, _, key = path.rpartition(".")
         if path in translation.typed:
             translation.typed[path].confirm()
-        elif path in rows:
-            rows[path].confirm("")
         elif parent in rows and key in rows[parent].specs:
             rows[parent].confirm(key)
         elif path in sheet.tables:

@@ -90,7 +90,7 @@ class Scope:
 
     @property
     def confirmed(self) -> list[str]:
-        """The keys of this row that are confirmed and have no value of their own. "" is the row itself.
+        """The keys of this row that are confirmed and have no value of their own.
 
         A motor's ratio may be meant to be blank, for one. Editing any value of the row undoes these.
         """

@@ -56,7 +56,7 @@ def translate(sheet: Sheet) -> Translation:
     meant = [path for path, box in translation.typed.items() if box.confirmed]
     meant += [key for key in sheet.tables if sheet.typed.get(f"{key}_meant")]
     for path, row in translation.scopes.items():
-        meant += [f"{path}.{key}".rstrip(".") for key in row.confirmed if path]
+        meant += [f"{path}.{key}" for key in row.confirmed if path]
     if meant and "confirmed" in sheet.specs:
         sent["confirmed"] = list(dict.fromkeys((*meant, *sent.get("confirmed", ()))))
     translation.application = sent | {"units": sheet.system.value}

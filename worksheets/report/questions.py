@@ -26,8 +26,6 @@ _NEW_PART_LABEL = "Inertia of the motor and all else that turns with the brake"
 _BESIDE_A_MOTOR_LABEL = "Inertia of all that the motor drives, at the brake shaft"
 _LISTS = ("parts", "loads")
 """A question about a whole list asks what else turns, and one new rotating part answers it."""
-_GEARING = ("ratio", "reduction", "speed")
-"""The ways to say how fast a rotating part turns. It takes only one, so an answer replaces the others."""
 _HINTS = {ask.key: ask.help for ask in (EMPTY_WEIGHT, STOP_RATE)}
 """The worksheet's help for the inputs whose answer may be 0, which few would think of typing."""
 
@@ -91,18 +89,11 @@ class QuestionsForm:
         reasons: dict[str, list[str]] = defaultdict(list)
         slips: dict[str, list[str]] = defaultdict(list)
         for asked, slip, reason in _open_to_customer(self._revision.result):
-            path = self._input_for(asked)
+            path = self._new_part if asked in _LISTS else asked
             reasons[path].append(render(reason, self._system))
             if slip and asked not in slips[path]:
                 slips[path].append(asked)
         return [self._question(path, slips[path], texts) for path, texts in reasons.items()]
-
-    def _input_for(self, asked: str) -> str:
-        """The path of the input that answers a question. One about a whole part is about its gear ratio."""
-        if asked in _LISTS:
-            return self._new_part
-        rows, _, place = asked.partition(".")
-        return f"{asked}.ratio" if rows == "parts" and place.isdecimal() else asked
 
     @property
     def _parts(self) -> list[Json]:
@@ -223,7 +214,4 @@ def _put(application: Json, path: str, value: Any) -> None:
         else:
             place[step] = place.get(step) or ([] if following.isdecimal() else {})
             place = place[step]
-    if route[:1] == ["parts"] and key in _GEARING:
-        for other in _GEARING:
-            place.pop(other, None)
     place[key] = value

@@ -1,5 +1,6 @@
 """What every brake worksheet has: its frame, and the closing sections on supply, space and limits."""
 
+from collections.abc import Callable
 from typing import Any
 
 from catalog import snapshot
@@ -83,7 +84,11 @@ def brake_layout(slug: str, **words: Any) -> Layout:
 
 
 def options(
-    actuation: str, factor: str, *life: Ask, any_disc: str = "no limit", controller: Ask | None = None
+    actuation: str,
+    factor: str,
+    *life: Ask,
+    any_disc: str | Callable[[], str] = "no limit",
+    controller: Ask | None = None,
 ) -> tuple[Section, ...]:
     """`factor` names the policy's service factor for the duty.
 

@@ -26,7 +26,10 @@ STOP_RATE = Ask(
     "stops_per_hour",
     "How often",
     "Give 0 if it is rare.",
-    empty="a usual rate is tried, and you are asked only if that matters",
+    empty=lambda: (
+        f"tried at {q(snapshot.current().policy.tried_stops_per_hour, 'number')} an hour, "
+        "and asked for only if that matters"
+    ),
     instead={
         "stops_per_hour": "stops an hour",
         "stops_per_minute": "stops a minute",
@@ -64,7 +67,7 @@ REVERSIBLE = Ask(
     "reversible",
     "Runs both ways?",
     "A load that helps the stop one way drives the machine the other way.",
-    f"both ways are tried, and {ASKED_IF_IT_MATTERS}",
+    f"yes for a hanging load. Otherwise both ways are tried, and {ASKED_IF_IT_MATTERS}",
 )
 FAIL_SAFE = Ask(
     "fail_safe",

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+from catalog import snapshot
+from sizing.prose import q
 from worksheets.entry.drivetrain import ratio_in_words
 from worksheets.entry.layout import Ask, Section
 from worksheets.entry.layouts import questions as ask
@@ -31,6 +33,12 @@ _MORE = (
     *ask.CYCLE,
 )
 
+
+def _disc_at_a_wheel() -> str:
+    share = q(snapshot.current().policy.disc_to_tire_factor, "number")
+    return f"{share} times the tire's diameter, for a brake on the wheel"
+
+
 VEHICLE = brake_layout(
     "vehicle",
     title="Vehicle",
@@ -39,6 +47,6 @@ VEHICLE = brake_layout(
         Section("The vehicle", _VEHICLE, drawing=drawing("vehicle")),
         Section("The stop", (_STOP, _DELAY, _STOP_RATE)),
         Section("Power failure and cycle", _MORE, folded=True),
-        *options("hydraulic", "vehicle_factor", *ask.LIFE, any_disc="at a wheel, what fits inside the tire"),
+        *options("hydraulic", "vehicle_factor", *ask.LIFE, any_disc=_disc_at_a_wheel),
     ),
 )
