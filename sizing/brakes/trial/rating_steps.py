@@ -80,7 +80,7 @@ def _holding(trial: Trial) -> Iterator[Step]:
     fitting, main = trial.fitting, trial.caliper.rating
     if not (trial.torque_to_hold and (force := fitting.holding_force)) or force == fitting.static_force:
         return
-    working: tuple[str, ...] = ("worn spring force", "", q(force, "force"))
+    working = ("worn spring force", "", q(force, "force"))
     if not main.spring:
         arguments = (main.static, fitting.holding_effort, main.threshold)
         working = worked(rating.applied_force, *arguments, **_kinds(fitting.effort_kind))
