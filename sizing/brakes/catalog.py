@@ -132,7 +132,7 @@ class Rating:
     def spring(self) -> bool:
         return self.release_pressure is not None
 
-    @cached_property
+    @property
     def static_only(self) -> bool:
         """Whether it is a spring brake with no dynamic rating."""
         return self.spring and self.dynamic is None

@@ -1,10 +1,12 @@
 """Work that an earlier method sized. `test_upgrade.py` has real examples; here the stored side is edited."""
 
 import pytest
+from django.urls import reverse
 
 from sizing.version import METHOD_VERSION
 from tests.applications import SPINDLE, TOO_SMALL_A_DISC
 from tests.desk.conftest import work
+from tests.entry.forms import Page
 from tests.report.reading import page_text
 from worksheets.desk import impact, package_changes, rechecks
 from worksheets.models import ImpactRun, Revision, Worksheet
@@ -136,3 +138,12 @@ def test_an_approval_keeps_the_method_that_sized_it_and_sizing_again_takes_the_n
         (EARLIER, "Approved"),
         (METHOD_VERSION, "Sized again by the current method"),
     ]
+
+
+def test_the_same_inputs_saved_again_are_sized_by_the_new_method(client, make_worksheet):
+    worksheet = by_earlier_method(make_worksheet(), SPINDLE | {"units": "us"})
+    url = reverse("revise", args=[worksheet.token])
+    form = Page(client.get(url)).sent()
+    for _double_click in range(2):
+        assert client.post(url, form).url == worksheet.get_absolute_url()
+    assert [revision.method_version for revision in worksheet.revisions.all()] == [EARLIER, METHOD_VERSION]

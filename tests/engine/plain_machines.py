@@ -44,3 +44,11 @@ def held_at_speed(inertia, speed, torque=500, **keys):
 
 def drag(power, speed=30.0, **keys):
     return {"duty": "slipping", "speed": f"{speed} rad/s", "power": f"{power} W"} | OIL | keys
+
+
+def rim_rise(power, diameter, thickness, inner_radius):
+    """Inside the track, the plate is a fin of efficiency 2·I₁(x)/(x·I₀(x))."""
+    x = inner_radius * math.sqrt(2 * COOLING / (50 * thickness))
+    terms = [((x / 2) ** k / math.factorial(k)) ** 2 for k in range(30)]
+    efficiency = sum(term / (k + 1) for k, term in enumerate(terms)) / sum(terms)
+    return power / COOLING / (2 * math.pi * (diameter**2 / 4 - (1 - efficiency) * inner_radius**2))

@@ -110,18 +110,23 @@ def harder_cases(rng, data):
             "speed": f"{rng.uniform(20, 900):.0f} rpm",
             "delay": "0.1 s",
             "parts": [{"inertia": "2 kgm2"}],
+            "stop_distance": "2 m",
         },
-        "tensioning": {},
+        "tensioning": {"least_pressure": "3 psi"},
         "vehicle": {"delay": "0.1 s", "fail_safe": True},
     }[data["duty"]]
     data = data | {key: value for key, value in wanted.items() if rng.random() < 0.6}
     if data["duty"] == "stopping" and "loads" in data and rng.random() < 0.6:
         data["loads"] = [data["loads"][0] | {"incline": "-40 deg"}]
+    if "loads" in data and rng.random() < 0.4:
+        data["loads"] = [*data["loads"], data["loads"][0] | {"incline": "-25 deg", "resistance": 0.02}]
     if data["duty"] == "tensioning" and rng.random() < 0.5:
         data |= {"emergency_stop_time": "6 s", "roll_mass": "300 kg"}
     elif data["duty"] == "tensioning" and rng.random() < 0.7:
         data = {
-            key: value for key, value in data.items() if key not in ("tension", "roll_diameter", "web_speed")
+            key: value
+            for key, value in data.items()
+            if key not in ("tension", "roll_diameter", "web_speed", "least_pressure")
         }
         data |= {"duty": "slipping", "speed": "300 rpm", "torque": f"{rng.uniform(20, 900):.0f} Nm"}
         data |= {"run_time": rng.choice(["4 s", "90 s"]), "runs_per_hour": rng.choice([0, 3])}
@@ -148,7 +153,7 @@ def every_passing_package(job, caliper):
     ):
         trial, results = Trial(job, fitting, disc, calipers, discs), []
         for check in chain(package_checks(trial), caliper_checks(job, fitting)):
-            results.append(check.status)
+            results.append(check.settled_by)
             if check.status == "fail":
                 break
         else:
@@ -156,7 +161,7 @@ def every_passing_package(job, caliper):
             cost = calipers * discs * (3 * caliper.mass + 3) + discs * (disc.mass + 3)
             cost += 10 * (discs - 1 + (not disc.stock) + bool(fitting.intensifier) + made_hub)
             cost *= 1.3 ** (discs - 1) * (1.15 if calipers > 2 else 1)
-            cost *= 1.25 ** sum(status != "pass" for status in results)
+            cost *= 2 ** results.count("engineer") * 1.25 ** results.count("customer")
             lets_go = job.fail_safe and not caliper.rating.spring
             shape = (discs, calipers, disc.diameter, disc.thickness)
             yield lets_go, round(cost, 6), caliper.options, caliper.part_number, *shape

@@ -26,6 +26,7 @@ from tests.engine.plain_machines import (
     flywheel,
     held,
     held_at_speed,
+    rim_rise,
     rotor,
     stop_of,
 )
@@ -56,16 +57,12 @@ def steady_flux_rise(power, time):
     return power / SWEPT_AREA * INCH / 4 / 50 * (fourier + 1 / 3 - 2 / math.pi**2 * series)
 
 
-def rim_rise(power, diameter, thickness, inner_radius):
-    """Inside the track, the plate is a fin of efficiency 2·I₁(x)/(x·I₀(x))."""
-    x = inner_radius * math.sqrt(2 * COOLING / (50 * thickness))
-    terms = [((x / 2) ** k / math.factorial(k)) ** 2 for k in range(30)]
-    efficiency = sum(term / (k + 1) for k, term in enumerate(terms)) / sum(terms)
-    return power / COOLING / (2 * math.pi * (diameter**2 / 4 - (1 - efficiency) * inner_radius**2))
-
-
 LEFT_WARM = 3000 / SHEDDING * -math.expm1(-20 / COOLING_TIME) / math.expm1(200 / COOLING_TIME)
 LEFT_WARM *= math.exp(20 / COOLING_TIME)
+FIN = 1 / math.sqrt(1 + (6.578 * INCH) ** 2 * 2 * COOLING / (50 * INCH / 2) / 3.6)
+COOLING_SHARE = 1 - (1 - FIN) * (6.578 / 8) ** 2
+"""The method's estimate of how much of the disc cools, when its track starts at a radius of 6.578 in."""
+LEFT_WARM += 300 / SHEDDING * (1 / COOLING_SHARE - 1) * math.exp(-180 / COOLING_TIME)
 
 # A figure is named by its key, by "check.value" or "check.limit", or by a case's name and its key.
 # fmt: off
@@ -74,11 +71,11 @@ FIGURES = {
         stop_of(100_000, 60, parts=[{"inertia": f"{200_000 / 150**2 - 2 * DISC_INERTIA} kg-m2"}]), TWO_DISCS,
         {"disc_temperature_C": 20 + 50_000 / CAPACITY, "surface_temperature_C": 20 + 50_000 / RING_CAPACITY}),
     "an emergency stop starts from the duty's heat": (
-        stop_of(100_000, 60, emergency_stop_time="30 s"), ON_OIL,
-        {"emergency_stop.disc_temperature_C": 20 + 200_000 / CAPACITY, "emergency_stop.torque_Nm": 200 / 3,
+        flywheel(200_000 / 15**2, 15, 60, emergency_stop_time="30 s"), ON_OIL,
+        {"emergency_stop.disc_temperature_C": 20 + 200_000 / CAPACITY, "emergency_stop.torque_Nm": 2000 / 3,
          "emergency_stop.surface_temperature_C": 20 + 100_000 / CAPACITY + 100_000 / RING_CAPACITY,
-         "operating_torque_Nm": 100 / 3, "peak_torque_Nm": 1.3 * 200 / 3,
-         "emergency_pressure_Pa": 200 / 3 / (2.88 * 7.21 * LB_IN) * PSI}),
+         "operating_torque_Nm": 1000 / 3, "peak_torque_Nm": 1.3 * 2000 / 3,
+         "emergency_pressure_Pa": 2000 / 3 / (2.88 * 7.21 * LB_IN) * PSI}),
     "an emergency stop is the most that the drive gets": (
         flywheel(emergency_stop_time="1 s", max_torque="1700 N-m"), ON_OIL,
         {"max_torque.value": 1500, "max_torque.status": "review"}),

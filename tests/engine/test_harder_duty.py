@@ -75,6 +75,7 @@ def test_a_harder_duty_never_turns_a_failure_into_a_pass(way):
                     assert not failed or "fail" in checks.values(), harder
                     failures += len(failed)
                     failed |= {name for name, status in checks.items() if status == "fail"}
+                    failed.discard("reverse")  # In reverse, the load helps the stop: more of it is easier.
     assert failures > 50
 
 

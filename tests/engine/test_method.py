@@ -114,7 +114,7 @@ LIMITS = {
         lambda k: held_at_speed(k * RING_CAPACITY * TRACK_RISE * 2 / 20**2 * (1 - 500 / SPRING_TORQUE), 20),
         SPRINGS, "pass", "fail"),
     "power_cut: the rubbing speed": (
-        lambda k: held_at_speed(2, k * 30 / RADIUS), SPRINGS, "pass", "review"),
+        lambda k: held_at_speed(2, k * 30 / RADIUS, 200), ("FS220BE", "16 in"), "pass", "review"),
     "pad_power: a stop of 40 s may take half as much": (
         lambda k: stop_of(k * 0.35e7 * PAD_AREA * 40, 60), ON_OIL, "pass", "fail"),
     "pad_power: a stop of 2.5 s may take twice as much": (

@@ -8,6 +8,7 @@ from sizing.brakes.candidates.fitting import fittings
 from sizing.brakes.checks import caliper_checks
 from sizing.brakes.job import Job
 from sizing.brakes.ranking.cost import CostIndex
+from sizing.brakes.ranking.leaders import Leaders
 from sizing.brakes.ranking.search import Search
 from sizing.brakes.reading import read
 from sizing.reading import InvalidApplicationError
@@ -34,6 +35,18 @@ def test_an_offered_package_passes_every_check_when_checked_by_name():
     assert makers == {"Tolomatic", "Branham", "Airflex", "Twiflex"}
 
 
+def leaders_of(rows, calipers):
+    """The first ten of all the passing packages, with each layout once and no more than two of a series."""
+    series_of = {caliper.part_number: caliper.series for caliper in calipers}
+    leaders = {}
+    for *_, options, number, discs, count, diameter, thickness in rows:
+        series = series_of[number]
+        if sum(taken is series for taken, *_ in leaders) < 2:
+            layout = (series, discs, count, round(diameter, 4))
+            leaders.setdefault(layout, (options, number, discs, count, diameter, thickness))
+    return list(leaders.values())[:10]
+
+
 def compare_with_exhaustive(shipped, seed):
     """Draws a usable caliper from each of two makers, and a relative of one. Gives the winning maker."""
     rng = random.Random(seed)
@@ -56,6 +69,7 @@ def compare_with_exhaustive(shipped, seed):
     found = list(Search(job, CostIndex(job)))
     assert [ranked.order[2:-1] for ranked in found] == [row[2:] for row in expected], seed
     assert [ranked.cost for ranked in found] == pytest.approx([row[1] for row in expected]), seed
+    assert [ranked.order[2:-1] for ranked in Leaders(job).packages] == leaders_of(expected, drawn), seed
     return found[0].trial.caliper.series.maker.name if found else None
 
 

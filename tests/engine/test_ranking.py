@@ -19,7 +19,9 @@ EVERYTHING = {
 def test_the_cost_index_counts_parts_extras_and_doubt():
     caliper, plate = 1.5 * 0.45359237, 3.14159265 * 5.5**2 * 5 / 32 * 0.28 * 0.45359237
     expected = (4 * (3 * caliper + 3) + 2 * (plate + 3) + 10 + 10 + 10) * 1.3 * 1.25
-    assert named(SPINDLE, "H20SAC", "11 in", calipers=2, discs=2)["cost_index"] == pytest.approx(expected)
+    package = named(SPINDLE, "H20SAC", "11 in", calipers=2, discs=2, max_torque="1 kN-m")
+    assert [check["asks"] for check in package["checks"] if check["status"] != "pass"] == ["floating_disc"]
+    assert package["cost_index"] == pytest.approx(expected)
 
 
 def test_alternatives_are_in_order_and_differ_in_earnest():
@@ -139,7 +141,8 @@ def test_a_hoist_gets_a_spring_brake_first_whatever_it_costs():
     packages = sized(WINCH, actuation="any", makers=None, only=None, max_disc_diameter="8 in")["packages"]
     assert packages[0]["actuation"] == "spring_applied"
     assert [p["fail_safe"] for p in packages] == sorted((p["fail_safe"] for p in packages), reverse=True)
-    assert named(WINCH, "H220DAC", "8 in", actuation="any")["cost_index"] < packages[0]["cost_index"]
+    sprung = sized(WINCH, actuation="any", makers=None, only="FS595")["packages"][0]
+    assert named(WINCH, "H220DAC", "8 in", actuation="any")["cost_index"] < sprung["cost_index"]
 
 
 def test_a_hoist_on_a_pressure_brake_is_offered_a_spring_brake():
@@ -178,10 +181,10 @@ def test_cyclic_stops_on_a_small_hoist_get_the_advice_to_size_for_power_cuts():
     assert sized(hoist, **change["set"])["packages"][0]["series"] == "FS20"
 
 
-def test_a_second_doubt_costs_as_much_as_the_first():
+def test_each_doubt_that_takes_an_engineer_doubles_the_cost():
     plain = named(CART, "H20DACG", "10 in")
     doubtful = named(CART, "H20DACG", "10 in", back_pressure="10 psi")
-    assert doubtful["cost_index"] == pytest.approx(1.25 * plain["cost_index"])
+    assert doubtful["cost_index"] == pytest.approx(2 * plain["cost_index"])
     assert sized(CART)["packages"][0]["mounting"] != "single_acting"
 
 

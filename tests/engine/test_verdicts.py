@@ -75,7 +75,8 @@ VERDICTS = {
         flywheel(loads=[HOOK, {"mass": "1 kg", "radius": "0.5 m"}]), SPRINGS, ("review", None)),
     "reverse: not said": (flywheel(30, loads=[RISING]), SPRINGS, ("review", "reversible")),
     "reverse: it does": (flywheel(30, loads=[RISING], reversible=True), SPRINGS, ("fail", None)),
-    "reverse: it does not": (flywheel(30, loads=[RISING], reversible=False), SPRINGS, ABSENT),
+    "reverse: it does not": (
+        flywheel(30, loads=[RISING | {"empty_mass": RISING["mass"]}], reversible=False), SPRINGS, ABSENT),
     "reverse: the setting covers it": (flywheel(30, loads=[RISING], delay="0 s"), ON_OIL, ("pass", None)),
     "reverse: no empty weight": (flywheel(loads=[LIFT]), SPRINGS, ("unchecked", "loads.0.empty_mass")),
     "reverse: no empty weight to hold": (
@@ -99,7 +100,7 @@ VERDICTS = {
         SPRINGS, ("review", "confirmed")),
     "disc_fit: 96 thicknesses across": (flywheel(), ("H441D", "24 in", "1/4 in"), ("pass", None)),
     "disc_fit: 104 thicknesses across": (flywheel(), ("H441D", "26 in", "1/4 in"), ("review", None)),
-    "disc_fit: a shaft just inside the track": (flywheel(shaft_diameter="13.1 in"), ON_OIL, ("pass", None)),
+    "disc_fit: a shaft just inside the track": (flywheel(shaft_diameter="13.1 in"), ON_OIL, ("review", None)),
     "disc_fit: a shaft in the track": (flywheel(shaft_diameter="13.2 in"), ON_OIL, ("fail", None)),
     "caliper_count: more than are allowed": (flywheel(max_calipers=1), (*ON_OIL, None, 2), ("fail", None)),
     "caliper_count: as many as are allowed": (
@@ -115,7 +116,7 @@ VERDICTS = {
         flywheel(shaft_diameter="60 mm", own_disc={"diameter": "16 in", "thickness": "1/2 in"}),
         ON_OIL, ABSENT),
     "rating_basis: a borrowed radius": (flywheel(2), ("H47", "10 in"), ("review", None)),
-    "pad_power: a borrowed lining area": (flywheel(2), ("H47", "10 in"), ("review", None)),
+    "pad_power: a borrowed lining area": (flywheel(2), ("H47", "10 in"), ("pass", None)),
     "mounting: not published": (flywheel(2), ("H47", "10 in"), ("unchecked", "floating_disc")),
     "mounting: both pads move": (flywheel(), ON_OIL, ("pass", None)),
     "mounting: the disc cannot float": (flywheel(floating_disc=False), LEVER, ("review", None)),
@@ -135,7 +136,7 @@ VERDICTS = {
     "disc_temperature: an oven, whatever the energy": (
         flywheel(parts=None, motor_power="9 kW", ambient="160 degC"), ON_OIL, ("fail", None)),
     "tension_range: no core is given": (
-        UNWIND | {"core_diameter": None, "tension": "20 N"}, ON_OIL, ("review", "core_diameter")),
+        UNWIND | {"core_diameter": None, "tension": "20 N"}, ON_OIL, ("review", "least_pressure")),
     "dynamic_torque: the fall uses up the distance": (
         flywheel(2, 10, loads=[RISING], delay="0.2 s", stop_time=None, stop_angle="4 rad", reversible=True),
         ON_OIL, ("fail", None)),
@@ -161,7 +162,7 @@ VERDICTS = {
         flywheel(parts=None, stop_time=None, required_torque="9 N-m", load_torque="1200 N-m"),
         SPRINGS, ("fail", None)),
     "emergency_stop: a weak brake is late": (
-        UNWIND | {"service_factor": 1.1}, ON_OIL, ("review", None)),
+        UNWIND | {"service_factor": 1.1, "emergency_stop_time": "0.2 s"}, ON_OIL, ("review", None)),
     "reverse: a vehicle is not asked": (
         TRUCK | {"grade": "-20 %", "vehicle_mass": "2 t"}, SPRINGS, ("review", None)),
     "actuation: no pressure to stop on": (

@@ -54,7 +54,7 @@ def _changes_since(quotation: Quotation) -> Iterator[str]:
         if worksheet is None or worksheet.latest_number != brake.revision:
             yield f"The worksheet for {name} has changed."
         elif worksheet.flagged:
-            yield f"The catalog has changed, and an engineer has to check {name} again."
+            yield f"The catalog or the sizing method has changed, and an engineer has to check {name} again."
         elif worksheet.status not in (Status.APPROVED, Status.ERASED):
             yield f"The approval of {name} has been withdrawn."
         elif worksheet.item.quantity != brake.quantity:

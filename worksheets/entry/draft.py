@@ -132,7 +132,7 @@ class Draft:
         latest = Worksheet.objects.select_for_update().get(pk=worksheet.pk).latest
         details = {key: text for key, text in (latest.details | self.details.given()).items() if text}
         stored = (latest.application, latest.details, latest.catalog_version)
-        changed = stored != (answer.application, details, answer.catalog_version)
+        changed = latest.by_earlier_method or stored != (answer.application, details, answer.catalog_version)
         if changed and self.base != str(latest.number):
             raise revisions.StaleRevisionError
         with changes_recorded(latest.worksheet, author) as self.paperwork_changes:

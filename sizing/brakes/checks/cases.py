@@ -5,7 +5,14 @@ from collections.abc import Iterator
 from sizing.brakes.catalog import Caliper
 from sizing.brakes.checks import motion
 from sizing.brakes.checks.rules import CASE_RULES
-from sizing.brakes.checks.worst_case import CaseRule, in_case, is_worse, lacks_an_input, severity
+from sizing.brakes.checks.worst_case import (
+    ASK_EMPTY_WEIGHT,
+    CaseRule,
+    in_case,
+    is_worse,
+    lacks_an_input,
+    severity,
+)
 from sizing.brakes.demand.cases import Case, CaseName
 from sizing.brakes.demand.states import REVERSIBLE
 from sizing.brakes.job import Job
@@ -100,10 +107,7 @@ def _surest_first(finding: tuple[Check, Run]) -> tuple[float, ...]:
 def _question(check: Check, run: Run) -> Check:
     """Asks for the first blank that this run has tried. An engineer has to, if the duty has no such key."""
     check, blank = in_case(check, run), next(iter(run.case.blanks), REVERSIBLE)
-    if blank == REVERSIBLE:
-        why = "That matters only if the machine ever runs that way."
-    else:
-        why = "That is because no weight is given for it when empty."
+    why = "That matters only if the machine ever runs that way." if blank == REVERSIBLE else ASK_EMPTY_WEIGHT
     can_say = run.trial.job.application.machine.has_key(blank.partition(".")[0])
     return check._replace(
         status=Status.REVIEW, message=f"{check.message} {why}", asks=blank if can_say else None

@@ -123,9 +123,9 @@ def shock_limit(job: Job, needed: float) -> float:
 
 def _deceleration(run: Run, torque: float) -> float:
     """How hard this torque slows the fastest load. Going up, the load's own weight adds to the brake."""
-    if not (run.stop and run.stop.motion):
+    if not (run.stop and run.stop.speed):
         return 0.0
-    return (torque - run.stop.motion.driving_torque) / run.stop.total_inertia(0) * run.demand.load_travel
+    return (torque - run.stop.driving_torque) / run.stop.total_inertia(0) * run.demand.load_travel
 
 
 @CaseRule
@@ -137,16 +137,17 @@ def shock(run: Run) -> Check | None:
     needed = torque_needed(trial.job, trial.needs, spring=trial.caliper.rating.spring)
     time = stop and stop.time_under(run.peak_torque)
     message = f"It bites with {q(run.peak_torque, 'torque')}"
-    message += f", {figure(run.peak_torque / needed, 2)} times the torque needed" if needed else ""
+    if needed and (times := figure(run.peak_torque / needed, 2)) != "1":
+        message += f", {times} times the torque needed"
     message += f", and stops the shaft in {q(time, 'time')}." if time else "."
-    deceleration, what, limit = _deceleration(run, run.peak_torque), "That slows", policy.shock_deceleration
-    if deceleration <= limit and run.strong:
-        deceleration = _deceleration(run, run.strong_torque)
-        what = f"It is rated static only, and a strong one, at {q(run.strong_torque, 'torque')}, slows"
-    if deceleration > limit:
+    deceleration, limit = _deceleration(run, run.peak_torque), policy.shock_deceleration
+    if (hardest := deceleration) > limit:
+        message += " That slows"
+    elif run.strong and (hardest := _deceleration(run, run.strong_torque)) > limit:
+        message += f" It is rated static only, and a strong one, at {q(run.strong_torque, 'torque')}, slows"
+    if hardest > limit:
         message += (
-            f" {what} the load at {figure(deceleration / GRAVITY, 2)} g, "
-            "which may throw it or leave its rope slack."
+            f" the load at {figure(hardest / GRAVITY, 2)} g, which may throw it or leave its rope slack."
         )
         return Check("shock", Status.REVIEW, message, POLICY, deceleration, limit, "acceleration")
     if (limit := shock_limit(trial.job, needed)) == math.inf:

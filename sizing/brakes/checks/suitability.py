@@ -143,7 +143,8 @@ def _asks(job: Job, fitting: Fitting, doubts: int) -> str | None:
     if _nothing_to_do(job):
         return "required_torque"
     unsaid = job.application.fail_safe is None and not job.raised_load
-    return "fail_safe" if unsaid and not fitting.caliper.rating.spring else None
+    lets_go = runs_away(job, fitting) or _emergency_needs_power(job, fitting)
+    return "fail_safe" if unsaid and lets_go else None
 
 
 def inputs(job: Job, fitting: Fitting) -> Check | None:

@@ -1,7 +1,7 @@
 """Whether a package gives enough torque, and not too much."""
 
 from sizing.brakes.catalog import Caliper
-from sizing.brakes.checks.worst_case import CaseRule
+from sizing.brakes.checks.worst_case import ASK_EMPTY_WEIGHT, CaseRule
 from sizing.brakes.job import Job
 from sizing.brakes.trial import Trial, switching
 from sizing.brakes.trial.run import Run
@@ -72,7 +72,7 @@ def holding_torque(trial: Trial) -> Check | None:
     worse = _holds(trial, trial.held_at_setting, tried.torque, demand.tried_holding_torque, tried.words)
     if check.status is not Status.PASS or worse.status is Status.PASS:
         return check if demand.holding_torque else worse
-    message = f"{worse.message} That is because no weight is given for it when empty."
+    message = f"{worse.message} {ASK_EMPTY_WEIGHT}"
     return worse._replace(status=Status.REVIEW, message=message, asks=tried.blank)
 
 

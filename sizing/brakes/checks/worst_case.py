@@ -7,6 +7,10 @@ from sizing.brakes.trial import Trial
 from sizing.brakes.trial.run import Run
 from sizing.results import Check, Status
 
+ASK_EMPTY_WEIGHT = (
+    "That load has no empty weight, so it is tried at none. Give the weight that it has when empty, "
+    "or the same weight if it never changes."
+)
 _SEVERITY = {Status.PASS: 0, Status.UNCHECKED: 1, Status.REVIEW: 2, Status.FAIL: 3}
 
 
@@ -44,14 +48,15 @@ class CaseRule:
         return run.checks[self]
 
     def worst_run(self, trial: Trial) -> Run | None:
-        """The run in which the package fares worst, if the rule applies to any. The earlier wins a tie."""
-        worst, worst_severity = None, None
+        """The run in which the package fares worst, if the rule applies to any. Everyday work wins a tie."""
+        worst, worst_rank = None, None
         for run in trial.runs:
             check = self.of(run)
             if check is None or (run.case.optional and not lacks_an_input(check)):
                 continue
-            if worst_severity is None or severity(check) > worst_severity:
-                worst, worst_severity = run, severity(check)
+            rank = (severity(check), run.case.in_service)
+            if worst_rank is None or rank > worst_rank:
+                worst, worst_rank = run, rank
         return worst
 
     def __call__(self, trial: Trial) -> Check | None:

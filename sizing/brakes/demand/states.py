@@ -6,7 +6,7 @@ Every state is generated, and then those that cannot be the worst for any figure
 from collections.abc import Callable, Collection, Iterable, Iterator
 from typing import NamedTuple
 
-from sizing.brakes.demand.motion import Motion
+from sizing.brakes.demand.motion import Motion, plan
 from sizing.inertia import Drivetrain
 from sizing.loadings import Loading, empty_mass_path, extreme_loadings
 
@@ -124,11 +124,23 @@ def _may_be_worst(states: list[_Candidate], *, carries: bool) -> list[_Candidate
     first = max(range(len(upper)), key=lambda place: (upper[place][1], place))
     while first and states[0].motion.delay and _gains_speed_sooner(upper[first - 1], upper[first]):
         first -= 1
-    kept = upper[first:]
-    if carries:
-        lower = [(x, -y) for x, y in _upper_edge((x, -y) for x, y in at)]
-        kept += lower[: min(range(len(lower)), key=lambda place: lower[place][1]) + 1]
-    return [at[point] for point in kept]
+    return [at[point] for point in (*upper[first:], *(_sharpest(at) if carries else ()))]
+
+
+def _sharpest(at: dict[_Point, _Candidate]) -> Iterator[_Point]:
+    """The corners where a stop can be sharpest, and the next ones in if those stop before the brake bites."""
+    left = set(at)
+    while left:
+        lower = [(x, -y) for x, y in _upper_edge((x, -y) for x, y in left)]
+        corners = lower[: min(range(len(lower)), key=lambda place: lower[place][1]) + 1]
+        yield from corners
+        if not (stopped := {point for point in corners if _stops_in_the_delay(at[point].motion)}):
+            return
+        left -= stopped
+
+
+def _stops_in_the_delay(motion: Motion) -> bool:
+    return motion.known and plan(motion, None).rest_time is not None
 
 
 def _gains_speed_sooner(point: _Point, other: _Point) -> bool:
