@@ -60,9 +60,7 @@ def test_a_stored_slip_can_be_confirmed_without_javascript(client):
 
 def test_a_geared_load_is_asked_about_its_motor_until_one_is_listed_or_ruled_out(client):
     url = "/worksheet/hoist/"
-    form = Page(client.get(url, {"example": 1})).sent(
-        **{"parts-0-inertia": "", "parts-0-name": "", "delay": "0"}
-    )
+    form = Page(client.get(url, {"example": 1})).sent(**{"parts-0-inertia": "", "parts-0-name": ""})
     assert "confirm:loads" in buttons(client, form, "hoist")
     asked = stored(client, form, url)
     assert "inputs" in open_checks(asked)

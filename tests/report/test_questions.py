@@ -100,9 +100,10 @@ def test_a_motor_that_may_have_been_left_out_is_added_or_denied(client, make_wor
 
 
 def test_a_yes_or_no_is_stored_as_one(client, make_worksheet):
-    rising = [{"mass": "1000 kg", "radius": "100 mm", "incline": "-90 deg"}]
-    package = {"caliper": "FS220CE", "disc_diameter": "16 in", "calipers": 2}
-    machine = {"parts": None, "loads": rising, "speed": "100 rpm", "delay": "0.5 s", "package": package}
+    """The brake stops this load on its way uphill, and would be too weak for it on its way down."""
+    uphill = [{**HOIST["loads"][0], "incline": "-60 deg"}]
+    package = {"caliper": "FS20A", "disc_diameter": "6-5/16 in", "calipers": 1}
+    machine = {"parts": [{"inertia": "13 lb-ft2"}], "loads": uphill, "delay": "0.1 s", "package": package}
     worksheet = make_worksheet({**HOIST, **machine})
     assert "reversible" in asked(worksheet)
     send(client, worksheet, reversible="no")

@@ -14,7 +14,7 @@ _MINUS = ("-", "−", "–", "—")
 _SET_INCLINES = {"hanging": "90 deg", "rising": "-90 deg", "level": "0 deg"}
 _OTHER_WAY = {"hanging": "rising", "rising": "hanging", "downhill": "uphill", "uphill": "downhill"}
 _MATERIALS = {key: key.replace("_", " ").capitalize() for key in DENSITIES if key != "aluminum"}
-_POLES = {str(poles): f"{poles}: about {6000 // poles:,} or {7200 // poles:,} rpm" for poles in (2, 4, 6, 8)}
+_POLES = {str(poles): f"{poles}: {6000 // poles:,} or {7200 // poles:,} rpm" for poles in (2, 4, 6, 8)}
 
 SHAPE = Pick(
     "shape",
@@ -61,7 +61,7 @@ SHAPE = Pick(
         Ask("inertia", symbol="J"),
         Ask("gd2"),
         Ask("motor_power", "Motor power"),
-        Ask("poles", "Poles", "Its speed tells you, at 50 or 60 Hz.", choices=_POLES),
+        Ask("poles", "Poles", "Take the speed nearest to its own, at 50 or 60 Hz.", choices=_POLES),
         Ask("mass", symbol="W"),
         Ask("gyration_radius", symbol="K"),
         Ask("diameter", symbol="D"),

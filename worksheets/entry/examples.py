@@ -143,7 +143,7 @@ EXAMPLES = {
             "loads": [{"mass": "1000 lb", "diameter": "8 in", "reduction": 10, "incline": "90 deg"}],
             "speed": "900 rpm",
             "delay": "0.05 s",
-            "parts": [{"inertia": "3 lb·ft²"}],
+            "parts": [{"inertia": "6 lb·ft²"}],
             "actuation": "spring_applied",
             "hydraulic_pressure": "1600 psi",
         },
