@@ -20,8 +20,9 @@ from sizing.brakes.job import Job
 from sizing.brakes.policy import Policy
 from sizing.brakes.ranking.leaders import Leaders, check_named, failed, layout_of
 from sizing.brakes.ranking.search import Ranked
+from sizing.limits import ROUNDING
 from sizing.prose import q
-from sizing.results import MOST_NEAREST, MOST_PACKAGES, Change, Fact, Json, Result, failures
+from sizing.results import MOST_NEAREST, MOST_PACKAGES, Change, Fact, Json, Package, Result, failures
 
 WORST_DESIGN_TORQUE = "Design torque, worst state"
 """The label of the fact that a report puts beside the brake's rating, where the result has it."""
@@ -38,7 +39,7 @@ def size(application: Application, catalog: Catalog, policy: Policy, *, brief: b
         summary=_summary(application, first),
         demand=_demand(job),
         facts=tuple(_facts(job)),
-        packages=tuple(map(describe, packages)),
+        packages=tuple(map(_described, packages)),
         chosen=bool(application.package or application.choice),
         nearest=tuple(map(describe, nearest)),
         advice=() if job.demand.torque else (_COASTS,),
@@ -53,7 +54,7 @@ def size(application: Application, catalog: Catalog, policy: Policy, *, brief: b
     if not first or (application.package and failed(first)):
         result = _advised(result, job, nearest)
     elif not result.chosen:
-        result = _led(result, job, packages)
+        result = _led(result, job, first)
     return result if brief else _detailed(result, job, packages or nearest, shortlist, misses)
 
 
@@ -124,9 +125,26 @@ def _emergency_torque(job: Job) -> float | None:
     return next((case.demand.torque for case in stops), None)
 
 
+def _greater_torque(job: Job) -> float | None:
+    """The worst state's torque, where that is more than the duty needs as it was described."""
+    worst = worst_state(job).torque
+    return worst if worst > job.demand.torque * (1 + ROUNDING) else None
+
+
+def _described(found: Ranked) -> Package:
+    """The package, with the design torque of the worst state as well, where that state needs more."""
+    package, trial = describe(found), found.trial
+    if not _greater_torque(trial.job):
+        return package
+    most = max(need.design_torque for need in trial.needs if need.case.in_service and not need.case.optional)
+    return replace(
+        package, facts=(package.facts[0], Fact(WORST_DESIGN_TORQUE, q(most, "torque")), *package.facts[1:])
+    )
+
+
 def _facts(job: Job) -> Iterator[Fact]:
     demand = job.demand
-    worst = worst_state(job).torque if state_note(job) else None
+    worst = _greater_torque(job)
     figures = (
         ("Inertia at the brake", demand.stop and demand.stop.inertia, "inertia"),
         ("Top speed of the brake", demand.speed, "shaft_speed"),
@@ -142,15 +160,20 @@ def _facts(job: Job) -> Iterator[Fact]:
     return (Fact(label, q(value, kind)) for label, value, kind in figures if value)
 
 
-def _led(result: Result, job: Job, packages: list[Ranked]) -> Result:
+def _led(result: Result, job: Job, first: Ranked) -> Result:
     """The result with its lead, if one is due, and the changes that would clear a doubt."""
-    leading, next_best = lead(job, packages)
+    leading, next_best = lead(job, first.trial)
     changes = [Change(leading.text, leading.set)] if leading and leading.set else []
-    for change in filter(None, (next_best, *safer(job, packages[0]))):
-        if all(change.set != other.set for other in changes):
+    for change in filter(None, (next_best, *safer(job, first))):
+        if all(_edits(change) != _edits(other) for other in changes):
             changes.append(change)
     advice = (*([leading.text] if leading else ()), *result.advice, *(change.text for change in changes))
     return replace(result, lead=leading, changes=tuple(changes), advice=tuple(dict.fromkeys(advice)))
+
+
+def _edits(change: Change) -> Json:
+    """What a change does to the application, whichever package it goes on to choose."""
+    return {key: typed for key, typed in change.set.items() if key != "choice"}
 
 
 def _advised(result: Result, job: Job, nearest: list[Ranked]) -> Result:

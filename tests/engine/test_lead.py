@@ -17,7 +17,7 @@ from sizing.brakes.ranking.leaders import check_named
 from sizing.brakes.ranking.search import candidates
 from sizing.brakes.reading import read
 from sizing.brakes.trial import Trial
-from tests.applications import SMALL_WINCH, SPINDLE, TOO_SMALL_A_DISC, WINCH
+from tests.applications import CART, SMALL_WINCH, SPINDLE, TOO_SMALL_A_DISC, WINCH
 from tests.engine.asking import PSI
 from worksheets import answers
 
@@ -38,7 +38,11 @@ def test_a_small_winch_is_first_told_to_stop_on_its_motor():
     result = sized(SMALL_WINCH)
     text = result["lead"]["text"]
     assert result["packages"][0]["operating_torque_Nm"] > 50 * WINCH_HOLDING_TORQUE
-    assert "4,650 N·m" in text and "65.4 N·m that is needed" in text and "make the everyday stops" in text
+    assert (
+        "4,650 N·m" in text
+        and "65.4 N·m that the machine itself needs" in text
+        and "make the everyday stops" in text
+    )
     assert result["lead"]["set"] == {
         "stops_per_hour": None,
         "stops_per_minute": None,
@@ -119,17 +123,57 @@ def test_a_hanging_load_with_no_spring_brake_at_all_is_told_so():
     assert result["changes"][0]["set"] == {"actuation": "spring_applied"}
 
 
-def test_a_smaller_listed_package_is_offered_with_its_open_checks(shipped):
-    def listed(caliper, diameter):
-        job = job_of(
-            WINCH | {"makers": [], "choice": {"caliper": caliper, "disc_diameter": diameter}}, shipped
-        )
-        return check_named(job, job.application.choice)
+def test_a_smaller_package_that_ranks_lower_is_offered_as_a_choice_with_its_open_checks(shipped):
+    """As if a VCS30 ranked first for a winch that needs 2 × 1,000 lb × 4 in, or 904 N·m."""
+    winch = answers.edited(WINCH, {"makers": None})
+    large = job_of(winch | {"package": {"caliper": "VCS30", "disc_diameter": "600 mm"}}, shipped).application
+    job = job_of(winch, shipped)
+    leading, _ = lead(job, check_named(job, large.package).trial)
+    chosen = sized(winch, **leading.set)["packages"][0]
+    assert leading.set == {"choice": chosen["spec"]} and chosen["status"] != "no_match"
+    assert chosen["fail_safe"] and 904 <= chosen["operating_torque_Nm"] <= 5 * 904
+    doubts = [check["label"].lower() for check in chosen["checks"] if check["status"] != "pass"]
+    assert doubts and leading.text.endswith(f"It leaves open: {', '.join(doubts)}.")
 
-    large, small = listed("VCS30", "500 mm"), listed("FS220CA", "12 in")
-    leading, _ = lead(large.trial.job, [large, small])
-    assert leading.set["choice"]["caliper"] == small.trial.caliper.part_number
-    assert "leaves" in leading.text and "power cut" in leading.text
+
+def test_a_brake_that_is_set_for_a_blank_says_so_and_blames_no_gap_in_the_range():
+    """The load's resistance does nearly all of the stop. With no load, the rotor takes 1.5 × 10 × 10 / 2."""
+    car = {
+        "duty": "stopping",
+        "speed": "10 rad/s",
+        "stop_time": "2 s",
+        "parts": [{"inertia": "10 kg-m2"}],
+        "loads": [{"mass": "1000 kg", "radius": "100 mm", "incline": "0 deg", "resistance": "10 %"}],
+        "actuation": "pneumatic",
+        "air_pressure": "6 bar",
+    }
+    leading = sized(car)["lead"]
+    assert "would need 75 N·m" in leading["text"] and "range" not in leading["text"]
+
+
+def test_a_light_spindle_on_oil_is_told_that_air_can_be_set_lower():
+    spindle = {
+        "parts": [{"inertia": "0.01 kg-m2"}],
+        "actuation": "hydraulic",
+        "hydraulic_pressure": "2000 psi",
+    }
+    spindle = answers.edited(SPINDLE, spindle | {"air_pressure": None, "units": "us"})
+    leading = sized(spindle)["lead"]
+    assert leading["set"] == {"actuation": "pneumatic", "air_pressure": "80 psi"}
+    assert sized(spindle, **leading["set"])["lead"] is None
+
+
+def test_a_vehicle_is_told_to_make_room_only_within_its_tire():
+    """The disc may be 0.75 of the 18 in tire, and one H20 needs 16 in on 350 psi, and over 18 on 250."""
+    cart = CART | {"only": "H20", "max_calipers": 1, "max_discs": 1, "max_disc_diameter": None}
+    rooms = [
+        [
+            change["set"].get("max_disc_diameter")
+            for change in sized(cart, hydraulic_pressure=pressure)["changes"]
+        ]
+        for pressure in ("350 psi", "250 psi")
+    ]
+    assert any(rooms[0]) and not any(rooms[1])
 
 
 @pytest.mark.parametrize("key", ["package", "choice"])

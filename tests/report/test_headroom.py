@@ -129,7 +129,9 @@ def test_beside_a_choice_or_a_failure_stands_the_best_package():
 
 
 def test_a_package_that_passes_every_check_stands_beside_one_that_waits_for_an_engineer():
-    result = sized(SPINDLE, makers=None, choice={"caliper": "T2", "disc_diameter": "250 mm"})
+    result = sized(
+        SPINDLE, choice={"caliper": "P20DA", "disc_diameter": "18 in", "disc_thickness": "5/32 in"}
+    )
     assert result["status"] == "needs_review"
     [row] = [row for row in result["alternatives"] if "Nothing left open" in str(row["reasons"])]
-    assert row["status"] == "recommended" and "pad power" in str(row["reasons"])
+    assert row["status"] == "recommended" and "disc fit" in str(row["reasons"])

@@ -4,10 +4,12 @@ import re
 
 from django.urls import reverse
 
+from sizing.units import System
 from tests.applications import SMALL_WINCH
 from tests.entry.forms import Page, press, stored
 from tests.report.reading import html_text, page_text, pdf_pages
 from worksheets.models import Approval, Revision
+from worksheets.report.contents import Report
 from worksheets.report.pdf import report_html
 
 FAULT = "The best match gives 4,650 N·m"
@@ -21,7 +23,13 @@ LIFT = {
     "parts": [{"inertia": "0.2 kg-m2"}],
     "loads": [
         {"mass": "1600 kg", "empty_mass": "1000 kg", "diameter": "600 mm", "reduction": 30},
-        {"mass": "1500 kg", "diameter": "600 mm", "reduction": 30, "incline": "-90 deg"},
+        {
+            "mass": "1500 kg",
+            "empty_mass": "1500 kg",
+            "diameter": "600 mm",
+            "reduction": 30,
+            "incline": "-90 deg",
+        },
     ],
     "actuation": "spring_applied",
     "hydraulic_pressure": "140 bar",
@@ -66,13 +74,20 @@ def test_a_lift_is_led_by_its_empty_car_and_shows_that_torque_beside_the_rating(
     worksheet = make_worksheet(LIFT)
     demand = worksheet.latest.result["demand"]
     assert demand["worst_torque_Nm"] > max(500 * 9.80665 * 0.3 / 30, 1.25 * demand["torque_Nm"])
-    beside = rf"Design torque, worst state:? {1.5 * demand['worst_torque_Nm']:.0f} N·m Dynamic rating"
+    beside = r"Design torque, worst state:? (\d+) N·m Dynamic rating"
     for text in (page_text(client.get(worksheet.get_absolute_url())), first_page(client, worksheet)):
-        assert text.count("decides the brake") == 1
-        assert text.index("decides the brake") < text.index("applied by springs")
-        assert re.search(beside, text)
+        assert text.count("hardest on its brake") == 1
+        assert text.index("hardest on its brake") < text.index("applied by springs")
+        assert 1 <= float(re.search(beside, text)[1]) / (1.5 * demand["worst_torque_Nm"]) < 1.05  # its disc
         assert "Torque needed, as described" in text or "Design torque, as described" in text
-    assert "decides the brake" in page_text(client.get(f"{worksheet.get_absolute_url()}1/compare/"))
+    compared = page_text(client.get(f"{worksheet.get_absolute_url()}1/compare/"))
+    assert "Design torque, worst state" in compared and "Design torque, as described" in compared
+
+
+def test_the_chart_of_torque_marks_the_worst_state_first(make_worksheet):
+    report = Report(make_worksheet(LIFT).latest, System.METRIC)
+    (levels,) = [chart["levels"] for chart in report._charts if chart["star"]]
+    assert "empty" in levels[0]["name"] and levels[-1]["name"] == "As described"
 
 
 def live(client, worksheet):
@@ -95,7 +110,7 @@ def test_the_live_panel_leads_with_the_change_and_its_button_makes_it(client, ma
 
 def test_the_live_panel_names_the_state_that_decides(client, make_worksheet):
     text = page_text(live(client, make_worksheet(LIFT))[1])
-    assert text.index("decides the brake") < text.index("applied by springs")
+    assert text.index("hardest on its brake") < text.index("applied by springs")
     assert "Torque needed, as described" in text and "Design torque, worst state" in text
 
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from sizing.results import Json
+from worksheets.report import highlights
 
 MOST_COMPARED = 3
 
@@ -24,6 +25,11 @@ def picked(asked: Sequence[str], count: int) -> list[int]:
 
 def rows(packages: Sequence[Json], key: str) -> list[Row]:
     """`key` is `facts` or `checks`."""
-    columns = [{item["label"]: item for item in package[key]} for package in packages]
+    columns = [{item["label"]: item for item in _items(package, key)} for package in packages]
     labels = dict.fromkeys(label for column in columns for label in column)
     return [Row(label, [column.get(label) for column in columns]) for label in labels]
+
+
+def _items(package: Json, key: str) -> list[Json]:
+    two_design_torques = key == "facts" and highlights.has_worst_state(package[key])
+    return highlights.design_torques_named(package[key]) if two_design_torques else package[key]

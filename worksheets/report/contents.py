@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from catalog import prices
 from catalog.charts import ShownChart
+from sizing.brakes.engine import WORST_DESIGN_TORQUE
 from sizing.prose import render
 from sizing.results import Fact, Json, Status, Verdict
 from sizing.units import System
@@ -92,15 +93,23 @@ class Report:
 
     @cached_property
     def charts(self) -> list[ShownChart]:
-        return [ShownChart(chart, self.system, self.offers.url) for chart in self.revision.result["charts"]]
+        return [ShownChart(chart, self.system, self.offers.url) for chart in self._charts]
+
+    @property
+    def _charts(self) -> list[Json]:
+        charts, facts = self.revision.result["charts"], self.revision.result["facts"]
+        return (
+            [highlights.worst_state_first(chart) for chart in charts]
+            if highlights.has_worst_state(facts)
+            else charts
+        )
 
     @cached_property
     def printed_charts(self) -> list[ShownChart]:
         """An approved report shows no rivals, since nobody approved them."""
-        charts = self.revision.result["charts"]
         return [
             ShownChart(highlights.without_rivals(chart) if self.approval else chart, self.system)
-            for chart in charts
+            for chart in self._charts
         ]
 
     @cached_property
@@ -157,25 +166,19 @@ class Report:
     @cached_property
     def performance(self) -> list[Json]:
         """The package's facts. Its design torque counts its own discs, so it replaces the machine's."""
-        label = highlights.AS_DESCRIBED if self.state_note else DESIGN_TORQUE
-        return [
-            {**fact, "label": label} if fact["label"].startswith(DESIGN_TORQUE) else fact
-            for fact in (self.package["facts"] if self.package else ())
-        ]
+        return highlights.design_torques_named(self.package["facts"] if self.package else [])
 
     @cached_property
     def needs(self) -> list[Json]:
         """What the machine needs, without the figures that a package shown has its own value for."""
         given = {fact["label"] for fact in self.performance}
         if self.revision.result["nearest"]:
-            given.add(DESIGN_TORQUE)
+            given |= {DESIGN_TORQUE, WORST_DESIGN_TORQUE}
         return [fact for fact in self.result["facts"] if fact["label"] not in given]
 
     @property
     def key_figures(self) -> list[Json]:
-        return highlights.key_figures(
-            [*self.result["facts"], *self.performance] if self.state_note else self.performance
-        )
+        return highlights.key_figures(self.performance)
 
     @property
     def other_figures(self) -> list[Json]:

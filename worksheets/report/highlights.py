@@ -6,7 +6,7 @@ from sizing.brakes.engine import WORST_DESIGN_TORQUE
 from sizing.results import Json, Status
 
 DESIGN_TORQUE = "Design torque"
-AS_DESCRIBED = f"{DESIGN_TORQUE}, as described"
+_AS_DESCRIBED = f"{DESIGN_TORQUE}, as described"
 """What a package's design torque is called where another state of the machine needs more."""
 _KEY_FIGURES = (
     (WORST_DESIGN_TORQUE, DESIGN_TORQUE, "Output torque"),
@@ -15,6 +15,33 @@ _KEY_FIGURES = (
     ("Disc temperature",),
 )
 _TIGHTEST = 3
+
+
+def has_worst_state(facts: Sequence[Json]) -> bool:
+    """Whether another state of the machine needs more torque than the one that was described."""
+    return any(fact["label"] == WORST_DESIGN_TORQUE for fact in facts)
+
+
+def design_torques_named(facts: Sequence[Json]) -> list[Json]:
+    """A package's facts, with its design torque under a label that cannot be taken for the worst state's."""
+    label = _AS_DESCRIBED if has_worst_state(facts) else DESIGN_TORQUE
+    return [
+        {**fact, "label": label}
+        if fact["label"].startswith(DESIGN_TORQUE) and fact["label"] != WORST_DESIGN_TORQUE
+        else fact
+        for fact in facts
+    ]
+
+
+def worst_state_first(chart: Json) -> Json:
+    """A chart's first level is the one that stands out, so on the chart of torque that is the highest."""
+    if not any(level["name"] == DESIGN_TORQUE for level in chart["levels"]):
+        return chart
+    levels = [
+        {**level, "name": "As described"} if level["name"] == DESIGN_TORQUE else level
+        for level in chart["levels"]
+    ]
+    return {**chart, "levels": sorted(levels, key=lambda level: -level["y"])}
 
 
 def key_figures(facts: Sequence[Json]) -> list[Json]:

@@ -111,11 +111,17 @@ def _room(job: Job) -> Iterator[_Variable]:
     in_play = {
         id(shelf[caliper]): shelf[caliper] for calipers in candidates(job).values() for caliper in calipers
     }
-    for measure, text in (("diameter", "Make room for a {} disc."), ("thickness", "Allow a disc {} thick.")):
+    own_room = application.machine.room_for_disc(job.policy)
+    # Room can be made within a vehicle's wheel, but not beyond its tire.
+    tire = own_room / job.policy.disc_to_tire_factor if own_room else math.inf
+    for measure, limit, bound, text in (
+        ("diameter", job.max_disc_diameter, tire, "Make room for a {} disc."),
+        ("thickness", application.max_disc_thickness, math.inf, "Allow a disc {} thick."),
+    ):
         key = f"max_disc_{measure}"
-        if (limit := getattr(application, key)) and not application.own_disc:
+        if limit and not application.own_disc:
             sizes = {getattr(shelved.disc, measure) for discs in in_play.values() for shelved in discs}
-            steps = sorted(size for size in sizes if size > limit + SIZE_TOLERANCE)
+            steps = sorted(size for size in sizes if limit + SIZE_TOLERANCE < size < bound - SIZE_TOLERANCE)
             yield _Variable(steps, _setter(application, key), _size_change(application.system, key, text))
     for key, most, text in (
         ("max_calipers", MOST_CALIPERS, "Allow {} calipers on a disc."),

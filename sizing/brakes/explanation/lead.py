@@ -1,21 +1,28 @@
 """What the answer leads with, where its first package is far too strong or lets go of a load."""
 
-from collections.abc import Iterator, Sequence
-from itertools import combinations
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import combinations, islice
 
+from sizing.brakes.application import NamedPackage
 from sizing.brakes.catalog import Actuation, Supply
 from sizing.brakes.checks.suitability import runs_away
-from sizing.brakes.explanation import proposals, wording
+from sizing.brakes.explanation import proposals
 from sizing.brakes.explanation.oversize import oversized, times_needed, torque_needed
-from sizing.brakes.explanation.package import spec
 from sizing.brakes.explanation.proposals import Edit, Proposal
 from sizing.brakes.job import Job
-from sizing.brakes.ranking.search import Ranked
+from sizing.brakes.ranking.cost import CostIndex
+from sizing.brakes.ranking.leaders import check_named, failed
+from sizing.brakes.ranking.search import Ranked, Search
 from sizing.brakes.trial import Trial
 from sizing.prose import figure, q
+from sizing.quantities import parse
 from sizing.results import Change, Lead, Status
+from sizing.units import System
 
 _TORQUE_CHECKS = ("dynamic_torque", "holding_torque")
+_MOST_CHECKED = 8
+"""How many packages of the right size are looked at for one that is sensible."""
 _MUCH_SMALLER = 2
 """A brake that is still too strong is worth naming if the first package has this many times its torque."""
 
@@ -29,28 +36,66 @@ _ANY_ACTUATION = Edit(
     {"actuation": Actuation.ANY.value},
     {"actuation": Actuation.ANY},
 )
+_SHOP_AIR = {System.US: "80 psi", System.METRIC: "6 bar"}
 _DISC_LIMITS = ("max_disc_diameter", "max_disc_thickness", "own_disc")
 
 
-def lead(job: Job, packages: Sequence[Ranked]) -> tuple[Lead | None, Change | None]:
-    """The lead for these ranked packages, if one is due.
+def lead(job: Job, first: Trial) -> tuple[Lead | None, Change | None]:
+    """The lead for a job with this first package, if one is due.
 
     Where no change gives a sensible brake, the second value is one that at least gives a far better one.
     """
-    first = packages[0].trial
     if not (runs_away(job, first.fitting) or oversized(first)):
         return None, None
     fault = _fault(first)
-    if listed := next(filter(_sensible, packages), None):
-        return Lead(f"{fault} {_choice(listed)}", {"choice": spec(listed.trial)}), None
-    safe = []
-    for proposal in filter(None, (proposals.prove(job, *edits) for edits in _tries(job, first))):
-        if _sensible(proposal.first):
-            return Lead(f"{fault} {proposal.change.text}", proposal.change.set), None
-        if _holds(proposal.first):
-            safe.append(proposal)
+    if not runs_away(job, first.fitting) and (reason := _sized_for_a_blank(first)):
+        return Lead(f"{fault} {reason}", None), None
+    tries = list(_tries(job, first))
+    for edits in tries:
+        if chosen := proposals.prove(job, *edits, find=_best_sensible):
+            change = _change_for(job, chosen)
+            return Lead(f"{fault} {change.text}", change.set), None
+    proved = (proposals.prove(job, *edits) for edits in tries if edits)
+    safe = [proposal for proposal in proved if proposal and _holds(proposal.found)]
     better = _far_better(first, safe)
-    return Lead(f"{fault} {_lack(first, safe)}", None), better and better.change
+    return Lead(f"{fault} {_lack(first, safe)}", None), better.change if better else None
+
+
+def _change_for(job: Job, chosen: Proposal) -> Change:
+    """The edits alone, if they put a sensible package first that needs no more pressure to release."""
+    ranked = proposals.prove(job, *chosen.edits) if chosen.edits else None
+    if ranked and _sensible(ranked.found) and _release(ranked) <= _release(chosen):
+        return ranked.change
+    return chosen.choice
+
+
+def _release(proposal: Proposal) -> float:
+    return proposal.found.trial.caliper.rating.release_pressure or 0.0
+
+
+def _best_sensible(job: Job) -> Ranked | None:
+    """The best sensible package, however low it ranks.
+
+    The search is given a limit on torque, which lets it skip all that are too strong. That limit changes
+    some checks, so each package that it finds is checked again without it.
+    """
+    application = job.application
+    most = job.policy.oversize_factor * torque_needed(job, spring=True)
+    limited = replace(application, max_torque=min(most, application.max_torque or most) or None)
+    if job.fail_safe:
+        limited = replace(limited, actuation=Actuation.SPRING_APPLIED)
+    search = replace(job, application=limited)
+    for trial, _, _ in islice(Search(search, CostIndex(search)), _MOST_CHECKED):
+        named = NamedPackage(
+            caliper=trial.caliper,
+            diameter=trial.disc.diameter,
+            thickness=trial.disc.thickness,
+            calipers=trial.calipers,
+            discs=trial.discs,
+        )
+        if not failed(found := check_named(job, named)) and _sensible(found):
+            return found
+    return None
 
 
 def _sensible(found: Ranked) -> bool:
@@ -72,7 +117,7 @@ def _tries(job: Job, first: Trial) -> Iterator[tuple[Edit, ...]]:
     springs = proposals.wants_springs(job)
     always = (proposals.SPRINGS,) if springs and proposals.rules_out_springs(job) else ()
     edits = list(_edits(job))
-    for count in range(0 if always else 1, len(edits) + 1):
+    for count in range(len(edits) + 1):
         for some in combinations(edits, count):
             yield (*always, *some)
     if springs and first.caliper.rating.spring and (edit := _without_springs(job)):
@@ -85,13 +130,27 @@ def _edits(job: Job) -> Iterator[Edit]:
         if proposals.may_stop_every_day(job):
             yield proposals.POWER_CUTS_ONLY
         yield proposals.OIL
-    elif application.actuation != Actuation.ANY:
-        yield _ANY_ACTUATION
+    else:
+        if application.actuation != Actuation.ANY:
+            yield _ANY_ACTUATION
+        if not (application.air_pressure or application.machine.on_wheels):
+            yield _shop_air(job)
     if application.makers or application.only:
         yield _ANY_MAKER
     if limits := [key for key in _DISC_LIMITS if getattr(application, key)]:
         text = "Replace your own disc." if application.own_disc else "Lift your limit on the disc's size."
         yield Edit(text, dict.fromkeys(limits), dict.fromkeys(limits))
+
+
+def _shop_air(job: Job) -> Edit:
+    """An air brake can be set far lower than a hydraulic one."""
+    typed = _SHOP_AIR[job.application.system]
+    pressure = parse(typed, "pressure").value
+    return Edit(
+        f"Provide {q(pressure, 'pressure')} of air for a pneumatic brake.",
+        {"actuation": Actuation.PNEUMATIC.value, "air_pressure": typed},
+        {"actuation": Actuation.PNEUMATIC, "air_pressure": pressure},
+    )
 
 
 def _without_springs(job: Job) -> Edit | None:
@@ -109,20 +168,21 @@ def _without_springs(job: Job) -> Edit | None:
 
 def _far_better(first: Trial, safe: list[Proposal]) -> Proposal | None:
     """The smallest of these brakes, unless the first package holds its load and is hardly larger."""
-    smallest = min(safe, key=lambda proposal: proposal.first.trial.operating_torque, default=None)
+    smallest = min(safe, key=lambda proposal: proposal.found.trial.operating_torque, default=None)
     if smallest is None or runs_away(first.job, first.fitting):
         return smallest
     return (
-        smallest if _MUCH_SMALLER * smallest.first.trial.operating_torque <= first.operating_torque else None
+        smallest if _MUCH_SMALLER * smallest.found.trial.operating_torque <= first.operating_torque else None
     )
 
 
 def _fault(first: Trial) -> str:
     job = first.job
     if not runs_away(job, first.fitting):
+        needed = torque_needed(job, spring=first.caliper.rating.spring)
         return (
-            f"The best match gives {q(first.operating_torque, 'torque')}, "
-            f"{figure(times_needed(first), 2)} times the {q(torque_needed(first), 'torque')} that is needed."
+            f"The best match gives {q(first.operating_torque, 'torque')}, which is "
+            f"{figure(times_needed(first), 2)} times the {q(needed, 'torque')} that the machine itself needs."
         )
     when = (
         "unless someone pulls its lever" if first.fitting.supply == Supply.LEVER else "if its pressure fails"
@@ -134,12 +194,17 @@ def _fault(first: Trial) -> str:
     return f"The best match lets go {when}, which matters if the load can fall or run away."
 
 
-def _choice(listed: Ranked) -> str:
-    trial = listed.trial
-    text = f"Choose {wording.title(trial, capital=False)}, which gives {q(trial.operating_torque, 'torque')}"
-    if doubts := [check.label.lower() for check in listed.checks if check.open]:
-        return f"{text} but leaves {wording.listed(doubts)} to be settled."
-    return f"{text}."
+def _sized_for_a_blank(first: Trial) -> str | None:
+    """Says so where the brake is no stronger than a state needs that the customer has not ruled out."""
+    job = first.job
+    tried = (case.demand.design_torque for case in job.cases if case.optional and case.in_service)
+    most = max((job.demand.tried_holding_torque, *tried))
+    if first.operating_torque > job.policy.oversize_factor * most:
+        return None
+    return (
+        f"The machine would need {q(most, 'torque')} if it ran the other way or empty. "
+        "Say whether it reverses, and what its loads weigh when empty: that decides the size of the brake."
+    )
 
 
 def _lack(first: Trial, safe: list[Proposal]) -> str:
@@ -148,9 +213,9 @@ def _lack(first: Trial, safe: list[Proposal]) -> str:
         which = "small enough for" if safe else "that suits"
         return f"The range has no spring-applied brake {which} this machine. {ask}"
     if not first.caliper.rating.spring:
-        if 2 * torque_needed(first) < first.design_torque:
+        if first.design_torque - job.demand.design_torque > first.operating_torque / 2:
             return "Most of that stops its own disc: the range has no lighter one that suits this machine."
-        return f"The range has no brake that can be set so low. {ask}"
+        return f"The range has no brake that can be set so low on this machine. {ask}"
     what = (
         "small spring-applied brake for everyday stops" if job.cyclic else "spring-applied brake that small"
     )

@@ -2,26 +2,26 @@
 
 from sizing.brakes.demand.cases import CaseName
 from sizing.brakes.explanation.worst_state import worst_state
+from sizing.brakes.job import Job
 from sizing.brakes.trial import Trial
 
 
-def torque_needed(trial: Trial) -> float:
+def torque_needed(job: Job, *, spring: bool) -> float:
     """The worst state's torque with its factor, or the holding torque if that is greater.
 
     A spring brake has one torque for every stop, so it also has to meet an emergency stop with that.
     """
-    job = trial.job
     emergencies = (
         case.demand.design_torque
         for case in job.cases
-        if trial.caliper.rating.spring and case.name is CaseName.EMERGENCY_STOP and case.known
+        if spring and case.name is CaseName.EMERGENCY_STOP and case.known and not case.optional
     )
     return max(worst_state(job).torque * job.demand.factor, job.demand.holding_torque, *emergencies)
 
 
 def times_needed(trial: Trial) -> float:
     """The torque that the package gives at its setting, over the torque needed. Zero where none is needed."""
-    needed = torque_needed(trial)
+    needed = torque_needed(trial.job, spring=trial.caliper.rating.spring)
     return trial.operating_torque / needed if needed else 0.0
 
 

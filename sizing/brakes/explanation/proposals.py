@@ -1,7 +1,7 @@
 """The edits that advice can propose for an application, and the search that proves one."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from sizing.brakes.catalog import Actuation, Rating, Supply
 from sizing.brakes.duties.keys import STOP_RATE
 from sizing.brakes.explanation import wording
 from sizing.brakes.explanation.oversize import oversized, times_needed
+from sizing.brakes.explanation.package import spec
 from sizing.brakes.job import Job
 from sizing.brakes.ranking.cost import CostIndex, ranking_price
 from sizing.brakes.ranking.leaders import Leaders
@@ -32,21 +33,36 @@ class Edit(NamedTuple):
 
 
 class Proposal(NamedTuple):
-    """Some edits, and the package that comes first once they are made."""
+    """Some edits, and the package that they give."""
 
     edits: tuple[Edit, ...]
-    first: Ranked
+    found: Ranked
 
     @property
     def change(self) -> Change:
-        trial = self.first.trial
+        """For a package that comes first once the edits are made."""
+        trial = self.found.trial
         gives = f"with {q(trial.operating_torque, 'torque')}"
         if oversized(trial):
             gives = f"though it gives {figure(times_needed(trial), 2)} times the torque needed"
-        outcome = f"Then {wording.title(trial, capital=False)} would do, {gives}."
+        return self._change(f"Then {wording.title(trial, capital=False)} would do, {gives}.", {})
+
+    @property
+    def choice(self) -> Change:
+        """For a package that ranks lower, so that it has to be chosen as well."""
+        trial = self.found.trial
+        text = (
+            f"{'Then choose' if self.edits else 'Choose'} {wording.title(trial, capital=False)}, "
+            f"which gives {q(trial.operating_torque, 'torque')}."
+        )
+        if doubts := [check.label.lower() for check in self.found.checks if check.open]:
+            text += f" It leaves open: {', '.join(doubts)}."
+        return self._change(text, {"choice": spec(trial)})
+
+    def _change(self, outcome: str, keys: Json) -> Change:
         return Change(
             " ".join((*(edit.text for edit in self.edits), outcome)),
-            {key: typed for edit in self.edits for key, typed in edit.set.items()},
+            {key: typed for edit in self.edits for key, typed in edit.set.items()} | keys,
         )
 
 
@@ -75,9 +91,7 @@ def rules_out_springs(job: Job) -> bool:
 
 def may_stop_every_day(job: Job) -> bool:
     """Whether the brake makes the everyday stops, or the customer has yet to say that it does not."""
-    application = job.application
-    said_rare = "cyclic" in application.stated and not (application.cyclic or application.stops_per_hour)
-    return application.machine.has_key("cyclic") and not said_rare
+    return bool(job.application.cyclic or job.application.stops_per_hour or job.at_tried_rate)
 
 
 def edited(job: Job, edits: Sequence[Edit]) -> Job:
@@ -96,17 +110,17 @@ def first_package(job: Job) -> Ranked | None:
     return Leaders(job).packages[0] if first and ranking_price(first.trial) is not None else first
 
 
-def prove(job: Job, *edits: Edit) -> Proposal | None:
-    """None if nothing passes after the edits, or if they include `OIL` and more oil pressure is no help."""
+def prove(job: Job, *edits: Edit, find: Callable[[Job], Ranked | None] = first_package) -> Proposal | None:
+    """None if no package is found after the edits, or if they include `OIL` and more oil is no help."""
     offered = job.application.hydraulic_pressure or 0.0
     if OIL in edits and offered >= _POWER_PACK:
         return None
-    if not (first := first_package(edited(job, edits))):
+    if not (found := find(edited(job, edits))):
         return None
     if OIL not in edits:
-        return Proposal(edits, first)
-    spring = first.trial.caliper.rating
-    if first.trial.fitting.supply != Supply.HYDRAULIC or offered >= (spring.release_pressure or 0.0):
+        return Proposal(edits, found)
+    spring = found.trial.caliper.rating
+    if found.trial.fitting.supply != Supply.HYDRAULIC or offered >= (spring.release_pressure or 0.0):
         return None
     typed, pressure = release_supply(job, spring, Supply.HYDRAULIC)
     oil = Edit(
@@ -114,7 +128,7 @@ def prove(job: Job, *edits: Edit) -> Proposal | None:
         {**OIL.set, "hydraulic_pressure": typed},
         {**OIL.attributes, "hydraulic_pressure": pressure},
     )
-    return prove(job, *(oil if edit is OIL else edit for edit in edits if edit is not SPRINGS))
+    return prove(job, *(oil if edit is OIL else edit for edit in edits if edit is not SPRINGS), find=find)
 
 
 def release_supply(job: Job, spring: Rating, supply: Supply) -> tuple[str, float]:

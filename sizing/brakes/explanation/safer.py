@@ -35,7 +35,7 @@ def for_power_cuts_only(job: Job, first: Ranked | None) -> Iterator[Change]:
     if not (job.cyclic and proposals.wants_springs(job)) or proposals.rules_out_springs(job):
         return
     proposal = proposals.prove(job, proposals.POWER_CUTS_ONLY)
-    if not (proposal and (caliper := proposal.first.trial.caliper).rating.spring):
+    if not (proposal and (caliper := proposal.found.trial.caliper).rating.spring):
         return
     if not (first and first.trial.caliper.rating.spring and caliper.mass >= first.trial.caliper.mass):
         yield proposal.change
