@@ -23,7 +23,7 @@ from tests.engine.plain_machines import (
     SWEPT_AREA,
     G,
 )
-from tests.engine.simulation import Plate, Shaft
+from tests.engine.simulation import Plate, RubbedDisc, Shaft
 
 AMBIENT = 20.0
 PLATE = Plate(thickness=INCH / 2, density=STEEL_RHO, specific_heat=STEEL_C, conductivity=50)
@@ -60,8 +60,12 @@ def downwards(shaft):
 
 
 def case(package, name):
-    (found,) = (entry for entry in package["cases"] if entry["name"] == name)
-    return found
+    """Of the states that are listed for this event, the one that puts the most energy into the brake."""
+    return max(cases(package, name), key=lambda entry: entry["energy_J"])
+
+
+def cases(package, name):
+    return [entry for entry in package["cases"] if entry["name"] == name]
 
 
 def assert_same_stop(stop, motion):
@@ -139,3 +143,159 @@ def test_a_slipping_disc_peaks_where_the_simulated_one_does(run, runs_per_hour):
     package = named(drag, *ON_OIL, runs_per_hour=runs_per_hour)
     rise = simulation.peak_rise(1000, run, rest, CAPACITY, COOLING * 2 * FACE)
     assert package["disc_temperature_C"] - AMBIENT == pytest.approx(rise, rel=0.01)
+
+
+def in_four_states(seed, duty, *, counterweight=0.0, inertias):
+    """A hoist or a lift as an application, and as the simulation's shaft in each of its states."""
+    application, full = hoist(duty, seed, 90, speeds=(40, 90), inertias=inertias, delays=(0.05, 0.2))
+    mass = full.load_torque / (G * TRAVEL)
+    weights = {"empty_mass": f"{0.2 * mass} kg", "counterweight": f"{counterweight * mass} kg"}
+    application["loads"][0] |= weights
+    rotor = full.inertia - mass * TRAVEL**2 + DISC_INERTIA
+    return application, {
+        (loading, way): replace(
+            full,
+            inertia=rotor + (share + counterweight) * mass * TRAVEL**2,
+            load_torque=sign * (share - counterweight) * full.load_torque,
+        )
+        for loading, share in (("full", 1), ("empty", 0.2))
+        for way, sign in (("down", 1), ("up", -1))
+    }
+
+
+def stops_in(states, torque):
+    return {state: simulation.stop(shaft, torque) for state, shaft in states.items()}
+
+
+def state_of(stop, motions):
+    """The simulated state that a listed stop is, which has to agree in speed, time and energy."""
+    state = min(motions, key=lambda state: abs(motions[state].energy - stop["energy_J"]))
+    assert_same_stop(stop, motions[state])
+    return state
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize(("duty", "event"), [("holding", "power_cut"), ("stopping", "reverse")])
+def test_an_empty_car_going_up_is_the_simulated_hardest_stop_of_a_lift(duty, event, seed):
+    application, states = in_four_states(seed, duty, counterweight=0.9, inertias=(4, 10))
+    package, motions = named(application, *SPRINGS), stops_in(states, SPRING_TORQUE)
+    assert max(motions, key=lambda state: motions[state].energy) == ("empty", "up")
+    assert ("empty", "up") in [state_of(stop, motions) for stop in cases(package, event)]
+    weak, strong = (stops_in(states, factor * SPRING_TORQUE).values() for factor in (0.8, 2))
+    assert package["longest_stop_s"] == pytest.approx(max(motion.time for motion in weak), rel=0.01)
+    assert package["shortest_stop_s"] == pytest.approx(min(motion.time for motion in strong), rel=0.01)
+    furthest = max(motion.angles[-1] for motion in weak) * TRAVEL
+    assert package["stop_distance_m"] == pytest.approx(furthest, rel=0.01)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_springs_slow_a_rising_load_as_hard_as_in_the_simulation(seed):
+    """These springs are rated static only, so a strong brake has twice their torque."""
+    application, states = in_four_states(seed, "holding", inertias=(4.2, 5.2))
+    package, motions = named(application, *SPRINGS), stops_in(states, SPRING_TORQUE)
+    sharpest = max(motions, key=lambda state: motions[state].deceleration)
+    rated, strong = motions[sharpest], simulation.stop(states[sharpest], 2 * SPRING_TORQUE)
+    assert sharpest[1] == "up"
+    assert rated.deceleration * TRAVEL < G < strong.deceleration * TRAVEL
+    assert status(package, "shock") == "review"
+    assert check(package, "shock")["value"] == pytest.approx(rated.deceleration * TRAVEL, rel=0.01)
+    listed = {state_of(stop, motions) for stop in cases(package, "power_cut")}
+    assert listed >= {sharpest, ("full", "down")}
+
+
+def test_a_hoist_is_a_shock_just_where_its_simulated_load_slows_at_over_1_g():
+    statuses = []
+    for seed in range(12):
+        application, states = in_four_states(seed, "stopping", inertias=(0.5, 6))
+        package = named(application, *ON_OIL, max_torque="10000 N-m")
+        motions = stops_in(states, package["operating_torque_Nm"]).values()
+        sharpest = max(motion.deceleration for motion in motions) * TRAVEL
+        statuses.append(status(package, "shock"))
+        assert statuses[-1] == ("review" if sharpest > G else "pass"), seed
+        if sharpest > G:
+            assert check(package, "shock")["value"] == pytest.approx(sharpest, rel=0.01), seed
+    assert set(statuses) == {"pass", "review"}
+
+
+MATERIALS = {"Steel": (STEEL_RHO, STEEL_C, 50), "SG iron": (7100, 461, 36)}
+SUPPLIES = OIL | {"air_pressure": "100 psi"}
+TOO_LOW = pytest.mark.xfail(
+    raises=AssertionError,
+    strict=True,
+    reason="The engine takes the track to be at one temperature, but it is hotter towards the rim.",
+)
+DISCS = {
+    "smallest stock": ("P20DA", "6.3125 in", "0.15625 in"),
+    "small stock": ("P220DA", "8 in", "0.15625 in"),
+    "cast": ("T20", "406 mm", "12.7 mm"),
+    "thin stock": ("P220DA", "12 in", "0.15625 in"),
+    "large stock": ("H220DEC", "16 in", "0.25 in"),
+    "large thin plate": ("H441D", "30 in", "0.375 in"),
+    "larger thin plate": ("H441D", "48 in", "0.5 in"),
+    "large cast": ("T20", "914 mm", "12.7 mm"),
+}
+LEAST_RATIO = 0.97
+"""The engine's rise of the track may be 3% under the simulated one at its hottest point."""
+
+
+def on_each_disc(*, too_low):
+    discs = [pytest.param(disc, id=name, marks=[TOO_LOW] * (name in too_low)) for name, disc in DISCS.items()]
+    return pytest.mark.parametrize("disc", discs)
+
+
+def rubbed_disc(package, **grid):
+    disc = package["disc"]
+    plate = Plate(disc["thickness_m"], *MATERIALS[disc["material"]])
+    track = (package["braking_radius_m"], package["track_width_m"])
+    return RubbedDisc(plate, disc["diameter_m"], *track, COOLING, **grid)
+
+
+def slipping(disc, power):
+    return named({"duty": "slipping", "speed": "300 rpm", "power": f"{power} W"} | SUPPLIES, *disc)
+
+
+def test_the_simulated_disc_sheds_what_it_takes_in_and_has_rings_enough():
+    package = slipping(DISCS["larger thin plate"], 3000)
+    coarse, fine = rubbed_disc(package), rubbed_disc(package, rings=15, layers=8)
+    for disc in (coarse, fine):
+        disc.slip_for_ever(3000)
+        assert disc.heat_shed == pytest.approx(3000, rel=0.001)
+    assert coarse.track_rise == pytest.approx(fine.track_rise, rel=0.005)
+
+
+@on_each_disc(too_low=list(DISCS)[2:])
+def test_the_track_in_endless_slip_is_as_hot_as_the_simulated_one(disc):
+    package = slipping(disc, 200)
+    simulated = rubbed_disc(package)
+    simulated.slip_for_ever(200)
+    assert LEAST_RATIO <= (package["surface_temperature_C"] - AMBIENT) / simulated.track_rise <= 1.07
+
+
+def emergency_stop_ratio(disc, time):
+    """The engine's rise over the simulated one, for a roll that takes half the brake's torque to stop."""
+    unloaded, speed, radius, core = slipping(disc, 1), 10 / 0.3, 0.3, 0.075
+    diameter = unloaded["disc"]["diameter_m"]
+    power = 50 * COOLING * 2 * math.pi * diameter**2 / 4  # It warms the disc by 50 K, as one lump.
+    inertia = 0.5 * unloaded["dynamic_torque_Nm"] * time / speed
+    unwind = {
+        "duty": "tensioning",
+        "tension": f"{power / (speed * radius)} N",
+        "web_speed": f"{speed * radius} m/s",
+        "roll_diameter": f"{2 * radius} m",
+        "core_diameter": f"{2 * core} m",
+        "roll_mass": f"{2 * inertia / (radius**2 + core**2)} kg",
+        "emergency_stop_time": f"{time} s",
+    }
+    package = named(unwind | SUPPLIES, *disc)
+    stop, simulated = case(package, "emergency_stop"), rubbed_disc(package)
+    shaft = Shaft(inertia + package["disc"]["mass_kg"] * diameter**2 / 8, speed, power / speed)
+    motion = simulation.stop(shaft, stop["torque_Nm"])
+    simulated.slip_for_ever(power)
+    rise = simulated.rub(motion.powers[4::8], 8 * motion.step)
+    return (stop["surface_temperature_C"] - AMBIENT) / rise
+
+
+@on_each_disc(too_low=list(DISCS)[3:])
+def test_the_track_in_the_emergency_stop_of_an_unwind_is_as_hot_as_the_simulated_one(disc):
+    ratios = [emergency_stop_ratio(disc, time) for time in (1, 3, 10)]
+    assert LEAST_RATIO <= min(ratios) <= max(ratios) <= 1.15
