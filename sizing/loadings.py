@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
+from itertools import combinations
 from typing import NamedTuple
 
 from sizing.inertia import Drivetrain, Load
@@ -26,6 +27,8 @@ class _Figures(NamedTuple):
     resistance: float
 
 
+_FEW = 6
+"""Where no more loads than this can be emptied, every loading is listed."""
 _PULLS: tuple[Callable[[_Figures], float], ...] = (
     lambda figures: figures.torque - figures.resistance,
     lambda figures: -figures.torque - figures.resistance,
@@ -39,7 +42,8 @@ def extreme_loadings(drivetrain: Drivetrain, tried: Collection[int] = ()) -> lis
 
     Inertia and pull are both linear in each weight. So the loadings that no mix of others can outdo are those
     that come from emptying the loads one at a time, in the order of their pull for each unit of inertia,
-    from either end. That makes a few loadings for each load, where all of them would be 2ⁿ.
+    from either end. That makes a few loadings for each load, where all of them would be 2ⁿ. With few loads
+    all are listed, for the rules that apply only to some states, such as those in which a load drives.
     The loads at the places in `tried` have no empty weight, and are emptied to no weight at all.
     """
     full = [_figures(load) for load in drivetrain.loads]
@@ -60,6 +64,11 @@ def extreme_loadings(drivetrain: Drivetrain, tried: Collection[int] = ()) -> lis
 
 def _extreme_choices(full: list[_Figures], light: dict[int, _Figures]) -> Iterator[frozenset[int]]:
     """The sets of loads to empty."""
+    if len(light) <= _FEW:
+        yield from (
+            frozenset(empty) for count in range(len(light) + 1) for empty in combinations(light, count)
+        )
+        return
     for pull in _PULLS:
         steepness = {
             place: (pull(full[place]) - pull(figures)) / (full[place].inertia - figures.inertia or math.inf)

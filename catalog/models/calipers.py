@@ -113,7 +113,7 @@ class Series(Entry):
                 checks=("rating_basis",),
             )
         if not self.lining_area:
-            yield Gap("lining_area", "Pad power rests on our least estimate of the area.", checks=("pad_power",))
+            yield Gap("lining_area", "Pad power rests on our estimate of the area.", checks=("pad_power",))
         elif self.lining_area_basis == Basis.ASSUMED:
             yield Gap("lining_area", "Pad power rests on a borrowed area.", True, checks=("pad_power",))
         if self.swept_power_limit and not self.peak_power:

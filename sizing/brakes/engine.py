@@ -42,7 +42,7 @@ def size(application: Application, catalog: Catalog, policy: Policy, *, brief: b
         packages=tuple(map(_described, packages)),
         chosen=bool(application.package or application.choice),
         nearest=tuple(map(describe, nearest)),
-        advice=() if job.demand.torque else (_COASTS,),
+        advice=() if job.needs_a_stop else (_COASTS,),
         assumptions=(
             *assumptions.of_application(job),
             *(assumptions.of_package(first.trial) if first else ()),

@@ -52,3 +52,15 @@ def rim_rise(power, diameter, thickness, inner_radius):
     terms = [((x / 2) ** k / math.factorial(k)) ** 2 for k in range(30)]
     efficiency = sum(term / (k + 1) for k, term in enumerate(terms)) / sum(terms)
     return power / COOLING / (2 * math.pi * (diameter**2 / 4 - (1 - efficiency) * inner_radius**2))
+
+
+def track_lead(power, diameter, thickness, radius):
+    """How much hotter than a steel disc as a whole its track runs, by the formulas of docs/method.md."""
+    width = 1.6 * (diameter / 2 - radius)
+    inner, lump = radius - width / 2, power / (COOLING * math.pi * diameter**2 / 2)
+    middle = (2 * inner / diameter) ** 2
+    shed_inside = middle / math.sqrt(1 + inner**2 * 2 * COOLING / (50 * thickness) / 3.6)
+    share = 1 - middle + shed_inside
+    return lump * (1 / share - 1) + power * shed_inside / share * width / (
+        4 * math.pi * radius * 50 * thickness
+    )

@@ -124,17 +124,7 @@ CONVEYOR = machines.on_oil(ADJUSTABLE_BRAKES[0]) | {
 }
 
 
-def not_asked(reason):
-    return pytest.mark.xfail(raises=AssertionError, strict=True, reason=reason)
-
-
-@pytest.mark.parametrize(
-    "machine",
-    [
-        pytest.param(WINDER, id="winder", marks=not_asked("The doubt in the power cut hides the question.")),
-        pytest.param(CONVEYOR, id="conveyor", marks=not_asked("The setting is held down to max_torque.")),
-    ],
-)
+@pytest.mark.parametrize("machine", [WINDER, CONVEYOR], ids=["winder", "conveyor"])
 def test_a_blank_that_hides_a_failure_is_asked_for_beside_a_doubt_for_an_engineer(shipped, machine):
     (path,) = (path for path in blanks_of(machine) if path not in TRIED)
     assert judged(shipped, filled(machine, [path])).verdict == "no_match"

@@ -66,11 +66,11 @@ def test_a_load_without_an_incline_hangs_and_the_answer_says_so():
 
 
 def test_a_machine_that_stops_by_itself_is_sized_for_holding():
-    result = sized(FLYWHEEL, loads=[{"mass": "200 kg", "radius": "0.1 m", "incline": "-90 deg"}])
+    result = sized(FLYWHEEL, loads=[{"mass": "400 kg", "radius": "0.1 m", "incline": "-30 deg"}])
     best = result["packages"][0]
     assert result["demand"]["torque_Nm"] == 0
     assert "by itself" in result["advice"][0]
-    assert check(best, "dynamic_torque")["case"] == "reverse"
+    assert check(best, "reverse")["status"] == "pass"
     assert check(best, "holding_torque")["limit"] == pytest.approx(2 * 200 * G * 0.1)
 
 

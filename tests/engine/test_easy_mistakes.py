@@ -7,7 +7,7 @@ import pytest
 from tests.applications import SPINDLE, WINCH
 from tests.engine.arithmetic import worked_out
 from tests.engine.asking import LB_IN, check, named, sized, status
-from tests.engine.plain_machines import rim_rise
+from tests.engine.plain_machines import track_lead
 
 INCH, POUND, G = 0.0254, 0.45359237, 9.80665
 STEEL_C, STEEL_RHO, COOLING, AMBIENT = 502.416, 7750.37, 17.0348, (80 - 32) / 1.8
@@ -34,12 +34,11 @@ def test_the_track_starts_each_stop_from_the_hot_disc():
     """A stop every 30 s leaves the disc warm, and a slow stop then heats the whole swept ring."""
     capacity, cooling = TEN_INCH_MASS * STEEL_C, COOLING * math.pi * (10 * INCH) ** 2 / 2
     left_over = SPINDLE_ENERGY / capacity / math.expm1(30 * cooling / capacity)
-    power, inner = SPINDLE_ENERGY / 30, (4.125 - 0.7) * INCH
-    left_over += rim_rise(power, 10 * INCH, 5 / 32 * INCH, inner) - power / cooling
+    left_over += track_lead(SPINDLE_ENERGY / 30, 10 * INCH, 5 / 32 * INCH, 4.125 * INCH)
     ring = 2 * math.pi * 4.125 * 1.4 * 5 / 32 * INCH**3 * STEEL_RHO * STEEL_C
     package = named(SPINDLE, "P20DA", "10 in", stops_per_hour=120, stop_time="20 s")
     assert package["surface_temperature_C"] == pytest.approx(
-        AMBIENT + left_over + SPINDLE_ENERGY / ring, 5e-3
+        AMBIENT + left_over + SPINDLE_ENERGY / ring, 1e-3
     )
 
 

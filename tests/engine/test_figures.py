@@ -29,6 +29,7 @@ from tests.engine.plain_machines import (
     rim_rise,
     rotor,
     stop_of,
+    track_lead,
 )
 
 SHEDDING = COOLING * 2 * FACE
@@ -59,10 +60,7 @@ def steady_flux_rise(power, time):
 
 LEFT_WARM = 3000 / SHEDDING * -math.expm1(-20 / COOLING_TIME) / math.expm1(200 / COOLING_TIME)
 LEFT_WARM *= math.exp(20 / COOLING_TIME)
-FIN = 1 / math.sqrt(1 + (6.578 * INCH) ** 2 * 2 * COOLING / (50 * INCH / 2) / 3.6)
-COOLING_SHARE = 1 - (1 - FIN) * (6.578 / 8) ** 2
-"""The method's estimate of how much of the disc cools, when its track starts at a radius of 6.578 in."""
-LEFT_WARM += 300 / SHEDDING * (1 / COOLING_SHARE - 1) * math.exp(-180 / COOLING_TIME)
+LEFT_WARM += track_lead(300, 16 * INCH, INCH / 2, RADIUS) * math.exp(-180 / COOLING_TIME)
 
 # A figure is named by its key, by "check.value" or "check.limit", or by a case's name and its key.
 # fmt: off
@@ -169,8 +167,9 @@ FIGURES = {
         held(100, max_torque="1 kN-m"), ON_OIL,
         {"max_torque.value": 200, "set_pressure_Pa": 200 / (1.44 * 7.21 * LB_IN) * PSI}),
     "a reverse that may never come cannot overload the drive": (
-        flywheel(load_torque="-150 N-m", max_torque="700 N-m"), ON_OIL,
-        {"operating_torque_Nm": 700, "longest_stop_s": 1000 / (0.8 * 700 + 150)}),
+        flywheel(load_torque="-150 N-m", max_torque="910 N-m"), ON_OIL,
+        {"operating_torque_Nm": 910 / 1.3, "longest_stop_s": 1000 / (0.8 * 700 + 150),
+         "max_torque.status": "pass", "reverse.status": "review"}),
     "the larger of two printed radii gives the track": (
         flywheel(lever_force="500 lbf"), ("MB3", "20 in"),
         {"track_width_m": 1.6 * 0.688 * INCH, "braking_radius_m": 9.09 * INCH}),
@@ -227,7 +226,7 @@ def test_one_very_long_run_heats_a_thin_plate_as_endless_slip_does():
     )
     rim = check(endless, "disc_temperature")["value"]
     assert (check(long, "disc_temperature")["value"], long["surface_temperature_C"]) == pytest.approx(
-        (rim, rim)
+        (rim, endless["surface_temperature_C"])
     )
 
 
@@ -241,9 +240,9 @@ def test_a_run_of_one_time_constant_leaves_the_rim_two_fifths_of_its_excess():
     assert brief / endless == pytest.approx((1 - 1 / math.e) ** 2, rel=1e-3)
 
 
-def test_the_track_of_a_long_run_is_no_hotter_than_endless_slip_makes_the_rim():
+def test_the_track_of_a_long_run_is_no_hotter_than_endless_slip_makes_it():
     endless, long = (named(drag(500, run_time=run), "H441D", "24 in", "1/4 in") for run in (None, "700 s"))
-    assert long["surface_temperature_C"] == pytest.approx(check(endless, "disc_temperature")["value"])
+    assert long["surface_temperature_C"] == pytest.approx(endless["surface_temperature_C"])
 
 
 @pytest.mark.parametrize("time", [0.8, 1.0, 1.2])

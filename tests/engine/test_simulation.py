@@ -219,11 +219,6 @@ def test_a_hoist_is_a_shock_just_where_its_simulated_load_slows_at_over_1_g():
 
 MATERIALS = {"Steel": (STEEL_RHO, STEEL_C, 50), "SG iron": (7100, 461, 36)}
 SUPPLIES = OIL | {"air_pressure": "100 psi"}
-TOO_LOW = pytest.mark.xfail(
-    raises=AssertionError,
-    strict=True,
-    reason="The engine takes the track to be at one temperature, but it is hotter towards the rim.",
-)
 DISCS = {
     "smallest stock": ("P20DA", "6.3125 in", "0.15625 in"),
     "small stock": ("P220DA", "8 in", "0.15625 in"),
@@ -234,13 +229,11 @@ DISCS = {
     "larger thin plate": ("H441D", "48 in", "0.5 in"),
     "large cast": ("T20", "914 mm", "12.7 mm"),
 }
-LEAST_RATIO = 0.97
-"""The engine's rise of the track may be 3% under the simulated one at its hottest point."""
+LEAST_RATIO = 1.0
+"""The engine's rise of the track may not be under the simulated one at its hottest point."""
 
 
-def on_each_disc(*, too_low):
-    discs = [pytest.param(disc, id=name, marks=[TOO_LOW] * (name in too_low)) for name, disc in DISCS.items()]
-    return pytest.mark.parametrize("disc", discs)
+on_each_disc = pytest.mark.parametrize("disc", DISCS.values(), ids=DISCS)
 
 
 def rubbed_disc(package, **grid):
@@ -263,7 +256,7 @@ def test_the_simulated_disc_sheds_what_it_takes_in_and_has_rings_enough():
     assert coarse.track_rise == pytest.approx(fine.track_rise, rel=0.005)
 
 
-@on_each_disc(too_low=list(DISCS)[2:])
+@on_each_disc
 def test_the_track_in_endless_slip_is_as_hot_as_the_simulated_one(disc):
     package = slipping(disc, 200)
     simulated = rubbed_disc(package)
@@ -295,7 +288,7 @@ def emergency_stop_ratio(disc, time):
     return (stop["surface_temperature_C"] - AMBIENT) / rise
 
 
-@on_each_disc(too_low=list(DISCS)[3:])
+@on_each_disc
 def test_the_track_in_the_emergency_stop_of_an_unwind_is_as_hot_as_the_simulated_one(disc):
     ratios = [emergency_stop_ratio(disc, time) for time in (1, 3, 10)]
     assert LEAST_RATIO <= min(ratios) <= max(ratios) <= 1.15

@@ -5,6 +5,7 @@ from itertools import combinations
 
 import pytest
 
+from sizing import loadings
 from sizing.brakes.demand.states import State
 from sizing.brakes.duties import holding, shaft, stopping
 from sizing.brakes.engine import size
@@ -68,9 +69,10 @@ def rules_own(found):
     return without(found.statuses, "power_cut", "reverse", "emergency_stop")
 
 
-def test_the_states_that_are_kept_give_the_verdict_of_all_of_them(shipped):
+def test_the_states_that_are_kept_give_the_verdict_of_all_of_them(shipped, monkeypatch):
     verdicts, objections, fewer = Counter(), set(), 0
     for seed in range(400):
+        monkeypatch.setattr(loadings, "_FEW", 6 * (seed % 2))  # Half are worked as if they had many loads.
         machine = any_machine(seed)
         if not (kept := judged(shipped, machine)):
             continue
@@ -119,11 +121,6 @@ STILL_RISING = {
 """With its last two loads empty it is still rising when the brake bites, and strong springs give 1 g."""
 
 
-@pytest.mark.xfail(
-    raises=AssertionError,
-    strict=True,
-    reason="The worst of the states that such a rule applies to need not be on the outline of them all.",
-)
 @pytest.mark.parametrize(
     ("machine", "rule"), [(ONLY_JUST_DRIVES, "travel"), (STILL_RISING, "shock")], ids=["travel", "shock"]
 )
@@ -133,7 +130,8 @@ def test_a_rule_that_applies_to_only_some_states_meets_the_worst_of_them(shipped
     assert (kept.verdict, kept.statuses[rule]) == (every.verdict, every.statuses[rule])
 
 
-def test_the_worst_torque_and_the_holding_torque_are_those_of_the_worst_loading(shipped):
+def test_the_worst_torque_and_the_holding_torque_are_those_of_the_worst_loading(shipped, monkeypatch):
+    monkeypatch.setattr(loadings, "_FEW", 0)  # The loadings are found as they are for many loads.
     met = Counter()
     for seed in range(250):
         machine = any_machine(seed)

@@ -24,6 +24,8 @@ from worksheets.models import Revision
 _CONFIRMED = "confirmed"
 _NEW_PART_LABEL = "Inertia of the motor and all else that turns with the brake"
 _BESIDE_A_MOTOR_LABEL = "Inertia of all that the motor drives, at the brake shaft"
+_MOST_REASONS = 2
+"""One answer may settle many checks. The list of checks has them all."""
 _LISTS = ("parts", "loads")
 """A question about a whole list asks what else turns, and one new rotating part answers it."""
 _HINTS = {ask.key: ask.help for ask in (EMPTY_WEIGHT, STOP_RATE)}
@@ -93,7 +95,10 @@ class QuestionsForm:
             reasons[path].append(render(reason, self._system))
             if slip and asked not in slips[path]:
                 slips[path].append(asked)
-        return [self._question(path, slips[path], texts) for path, texts in reasons.items()]
+        return [
+            self._question(path, slips[path], list(dict.fromkeys(texts))[:_MOST_REASONS])
+            for path, texts in reasons.items()
+        ]
 
     @property
     def _parts(self) -> list[Json]:

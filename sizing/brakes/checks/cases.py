@@ -20,7 +20,7 @@ from sizing.brakes.trial import Trial
 from sizing.brakes.trial.run import Run
 from sizing.brakes.working import METHOD, WORKSHEET
 from sizing.prose import q
-from sizing.results import Check, Status
+from sizing.results import Check, Status, failures
 
 _WANTED = {
     "speed": "the speed at which the shaft runs",
@@ -59,8 +59,9 @@ def _verdict(trial: Trial, name: CaseName) -> Check | None:
     runs = [run for run in trial.runs if run.case.name is name]
     found = [check for run in runs for rule in CASE_RULES if (check := _finding(rule, run))]
     found += [_unknown(case) for case in cases if case.demand.lacks]
-    if tried := min(_findings_of_blanks(runs), key=_surest_first, default=None):
-        found.append(_question(*tried))
+    tried = None if failures(found) else min(_findings_of_blanks(runs), key=_surest_first, default=None)
+    if tried:  # Any other doubt has a check of its own, and must not hide the question.
+        found = [_question(*tried)]
     if not found:
         sure = [run for run in runs if not run.case.optional]
         return _passed(name, max(sure or runs, key=lambda run: run.surface_temperature or 0.0))

@@ -79,7 +79,9 @@ def duty(job: Job, fitting: Fitting) -> Check:
         doubts.append("Every vehicle application needs an engineer's written approval.")
     if _nothing_to_do(job):
         doubts.append(
-            "There is nothing to stop or hold, so no torque was sized for: give the torque required."
+            "As it is described, it stops by itself. Empty it may not: give the weight that it has then."
+            if _blank_that_needs_a_stop(job)
+            else "There is nothing to stop or hold, so no torque was sized for: give the torque required."
         )
     if runs_away(job, fitting) or _emergency_needs_power(job, fitting):
         doubts.append(_lets_go(job, fitting))
@@ -107,6 +109,12 @@ def cyclic_objections(job: Job, fitting: Fitting) -> Iterator[Check]:
 
 def _nothing_to_do(job: Job) -> bool:
     return not (job.needs_a_stop or job.demand.holding_torque)
+
+
+def _blank_that_needs_a_stop(job: Job) -> str | None:
+    """The path of a blank at whose tried value the machine would need a brake."""
+    needing = (case for case in job.cases if case.in_service and case.blanks and case.demand.torque)
+    return next((case.blanks[-1] for case in needing), None)
 
 
 def _emergency_needs_power(job: Job, fitting: Fitting) -> bool:
@@ -141,7 +149,7 @@ def _asks(job: Job, fitting: Fitting, doubts: int) -> str | None:
     if doubts > 1:
         return None
     if _nothing_to_do(job):
-        return "required_torque"
+        return _blank_that_needs_a_stop(job) or "required_torque"
     unsaid = job.application.fail_safe is None and not job.raised_load
     lets_go = runs_away(job, fitting) or _emergency_needs_power(job, fitting)
     return "fail_safe" if unsaid and lets_go else None

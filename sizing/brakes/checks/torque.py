@@ -15,16 +15,18 @@ from sizing.results import Basis, Check, Status
 def dynamic_torque(run: Run) -> Check | None:
     trial, rating, needed = run.trial, run.trial.caliper.rating, run.need.design_torque
     driving = run.stop.driving_torque if run.stop else run.demand.motion and run.demand.motion.driving_torque
-    if not (run.rubs and (needed or (driving or 0.0) > 0)):
-        return None
-    if trial.dynamic_torque is None:
-        return Check("dynamic_torque", Status.UNCHECKED, "It has no dynamic rating.", rating.source)
     if any(stop and stop.out_of_reach for stop in (run.stop, run.demand.stop)):
         message = (
             "No brake can make this stop. The delay uses up the distance allowed, or the load drives the "
             "shaft harder than the torque required."
         )
         return Check("dynamic_torque", Status.FAIL, message, WORKSHEET)
+    if not (run.rubs and (needed or (driving or 0.0) > 0)):
+        return None
+    if (given := trial.dynamic_torque) is None:
+        return Check("dynamic_torque", Status.UNCHECKED, "It has no dynamic rating.", rating.source)
+    if run.case.optional and run.torque < needed * (1 - ROUNDING):
+        given = run.torque  # What the drive may take has kept the setting too low for this tried state.
     message, status = "It gives {value}, and {limit} is needed.", Status.PASS
     if not needed:
         message = "It gives {value}, and the load drives the shaft with {limit}."
@@ -33,9 +35,7 @@ def dynamic_torque(run: Run) -> Check | None:
     elif rating.dynamic is None:
         message += " That is its static rating, which is on the safe side for a stop."
     limit = needed or driving or 0.0
-    check = at_least(
-        "dynamic_torque", trial.dynamic_torque, limit, "torque", message, rating.source, within=status
-    )
+    check = at_least("dynamic_torque", given, limit, "torque", message, rating.source, within=status)
     if check.status is not Status.FAIL and (shortfall := _weak_shortfall(run, driving or 0.0)):
         return check._replace(status=Status.REVIEW, message=f"{message} {shortfall}")
     return check

@@ -7,10 +7,7 @@ from sizing.brakes.trial import Trial
 from sizing.brakes.trial.run import Run
 from sizing.results import Check, Status
 
-ASK_EMPTY_WEIGHT = (
-    "That load has no empty weight, so it is tried at none. Give the weight that it has when empty, "
-    "or the same weight if it never changes."
-)
+ASK_EMPTY_WEIGHT = "That is tried because its weight when empty is not given."
 _SEVERITY = {Status.PASS: 0, Status.UNCHECKED: 1, Status.REVIEW: 2, Status.FAIL: 3}
 
 

@@ -103,6 +103,23 @@ def rim_temperature(temperature: float, mean_rise: float, share: float) -> float
     return temperature + mean_rise * (1 / share - 1)
 
 
+@printed(
+    "mean rise × hA × share shed inside × w / (4π·r·k·thickness)",
+    "{mean_rise:temperature_rise} × {conductance:conductance} × {inside:number} × {width:length}"
+    " / (4 × π × {radius:length} × {disc.material.conductivity:conductivity} × {disc.thickness:length})",
+    "temperature_rise",
+)
+def rise_across_track(
+    disc: Disc, mean_rise: float, conductance: float, inside: float, radius: float, width: float
+) -> float:
+    """How much hotter a track is at its outer edge than at its inner one.
+
+    The heat that is shed inside the track has to flow across it, and comes in evenly over its width.
+    """
+    flow = mean_rise * conductance * inside
+    return flow * width / (2 * math.tau * radius * disc.material.conductivity * disc.thickness)
+
+
 def track_width(diameter: float, radius: float, factor: float) -> float:
     """The width of the rubbing track, which is no more than the disc has room for."""
     return min(factor * (diameter / 2 - radius), 2 * radius)

@@ -11,7 +11,7 @@ from sizing.formulas import printed, worked
 from sizing.results import Step
 
 _LEAST_TIME = 1e-6
-"""Stands for a braking time of zero or less, so that the torque is vast and not infinite."""
+"""Stands for a braking time of zero or less, which no brake can meet."""
 
 
 @printed(
@@ -174,7 +174,8 @@ class Stop:
 
     @property
     def planned(self) -> bool:
-        return self.time < math.inf
+        """Whether there is a goal that some torque meets. If not, no torque or energy is made up for it."""
+        return self.time < math.inf and not self.out_of_reach
 
     @property
     def falls_back(self) -> bool:
@@ -237,7 +238,7 @@ class Stop:
         """The working of the planned stop, from the delay to the torque."""
         goal, inertia = self.goal, self.total_inertia(0)
         yield from self.delay_steps(section, angle=bool(goal and goal.measure is Measure.ANGLE))
-        if not (goal and self.speed) or self.out_of_reach:
+        if not (goal and self.speed and self.planned):
             return
         function, *arguments = _timing(
             goal, inertia, self.speed, self.driving_torque, self.delay, self.delay_angle

@@ -116,15 +116,24 @@ def _may_be_worst(states: list[_Candidate], *, carries: bool) -> list[_Candidate
 
     Torque, heat and travel grow with both the inertia and the driving torque. The speed that a load gains in
     the delay grows with the driving torque over the inertia. A stop is sharpest where both are least.
+    Travel is limited only where a load drives, so those states have a hull of their own.
     """
     at: dict[_Point, _Candidate] = {}
     for state in sorted(states, key=_plainest_first):
         at.setdefault((_rounded(state.motion.inertia), _rounded(state.motion.driving_torque)), state)
-    upper = _upper_edge(at)
-    first = max(range(len(upper)), key=lambda place: (upper[place][1], place))
-    while first and states[0].motion.delay and _gains_speed_sooner(upper[first - 1], upper[first]):
+    kept = _hardest(at, delay=bool(states[0].motion.delay))
+    if carries:
+        kept += [*_hardest([point for point in at if point[1] > 0], delay=False), *_sharpest(at)]
+    return [at[point] for point in kept]
+
+
+def _hardest(points: Iterable[_Point], *, delay: bool) -> list[_Point]:
+    """The corners from the one that drives hardest, or gains speed soonest, to that with the most inertia."""
+    upper = _upper_edge(points)
+    first = max(range(len(upper)), key=lambda place: (upper[place][1], place), default=0)
+    while first and delay and _gains_speed_sooner(upper[first - 1], upper[first]):
         first -= 1
-    return [at[point] for point in (*upper[first:], *(_sharpest(at) if carries else ()))]
+    return upper[first:]
 
 
 def _sharpest(at: dict[_Point, _Candidate]) -> Iterator[_Point]:

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from sizing.brakes.demand.cases import Case
 from sizing.brakes.job import Job
 from sizing.prose import q
 
@@ -9,20 +10,32 @@ from sizing.prose import q
 class WorstState(NamedTuple):
     label: str
     torque: float
-    """What the duty needs in this state, with no factor and no disc."""
+    """What the duty needs in this state, with no factor and no disc, or the load's own if none will do."""
 
 
 def worst_state(job: Job) -> WorstState:
     """Of the states that are sure to arise, the one that needs the most torque. The duty wins a tie."""
     if job.demand.at_rest and job.demand.held_state:
         return WorstState(f"Standing {job.demand.held_state}", job.demand.torque)
-    sure = (case for case in job.cases if case.in_service and case.known and not case.optional)
-    worst = max(sure, key=lambda case: float(f"{case.demand.torque:.11g}"))
+    worst = max(
+        _sure_service(job), key=lambda case: (_out_of_reach(case), float(f"{case.demand.torque:.11g}"))
+    )
     return WorstState(worst.label, worst.demand.torque)
+
+
+def _sure_service(job: Job) -> list[Case]:
+    return [case for case in job.cases if case.in_service and case.known and not case.optional]
+
+
+def _out_of_reach(case: Case) -> bool:
+    """Whether no torque at all would make this stop."""
+    return bool(case.demand.stop and case.demand.stop.out_of_reach)
 
 
 def state_note(job: Job) -> str | None:
     """A sentence on the state that decides the brake, unless that is the one that was described."""
+    if hopeless := next(filter(_out_of_reach, _sure_service(job)[1:]), None):
+        return f"No brake can stop the machine as you ask when it is {_lowered(hopeless.label)}."
     demand, worst = job.demand, worst_state(job)
     typed = abs(demand.load_torque) if demand.at_rest else demand.torque
     if worst.label != job.cases[0].label:
@@ -34,8 +47,12 @@ def state_note(job: Job) -> str | None:
     return None
 
 
+def _lowered(label: str) -> str:
+    return label[0].lower() + label[1:]
+
+
 def _note(label: str, verb: str, torque: float, typed: float) -> str:
     return (
-        f"The machine is hardest on its brake when it is {label[0].lower()}{label[1:]}. It then {verb} "
+        f"The machine is hardest on its brake when it is {_lowered(label)}. It then {verb} "
         f"{q(torque, 'torque')}, against {q(typed, 'torque')} as you described it."
     )

@@ -74,15 +74,19 @@ class Trial:
 
     def torque_to_set(self, needs: list[Need]) -> float:
         """The dynamic torque that meets these cases. One that may never arise cannot overload the drive."""
-        most = self.job.application.max_torque
         return max(
             (
-                min(need.design_torque, most) if most and need.case.optional else need.design_torque
+                min(need.design_torque, self._most_for_a_blank) if need.case.optional else need.design_torque
                 for need in needs
                 if not need.case.demand.at_rest
             ),
             default=0.0,
         )
+
+    @property
+    def _most_for_a_blank(self) -> float:
+        """The most that it is set to for a state that is only tried: a strong brake then spares the drive."""
+        return (self.job.application.max_torque or math.inf) / self.strong_factor
 
     @property
     def torque_to_hold(self) -> float:
@@ -113,7 +117,7 @@ class Trial:
 
     def _holding_efforts(self, coefficient: float) -> list[float]:
         """For the holding torque, and for a tried one as far as that cannot overload the drive."""
-        main, most = self.caliper.rating, self.job.application.max_torque or math.inf
+        main, most = self.caliper.rating, self._most_for_a_blank
         stops_harder = max((main.dynamic or 0.0) / coefficient, 1.0) if self.job.dynamic else 1.0
         torques = (self.demand.holding_torque, min(self.demand.tried_holding_torque, most / stops_harder))
         return [

@@ -62,15 +62,22 @@ def temperature_steps(run: Run, section: str) -> Iterator[Step]:
     start = run.start_temperature
     yield step("Disc temperature", "θ", *worked(heat.risen, start, temperature - start), formula(16))
     if trial.rotor.under_track(run.demand, trial.track, run.energy, temperature) > temperature:
-        mean_rise = trial.rotor.mean_rise(run.demand, run.energy, temperature)
-        working = worked(heat.rim_temperature, temperature, mean_rise, trial.rotor.cooling_share(trial.track))
-        label = (
-            "Rim temperature of a large, thin plate" if run.rim_temperature else "Temperature under the track"
-        )
-        yield step(label, "θ_r", *working, METHOD)
+        yield from _rim(run, section, temperature)
     if (surface := run.surface_temperature) and run.energy:
         track = _slip_track if run.demand.slip else _stop_track
         yield from track(run, section, q(surface, "temperature"))
+
+
+def _rim(run: Run, section: str, temperature: float) -> Iterator[Step]:
+    rotor, track, step = run.trial.rotor, run.trial.track, partial(Step, section)
+    mean_rise = rotor.mean_rise(run.demand, run.energy, temperature)
+    working = worked(heat.rim_temperature, temperature, mean_rise, rotor.cooling_share(track))
+    label = "Rim temperature of a large, thin plate" if run.rim_temperature else "Temperature of the rim"
+    yield step(label, "θ_r", *working, METHOD)
+    across = worked(heat.rise_across_track, *rotor.across_track(track, mean_rise))
+    yield step("Rise across the track", "ΔT_w", *across, METHOD)
+    numbers, answer = f"{working.answer} + {across.answer}", q(run.under_track, "temperature")
+    yield step("Hottest ring under the track", "θ_t", "θ_r + ΔT_w", numbers, answer, METHOD)
 
 
 def _rise(run: Run, section: str) -> Iterator[Step]:

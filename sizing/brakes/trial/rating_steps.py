@@ -108,7 +108,7 @@ def need_steps(run: Run, section: str) -> Iterator[Step]:
             yield step
         elif step not in bare.plan_steps(section):
             yield step._replace(label=f"{step.label}, with the discs")
-    if stop.planned and not stop.out_of_reach:
+    if stop.planned:
         working = worked(with_factor, run.need.torque, run.demand.factor)
         yield Step(section, "Design torque with the discs", "T_d", *working, formula(3))
 

@@ -115,22 +115,36 @@ class Rotor:
             )
         return self.steady_rise(demand.heat_of(energy) or 0.0)
 
-    def under_track(self, demand: Demand, track: Track, energy: float | None, mean: float) -> float:
-        """The temperature of the ring that the pads rub, in a disc that is at `mean` as a whole.
-
-        The middle of a plate is cooler than its rim, so the rim has to be hotter to shed the same heat.
-        A ventilated disc sheds it where it comes in.
-        """
-        if self.disc.ventilated or self.disc.cooling or not (rise := self.mean_rise(demand, energy, mean)):
-            return mean
-        return heat.rim_temperature(mean, rise, self.cooling_share(track))
+    def _lasting_rise(self, demand: Demand, energy: float | None, mean: float) -> float:
+        """The `mean_rise` of a solid plate. A ventilated disc sheds its heat where that comes in."""
+        return 0.0 if self.disc.ventilated or self.disc.cooling else self.mean_rise(demand, energy, mean)
 
     def rim_temperature(
         self, demand: Demand, track: Track, energy: float | None, mean: float
     ) -> float | None:
-        """The same, but only where a plate is too large and thin for the catalogs' rule of one lump."""
-        rim = self.under_track(demand, track, energy, mean)
-        return rim if rim > mean and self.cooling_share(track) < heat.ONE_LUMP else None
+        """What the rim settles at, where a plate is too large and thin to be one lump at the `mean`."""
+        if not (rise := self._lasting_rise(demand, energy, mean)):
+            return None
+        share = self.cooling_share(track)
+        return heat.rim_temperature(mean, rise, share) if share < heat.ONE_LUMP else None
+
+    def across_track(self, track: Track, mean_rise: float) -> tuple[Disc, float, float, float, float, float]:
+        """The arguments of `heat.rise_across_track`."""
+        outside = 1 - ((2 * track.radius - track.width) / self.disc.diameter) ** 2
+        inside = 1 - outside / self.cooling_share(track)
+        return self.disc, mean_rise, self.job.conductance(self.disc), inside, track.radius, track.width
+
+    def _hottest_ring(self, track: Track, mean: float, mean_rise: float) -> float:
+        rim = heat.rim_temperature(mean, mean_rise, self.cooling_share(track))
+        return rim + heat.rise_across_track(*self.across_track(track, mean_rise))
+
+    def under_track(self, demand: Demand, track: Track, energy: float | None, mean: float) -> float:
+        """The temperature of the hottest ring that the pads rub, in a disc that is at `mean` as a whole.
+
+        The middle of a plate is cooler than its rim, so the rim has to be hotter to shed the same heat.
+        """
+        rise = self._lasting_rise(demand, energy, mean)
+        return self._hottest_ring(track, mean, rise) if rise and track.area > 0 else mean
 
     def slip_track(self, demand: Demand, track: Track, temperature: float) -> tuple[float, float, float]:
         """For a finite run: the disc before it, the track's rise in it, and what endless slip would reach."""
@@ -143,11 +157,8 @@ class Rotor:
         function, *arguments = heat.run_track_formula(
             self.disc, slip.power / self.discs, track.area, slip.run_time
         )
-        return (
-            before,
-            function(*arguments),
-            ambient + self.steady_rise(slip.power) / self.cooling_share(track),
-        )
+        steady = self.steady_rise(slip.power)
+        return before, function(*arguments), self._hottest_ring(track, ambient + steady, steady)
 
     def slip_track_temperature(self, demand: Demand, track: Track, temperature: float) -> float:
         """`temperature` is that of the ring under the track, which in endless slip is the track's own."""
