@@ -57,35 +57,29 @@ def _verdict(trial: Trial, name: CaseName) -> Check | None:
     if not cases:
         return None
     runs = [run for run in trial.runs if run.case.name is name]
-    found = [check for run in runs for rule in CASE_RULES if (check := _finding(rule, run))]
+    sure = [run for run in runs if not run.case.optional]
+    found = [check for rule in CASE_RULES for check in _findings(rule, trial, sure)]
     found += [_unknown(case) for case in cases if case.demand.lacks]
     tried = None if failures(found) else min(_findings_of_blanks(runs), key=_surest_first, default=None)
     if tried:  # Any other doubt has a check of its own, and must not hide the question.
         found = [_question(*tried)]
     if not found:
-        sure = [run for run in runs if not run.case.optional]
         return _passed(name, max(sure or runs, key=lambda run: run.surface_temperature or 0.0))
     return max(found, key=severity)._replace(name=name.value)
 
 
-def _finding(rule: CaseRule, run: Run) -> Check | None:
-    """What a rule has against a case that is sure to arise.
+def _findings(rule: CaseRule, trial: Trial, runs: list[Run]) -> list[Check]:
+    """What a rule has against these runs, which are sure to arise.
 
     A doubt that everyday work raises too, in any state, is left to the rule's own check. So is a question
     about how fast or how far a load runs.
     """
-    check = None if run.case.optional else rule.of(run)
-    if check is None or check.status in (Status.PASS, Status.UNCHECKED):
-        return None
-    if check.status is Status.REVIEW:
-        in_service = (rule.of(other) for other in run.trial.runs if _is_sure_service(other))
-        if rule in (motion.overspeed, motion.travel) or any(other and other.open for other in in_service):
-            return None
-    return in_case(check, run)
-
-
-def _is_sure_service(run: Run) -> bool:
-    return run.case.in_service and not run.case.optional
+    if not (worst := rule.worst(trial)) or worst.status in (Status.PASS, Status.UNCHECKED):
+        return []
+    in_service = (rule.of(run) for run in trial.runs if run.case.in_service and not run.case.optional)
+    said = rule in (motion.overspeed, motion.travel) or any(check and check.open for check in in_service)
+    wanted = (Status.FAIL,) if said else (Status.FAIL, Status.REVIEW)
+    return [in_case(check, run) for run in runs if (check := rule.of(run)) and check.status in wanted]
 
 
 def _findings_of_blanks(runs: list[Run]) -> Iterator[tuple[Check, Run]]:
@@ -95,7 +89,7 @@ def _findings_of_blanks(runs: list[Run]) -> Iterator[tuple[Check, Run]]:
             check = rule.of(run)
             if check is None or check.status is Status.PASS or lacks_an_input(check):
                 continue
-            if is_worse(check, rule(run.trial)):
+            if is_worse(check, rule.worst(run.trial)):
                 yield check, run
 
 

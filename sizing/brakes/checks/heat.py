@@ -97,7 +97,7 @@ def surface_temperature(run: Run) -> Check | None:
         return check
     if (closer := run.blended_surface_temperature) > limit:
         message += f" For a stop of this length that estimate is low: it may be {q(closer, 'temperature')}."
-    elif run.strong and (closer := run.strong.blended_surface_temperature) > limit:
+    elif (strong := run.strong) and (closer := strong.blended_surface_temperature) > limit:
         message += f" {_if_strong(run)} may take it to {q(closer, 'temperature')}."
     else:
         return check
@@ -190,11 +190,8 @@ def pad_power(run: Run) -> Check | None:
     if not run.rubs:
         return None
     check = _pad_power(run)
-    if (
-        check.status is not Status.PASS
-        or not run.strong
-        or (strong := _pad_power(run.strong)).status is Status.PASS
-    ):
+    harder = run.strong if check.status is Status.PASS else None
+    if not harder or (strong := _pad_power(harder)).status is Status.PASS:
         return check
     if strong.value is None or strong.limit is None:
         return strong

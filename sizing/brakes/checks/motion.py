@@ -6,7 +6,7 @@ from sizing.brakes.catalog import Caliper
 from sizing.brakes.checks.worst_case import CaseRule
 from sizing.brakes.demand import Demand
 from sizing.brakes.job import Job
-from sizing.brakes.trial.rotor import Need
+from sizing.brakes.trial.rotor import torque_needed  # noqa: F401 (released here)
 from sizing.brakes.trial.run import Run
 from sizing.brakes.working import POLICY, WORKSHEET
 from sizing.limits import at_most
@@ -107,15 +107,6 @@ def travel(run: Run) -> Check | None:
     )
 
 
-def torque_needed(job: Job, needs: list[Need], *, spring: bool = False) -> float:
-    """The most that any case, or holding, asks of a package. A shock is measured against this.
-
-    An adjustable brake is set for the states that are only tried too. They do not excuse strong springs.
-    """
-    holding = max(job.demand.holding_torque, 0.0 if spring else job.demand.tried_holding_torque)
-    return max(holding, *(need.design_torque for need in needs if not (spring and need.case.optional)))
-
-
 def shock_limit(job: Job, needed: float) -> float:
     """The torque above which a bite is a shock. What the drive may take, if it is given, decides instead."""
     return math.inf if job.application.max_torque else job.policy.shock_factor * needed
@@ -134,7 +125,7 @@ def shock(run: Run) -> Check | None:
     if not run.rubs or run.demand.slip:
         return None
     trial, policy, stop = run.trial, run.trial.job.policy, run.stop
-    needed = torque_needed(trial.job, trial.needs, spring=trial.caliper.rating.spring)
+    needed = trial.rotor.greatest_need(spring=trial.caliper.rating.spring)
     time = stop and stop.time_under(run.peak_torque)
     message = f"It bites with {q(run.peak_torque, 'torque')}"
     if needed and (times := figure(run.peak_torque / needed, 2)) != "1":
@@ -143,7 +134,7 @@ def shock(run: Run) -> Check | None:
     deceleration, limit = _deceleration(run, run.peak_torque), policy.shock_deceleration
     if (hardest := deceleration) > limit:
         message += " That slows"
-    elif run.strong and (hardest := _deceleration(run, run.strong_torque)) > limit:
+    elif trial.caliper.rating.static_only and (hardest := _deceleration(run, run.strong_torque)) > limit:
         message += f" It is rated static only, and a strong one, at {q(run.strong_torque, 'torque')}, slows"
     if hardest > limit:
         message += (

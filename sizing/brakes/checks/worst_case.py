@@ -46,15 +46,19 @@ class CaseRule:
 
     def worst_run(self, trial: Trial) -> Run | None:
         """The run in which the package fares worst, if the rule applies to any. Everyday work wins a tie."""
-        worst, worst_rank = None, None
-        for run in trial.runs:
-            check = self.of(run)
-            if check is None or (run.case.optional and not lacks_an_input(check)):
-                continue
-            rank = (severity(check), run.case.in_service)
-            if worst_rank is None or rank > worst_rank:
-                worst, worst_rank = run, rank
-        return worst
+        if self not in trial.worst_runs:
+            ranks = {
+                run: (severity(check), run.case.in_service)
+                for run in trial.runs
+                if (check := self.of(run)) and (not run.case.optional or lacks_an_input(check))
+            }
+            trial.worst_runs[self] = max(ranks, key=ranks.__getitem__, default=None)
+        return trial.worst_runs[self]
+
+    def worst(self, trial: Trial) -> Check | None:
+        """The check of that run, as the rule gave it."""
+        run = self.worst_run(trial)
+        return self.of(run) if run else None
 
     def __call__(self, trial: Trial) -> Check | None:
         run = self.worst_run(trial)

@@ -146,7 +146,7 @@ class Screen:
             ).open
         if not caliper.rating.spring:
             return Doubts(doubts)
-        limit = motion.shock_limit(job, motion.torque_needed(job, cool.rotor.needs(spring=True), spring=True))
+        limit = motion.shock_limit(job, cool.rotor.greatest_need(spring=True))
         return Doubts(doubts, (fitting.dynamic_force or 0.0) * count * radius > limit * _SLACK)
 
     def _heavy_enough(self, caliper: Caliper, discs: int) -> list[Shelved]:

@@ -58,9 +58,12 @@ class Trial:
         self.needs = needs = self.rotor.needs(spring=self.caliper.rating.spring)
         self.design_torque = needs[0].design_torque
         self.setting = self._setting([need for need in needs if not _is_emergency(need)])
-        self.runs: list[Run] = []
-        for need in needs:  # The emergency stops come last, since they start from the heat of the others.
-            self.runs.append(self._run(need))
+        self.runs = [self._run(need, job.ambient, 0.0) for need in needs if not _is_emergency(need)]
+        if stops := list(filter(_is_emergency, needs)):
+            starts = {tried: self._heat_of_service(stops[0], tried=tried) for tried in (False, True)}
+            self.runs += [self._run(need, *starts[need.case.optional]) for need in stops]
+        self.worst_runs: dict[object, Run | None] = {}
+        """The run that each rule has found to be the worst, so that none looks for it twice."""
         self.duty = self.runs[0]
         self.operating_torque = self.duty.torque
 
@@ -159,7 +162,7 @@ class Trial:
             for other in self.needs
         )
 
-    def _run(self, need: Need) -> Run:
+    def _run(self, need: Need, start: float, track_lead: float) -> Run:
         """The torque is dynamic wherever the shaft may be turning, and static where it stands still."""
         main, at_rest = self.caliper.rating, need.case.demand.at_rest
         if main.spring:
@@ -172,23 +175,23 @@ class Trial:
         else:
             setting = self.emergency_setting if _is_emergency(need) else self.setting
             torque = peak = self._torque(rating.dynamic_force(main, setting or 0.0)) or 0.0
-        return Run(self, need, torque, peak, *self._start(need))
+        return Run(self, need, torque, peak, start, track_lead)
 
     @property
     def _spring_torque(self) -> float:
         """What springs bite with at speed, without the relief that back pressure may or may not give."""
         return self._torque(rating.dynamic_force(self.caliper.rating, 0.0)) or 0.0
 
-    def _start(self, need: Need) -> tuple[float, float]:
-        """The disc's temperature before this case, and how much hotter the ring under the pads is."""
-        before = [
+    def _heat_of_service(self, emergency: Need, *, tried: bool) -> tuple[float, float]:
+        """The disc's temperature before an emergency stop, and how much hotter the ring under the pads is."""
+        service = [
             run
-            for run in (self.runs if _is_emergency(need) else ())
-            if run.case.in_service and run.hottest and (need.case.optional or not run.case.optional)
+            for run in self.runs
+            if run.case.in_service and run.hottest and (tried or not run.case.optional)
         ]
-        hottest = max((run.hottest or 0.0 for run in before), default=None)
-        start = self.rotor.start_temperature(need.case, hottest)
-        return start, max((run.under_track for run in before), default=start) - start
+        hottest = max((run.hottest or 0.0 for run in service), default=None)
+        start = self.rotor.start_temperature(emergency.case, hottest)
+        return start, max((run.under_track for run in service), default=start) - start
 
     @property
     def stop_time(self) -> float | None:

@@ -26,6 +26,15 @@ class Need(NamedTuple):
     """The highest speed that the shaft reaches."""
 
 
+def torque_needed(job: Job, needs: list[Need], *, spring: bool = False) -> float:
+    """The most that any case, or holding, asks of a package. A shock is measured against this.
+
+    An adjustable brake is set for the states that are only tried too. They do not excuse strong springs.
+    """
+    holding = max(job.demand.holding_torque, 0.0 if spring else job.demand.tried_holding_torque)
+    return max(holding, *(need.design_torque for need in needs if not (spring and need.case.optional)))
+
+
 class Track(NamedTuple):
     """The ring of a disc that the pads rub."""
 
@@ -68,6 +77,7 @@ class Rotor:
         self.job, self.disc, self.discs = job, disc, discs
         self.inertia = discs * disc.inertia
         self._needs: dict[bool, list[Need]] = {}
+        self._greatest_need: dict[bool, float] = {}
 
     def needs(self, *, spring: bool) -> list[Need]:
         """One for each case that a brake of this kind can be worked through. The duty's comes first."""
@@ -75,6 +85,12 @@ class Rotor:
             cases = self.job.cases_for(spring=spring)
             self._needs[spring] = [self._need(case) for case in cases if case.known]
         return self._needs[spring]
+
+    def greatest_need(self, *, spring: bool) -> float:
+        """The `torque_needed` of a brake of this kind on these discs."""
+        if spring not in self._greatest_need:
+            self._greatest_need[spring] = torque_needed(self.job, self.needs(spring=spring), spring=spring)
+        return self._greatest_need[spring]
 
     def _need(self, case: Case) -> Need:
         demand = case.demand

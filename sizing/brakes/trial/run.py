@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from sizing.brakes.candidates.rating import worn_share
@@ -77,7 +76,7 @@ class Run:
         """The peak temperature of the disc: at its rim, where it is not one lump."""
         return self.rim_temperature or self.disc_temperature
 
-    @cached_property
+    @property
     def under_track(self) -> float:
         """The peak temperature of the ring that the pads rub, once the heat of a stop has spread."""
         if not (mean := self.disc_temperature):
@@ -91,7 +90,7 @@ class Run:
         """The temperature of the disc under the pads when the brake bites."""
         return self.under_track - self.trial.rotor.stop_rise(self.energy or 0.0)
 
-    @cached_property
+    @property
     def strong(self) -> Run | None:
         """The same stop at the strong torque, for a spring brake that is rated static only.
 
