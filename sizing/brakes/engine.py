@@ -15,17 +15,13 @@ from sizing.brakes.explanation.misses import Misses, worst
 from sizing.brakes.explanation.package import describe
 from sizing.brakes.explanation.safer import for_power_cuts_only, safer
 from sizing.brakes.explanation.steps import steps
-from sizing.brakes.explanation.worst_state import state_note, worst_state
+from sizing.brakes.explanation.worst_state import IN_WORST_STATE, greater_torque, state_note, worst_state
 from sizing.brakes.job import Job
 from sizing.brakes.policy import Policy
 from sizing.brakes.ranking.leaders import Leaders, check_named, failed, layout_of
 from sizing.brakes.ranking.search import Ranked
-from sizing.limits import ROUNDING
 from sizing.prose import q
-from sizing.results import MOST_NEAREST, MOST_PACKAGES, Change, Fact, Json, Package, Result, failures
-
-WORST_DESIGN_TORQUE = "Design torque, worst state"
-"""The label of the fact that a report puts beside the brake's rating, where the result has it."""
+from sizing.results import MOST_NEAREST, MOST_PACKAGES, Change, Fact, Json, Result, failures
 
 
 def size(application: Application, catalog: Catalog, policy: Policy, *, brief: bool = False) -> Result:
@@ -39,7 +35,7 @@ def size(application: Application, catalog: Catalog, policy: Policy, *, brief: b
         summary=_summary(application, first),
         demand=_demand(job),
         facts=tuple(_facts(job)),
-        packages=tuple(map(_described, packages)),
+        packages=tuple(map(describe, packages)),
         chosen=bool(application.package or application.choice),
         nearest=tuple(map(describe, nearest)),
         advice=() if job.needs_a_stop else (_COASTS,),
@@ -125,32 +121,15 @@ def _emergency_torque(job: Job) -> float | None:
     return next((case.demand.torque for case in stops), None)
 
 
-def _greater_torque(job: Job) -> float | None:
-    """The worst state's torque, where that is more than the duty needs as it was described."""
-    worst = worst_state(job).torque
-    return worst if worst > job.demand.torque * (1 + ROUNDING) else None
-
-
-def _described(found: Ranked) -> Package:
-    """The package, with the design torque of the worst state as well, where that state needs more."""
-    package, trial = describe(found), found.trial
-    if not _greater_torque(trial.job):
-        return package
-    most = max(need.design_torque for need in trial.needs if need.case.in_service and not need.case.optional)
-    return replace(
-        package, facts=(package.facts[0], Fact(WORST_DESIGN_TORQUE, q(most, "torque")), *package.facts[1:])
-    )
-
-
 def _facts(job: Job) -> Iterator[Fact]:
     demand = job.demand
-    worst = _greater_torque(job)
+    worst = greater_torque(job)
     figures = (
         ("Inertia at the brake", demand.stop and demand.stop.inertia, "inertia"),
         ("Top speed of the brake", demand.speed, "shaft_speed"),
         ("Torque needed, as described" if worst else "Torque needed", demand.torque, "torque"),
-        ("Torque needed, worst state", worst, "torque"),
-        (WORST_DESIGN_TORQUE, worst and worst * demand.factor, "torque"),
+        (f"Torque needed{IN_WORST_STATE}", worst, "torque"),
+        (f"Design torque{IN_WORST_STATE}", worst and worst * demand.factor, "torque"),
         ("Design torque", not worst and demand.design_torque, "torque"),
         ("Holding torque", job.dynamic and demand.holding_torque, "torque"),
         ("Torque for an emergency stop", _emergency_torque(job), "torque"),

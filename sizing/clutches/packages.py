@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from sizing import bores
+from sizing.brakes.explanation.worst_state import IN_WORST_STATE
 from sizing.clutches.application import Application
 from sizing.clutches.catalog import Clutch, ClutchSeries
 from sizing.clutches.search import Candidate, is_kind_wanted
@@ -84,7 +85,7 @@ def _facts(candidate: Candidate, application: Application) -> Iterator[Fact]:
         yield from (
             Fact(f"Brake: {fact.label.lower()}", fact.text)
             for fact in brake.facts
-            if fact.label in _BRAKE_FACTS
+            if fact.label.removesuffix(IN_WORST_STATE) in _BRAKE_FACTS
         )
 
 

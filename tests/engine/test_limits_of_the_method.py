@@ -252,3 +252,14 @@ def test_a_clutch_has_to_start_one_full_skip_against_an_empty_one():
     result = sized(clutch, air_pressure="80 psi", loads=skips, parts=[WHEEL])
     inertia = 2 + 7000 * (0.4 / 600) ** 2
     assert result["demand"]["torque_Nm"] == pytest.approx(inertia * 20 * math.pi + 3000 * G * 0.4 / 600)
+
+
+def test_the_facts_are_those_of_the_state_that_decides():
+    """Full against empty, the skips gain speed for 0.2 s, and then the springs stop them."""
+    skips = {"loads": [SKIP, SKIP | {"incline": "-90 deg"}], "parts": rotor(2), "delay": "0.2 s"}
+    package = named(flywheel(speed=100, **skips), *SPRINGS)
+    inertia, pull = 2 + 7000 * (0.4 / 60) ** 2, 3000 * G * 0.4 / 60
+    time = 0.2 + (inertia * 100 + pull * 0.2) / (SPRING_TORQUE - pull)
+    facts = {fact["label"]: fact["text"] for fact in package["facts"]}
+    assert facts["Real stop time, worst state"] == f"{time:.3g} s"
+    assert "Real stop time" not in facts

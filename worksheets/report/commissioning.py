@@ -41,7 +41,8 @@ def _stop(package: Json, system: System) -> Iterator[Measurement]:
         times.append(f"{'nominally' if times else 'About'} {show(nominal, 'time', system)}")
     if times:
         yield Measurement("Stop time, from the signal", ", ".join(times))
-    others = {figure(case["time_s"]): case for case in package.get("cases", ())[1:] if case["time_s"]}
+    sure = (case for case in package.get("cases", ())[1:] if not case.get("tried"))
+    others = {figure(case["time_s"]): case for case in sure if case["time_s"]}
     others.pop(figure(nominal or 0), None)
     for case in others.values():
         yield Measurement(case["label"], f"Nominally {show(case['time_s'], 'time', system)}")

@@ -9,7 +9,6 @@ from typing import Any, NamedTuple
 
 from catalog import prices
 from catalog.charts import ShownChart
-from sizing.brakes.engine import WORST_DESIGN_TORQUE
 from sizing.prose import render
 from sizing.results import Fact, Json, Status, Verdict
 from sizing.units import System
@@ -173,7 +172,7 @@ class Report:
         """What the machine needs, without the figures that a package shown has its own value for."""
         given = {fact["label"] for fact in self.performance}
         if self.revision.result["nearest"]:
-            given |= {DESIGN_TORQUE, WORST_DESIGN_TORQUE}
+            given |= {DESIGN_TORQUE, highlights.WORST_DESIGN_TORQUE}
         return [fact for fact in self.result["facts"] if fact["label"] not in given]
 
     @property

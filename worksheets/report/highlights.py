@@ -2,17 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 
-from sizing.brakes.engine import WORST_DESIGN_TORQUE
+from sizing.brakes.explanation.worst_state import IN_WORST_STATE
 from sizing.results import Json, Status
 
 DESIGN_TORQUE = "Design torque"
+WORST_DESIGN_TORQUE = DESIGN_TORQUE + IN_WORST_STATE
 _AS_DESCRIBED = f"{DESIGN_TORQUE}, as described"
 """What a package's design torque is called where another state of the machine needs more."""
 _KEY_FIGURES = (
     (WORST_DESIGN_TORQUE, DESIGN_TORQUE, "Output torque"),
     ("Dynamic rating", "Static rating", "Torque capacity"),
-    ("Real stop distance", "Real stop time", "Start time at capacity"),
-    ("Disc temperature",),
+    ("Real stop distance", f"Real stop time{IN_WORST_STATE}", "Real stop time", "Start time at capacity"),
+    (f"Disc temperature{IN_WORST_STATE}", "Disc temperature"),
 )
 _TIGHTEST = 3
 

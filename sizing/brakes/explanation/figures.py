@@ -93,6 +93,7 @@ def _case(run: Run) -> Json:
     return {
         "name": run.case.name.value,
         "label": run.case.label,
+        "tried": run.case.optional,
         "speed_rad_s": run.stop.speed if run.stop else run.need.speed,
         "torque_Nm": run.demand.torque if run.demand.slip else run.torque,
         "time_s": run.demand.slip.run_time if run.demand.slip else run.time_under(run.torque),

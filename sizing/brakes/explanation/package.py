@@ -6,6 +6,7 @@ from sizing.brakes.catalog import Mounting, Supply
 from sizing.brakes.checks.suitability import fluid_of
 from sizing.brakes.explanation import parts, wording
 from sizing.brakes.explanation.figures import figures, range_of_stops
+from sizing.brakes.explanation.worst_state import IN_WORST_STATE, deciding_run
 from sizing.brakes.fields import ACTUATIONS, FLUIDS
 from sizing.brakes.ranking import cost
 from sizing.brakes.ranking.search import Ranked, ranked
@@ -65,11 +66,16 @@ def _known(value: float | None, kind: str, otherwise: str = "Not known") -> str:
 
 
 def _performance(trial: Trial) -> Iterator[Fact]:
-    job, stop = trial.job, trial.demand.stop
+    """Where another state needs more torque than the one described, the stop and heat are that state's."""
+    job, stop, run = trial.job, trial.demand.stop, deciding_run(trial)
+    state = "" if run is trial.duty else IN_WORST_STATE
     setting = wording.setting(trial).removeprefix("set to ").removeprefix("with ") or "none needed"
     yield Fact("Setting", setting[0].upper() + setting[1:])
-    if stop and trial.rubs:
-        yield Fact("Real stop time", _known(trial.stop_time, "time", "It does not stop the machine"))
+    if state:
+        yield Fact(f"Design torque{state}", q(run.need.design_torque, "torque"))
+    if stop and run.rubs:
+        time = _known(run.time_under(run.torque), "time", "It does not stop the machine")
+        yield Fact(f"Real stop time{state}", time)
     if job.application.machine.on_wheels and (angle := trial.duty.angle_under(trial.operating_torque)):
         yield Fact("Real stop distance", q(angle * trial.demand.travel, "distance"))
     yield from _range_of_stops(trial)
@@ -79,9 +85,9 @@ def _performance(trial: Trial) -> Iterator[Fact]:
     yield Fact("Static rating", _known(trial.static_torque, "torque", "Not rated"))
     yield Fact("Peak torque on the shaft", q(trial.shaft_torque, "torque"))
     yield Fact("Least shaft diameter", q(trial.least_shaft, "length", up=True))
-    if trial.rubs:
-        yield Fact("Disc temperature", _known(trial.disc_temperature, "temperature"))
-        yield Fact("Lining life", wording.life(trial))
+    if run.rubs:
+        yield Fact(f"Disc temperature{state}", _known(run.disc_temperature, "temperature"))
+        yield Fact(f"Lining life{state}", wording.life(trial, run))
 
 
 def _range_of_stops(trial: Trial) -> Iterator[Fact]:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from sizing.brakes.application import SHIFT_HOURS
 from sizing.brakes.catalog import Supply
 from sizing.brakes.trial import Trial, switching
+from sizing.brakes.trial.run import Run
 from sizing.prose import figure, q
 
 _NUMBERS = dict(
@@ -85,8 +86,10 @@ def _running_at(trial: Trial, torque: float) -> str:
     return f"{effort} (only {words} in use)"
 
 
-def life(trial: Trial) -> str:
-    stops, hours = None if trial.demand.slip else trial.life_stops, trial.life_hours
+def life(trial: Trial, run: Run | None = None) -> str:
+    """The life of the linings, if every stop is that of this run, or else of the duty."""
+    run = run or trial.duty
+    stops, hours = None if trial.demand.slip else run.life_stops, run.life_hours
     spans = [q(span, kind) for span, kind in ((stops, "stops"), (hours, "hours")) if span]
     if not spans:
         return "Not known: " + (

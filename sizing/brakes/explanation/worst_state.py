@@ -4,7 +4,13 @@ from typing import NamedTuple
 
 from sizing.brakes.demand.cases import Case
 from sizing.brakes.job import Job
+from sizing.brakes.trial import Trial
+from sizing.brakes.trial.run import Run
+from sizing.limits import ROUNDING
 from sizing.prose import q
+
+IN_WORST_STATE = ", worst state"
+"""Ends the label of a figure that is for the worst state, where that is not the one that was described."""
 
 
 class WorstState(NamedTuple):
@@ -21,6 +27,20 @@ def worst_state(job: Job) -> WorstState:
         _sure_service(job), key=lambda case: (_out_of_reach(case), float(f"{case.demand.torque:.11g}"))
     )
     return WorstState(worst.label, worst.demand.torque)
+
+
+def greater_torque(job: Job) -> float | None:
+    """The worst state's torque, where that is more than the duty needs as it was described."""
+    worst = worst_state(job).torque
+    return worst if worst > job.demand.torque * (1 + ROUNDING) else None
+
+
+def deciding_run(trial: Trial) -> Run:
+    """The package's everyday stop in the state that needs the most torque. That is usually the duty."""
+    if not greater_torque(trial.job):
+        return trial.duty
+    sure = (run for run in trial.runs if run.case.in_service and not run.case.optional)
+    return max(sure, key=lambda run: run.need.torque)
 
 
 def _sure_service(job: Job) -> list[Case]:

@@ -61,6 +61,7 @@ class Case(Shape):
 
     name: CaseName = key("The kind of case. Two cases may be of one kind.")
     label: str = key("The case, for people.")
+    tried: bool | None = optional("Whether its state is only tried, because an input was left blank.")
     speed_rad_s: float | None = key("The speed at which braking begins.")
     torque_Nm: float | None = key("The torque that the brake gives in it.")
     time_s: float | None = key("From the signal to rest, or the length of one run of slipping.")

@@ -1,5 +1,6 @@
 """Speed against time from the signal, for a nominal, a weak and a strong brake."""
 
+from sizing.brakes.explanation.worst_state import deciding_run
 from sizing.brakes.trial import Trial
 from sizing.brakes.trial.run import Run
 from sizing.charts import Axis, Chart, Line, Point, Region
@@ -7,12 +8,12 @@ from sizing.prose import q
 
 
 def stop_chart(trial: Trial) -> Chart | None:
-    """The duty's stop, or for a brake that holds or slips, the longest stop that it may have to make."""
+    """The stop of the worst state or, for a brake that holds or slips, the longest that it may make."""
     times = {run: time for run in trial.stopping_runs if (time := run.time_under(run.torque))}
     times = {run: time for run, time in times.items() if run.stop and run.stop.speed}
     if not times:
         return None
-    run = trial.duty if trial.duty in times else max(times, key=times.__getitem__)
+    run = usual if (usual := deciding_run(trial)) in times else max(times, key=times.__getitem__)
     assert run.stop
     on_wheels = trial.job.application.machine.on_wheels
     scale = run.demand.travel if on_wheels else 1.0

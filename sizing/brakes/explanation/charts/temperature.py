@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from sizing.brakes.explanation.worst_state import deciding_run
 from sizing.brakes.trial import Trial
 from sizing.brakes.trial.run import Run
 from sizing.charts import Axis, Chart, Level, Line, Point
@@ -18,12 +19,12 @@ _SAMPLES = (0.15, 0.35, 0.6, 1, 1.5, 2, 3, _SETTLED)
 
 
 def temperature_chart(trial: Trial) -> Chart | None:
-    """For a brake whose duty makes no heat, it shows the hottest of its other cases."""
+    """It shows the worst state or, for a brake whose duty makes no heat, the hottest of its other cases."""
     heated = [run for run in trial.runs if run.disc_temperature and not run.case.optional]
     if not heated:
         return None
     hottest = max(heated, key=lambda run: run.disc_temperature or 0.0)
-    run = trial.duty if trial.duty in heated else hottest
+    run = usual if (usual := deciding_run(trial)) in heated else hottest
     peak, ambient = run.disc_temperature or 0.0, trial.job.ambient
     rises, caption = _rises(run, peak - ambient, trial.job.time_constant(trial.disc))
     levels = [Level("Limit", trial.caliper.lining.disc_temperature_limit)]
