@@ -122,5 +122,12 @@ def opposes_another(drivetrain: Drivetrain, place: int, other_torque: float = 0.
     return any(torque * drivetrain.loads[place].torque < 0 for torque in torques)
 
 
+def another_pulls(drivetrain: Drivetrain, place: int, other_torque: float = 0.0) -> bool:
+    """Whether anything besides this load may turn the shaft, so that the load's inertia holds that back."""
+    return bool(other_torque) or any(
+        load.incline for other, load in enumerate(drivetrain.loads) if other != place
+    )
+
+
 def empty_mass_path(place: int) -> str:
     return f"loads.{place}.empty_mass"

@@ -6,7 +6,7 @@ from typing import Any
 
 from sizing.brakes.application import Application, Duty
 from sizing.brakes.candidates.discs import Shelved, hubs_of_bore, own_shelf, shelves, suits
-from sizing.brakes.catalog import Actuation, Caliper, Catalog, Disc, Hub, Maker
+from sizing.brakes.catalog import Actuation, Caliper, Catalog, Disc, Hub, Maker, Series
 from sizing.brakes.demand import Demand, demand_of, heat
 from sizing.brakes.demand.cases import Case, CaseName
 from sizing.brakes.duties.keys import STOP_RATE
@@ -56,11 +56,8 @@ class Job:
 
     @cached_property
     def max_disc_diameter(self) -> float | None:
-        """The customer's limit, or else the machine's own. A disc that is already there has room."""
-        application = self.application
-        if application.max_disc_diameter or application.own_disc:
-            return application.max_disc_diameter
-        return application.machine.room_for_disc(self.policy)
+        """The customer's limit, or else the machine's own."""
+        return self.application.max_disc_diameter or self.application.machine.room_for_disc(self.policy)
 
     @cached_property
     def duty(self) -> Duty:
@@ -102,6 +99,10 @@ class Job:
     def memory(self) -> dict[Any, Any]:
         """What has been worked out for this job and will be needed again, such as its rotors."""
         return {}
+
+    def most_calipers(self, series: Series) -> int:
+        """How many of this series one disc may have, where some count as more than one."""
+        return self.application.max_calipers // series.counts_as
 
     def shelf(self, caliper: Caliper) -> tuple[Shelved, ...]:
         """The discs that the caliper takes: the customer's own if they have one, and else its maker's."""

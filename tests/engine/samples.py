@@ -112,7 +112,7 @@ def harder_cases(rng, data):
             "parts": [{"inertia": "2 kgm2"}],
             "stop_distance": "2 m",
         },
-        "tensioning": {"least_pressure": "3 psi"},
+        "tensioning": {"least_pressure": "9 psi", "core_diameter": "6 in"},
         "vehicle": {"delay": "0.1 s", "fail_safe": True},
     }[data["duty"]]
     data = data | {key: value for key, value in wanted.items() if rng.random() < 0.6}
@@ -123,11 +123,8 @@ def harder_cases(rng, data):
     if data["duty"] == "tensioning" and rng.random() < 0.5:
         data |= {"emergency_stop_time": "6 s", "roll_mass": "300 kg"}
     elif data["duty"] == "tensioning" and rng.random() < 0.7:
-        data = {
-            key: value
-            for key, value in data.items()
-            if key not in ("tension", "roll_diameter", "web_speed", "least_pressure")
-        }
+        web = ("tension", "roll_diameter", "web_speed", "least_pressure", "core_diameter")
+        data = {key: value for key, value in data.items() if key not in web}
         data |= {"duty": "slipping", "speed": "300 rpm", "torque": f"{rng.uniform(20, 900):.0f} Nm"}
         data |= {"run_time": rng.choice(["4 s", "90 s"]), "runs_per_hour": rng.choice([0, 3])}
     return data

@@ -97,6 +97,10 @@ SLIPS = {
         {"speed": "100 rpm", "parts": [WHEEL, MOTOR | {"speed": "3800 rpm"}]}, "parts.1.speed"),
     "a part behind a reduction of 3": ({"parts": [WHEEL | {"reduction": 3}]}, "parts"),
     "a part behind a reduction of 2": ({"parts": [WHEEL | {"reduction": 2}]}, None),
+    "a load that moves 10 mm a radian": (
+        {"parts": None, "loads": [{"mass": "1 t", "load_speed": "0.5 m/s", "incline": "0 deg"}]}, "loads"),
+    "a geared load beside a small required torque": (
+        {"parts": None, "required_torque": "0.1 N-m", "loads": [SKIP | {"incline": "0 deg"}]}, "loads"),
     "a motor alone": ({"speed": "1450 rpm", "parts": [MOTOR]}, "parts"),
 }
 # fmt: on
@@ -263,3 +267,41 @@ def test_the_facts_are_those_of_the_state_that_decides():
     facts = {fact["label"]: fact["text"] for fact in package["facts"]}
     assert facts["Real stop time, worst state"] == f"{time:.3g} s"
     assert "Real stop time" not in facts
+
+
+def test_a_load_whose_inertia_holds_back_a_torque_is_tried_empty():
+    """Full, 40 N·m adds 40 / 2.7 × 0.3 rad/s in the delay. With the load gone, it adds 40 / 0.7 × 0.3."""
+    trolley = {"mass": "20 t", "radius": "10 mm", "incline": "0 deg"}
+    keys = {"load_torque": "40 N-m", "delay": "0.3 s", "max_speed": "60 rad/s", "cyclic": False}
+    package = named(flywheel(0.7, loads=[trolley], **keys), *ON_OIL)
+    assert check(package, "overspeed")["value"] == pytest.approx(50 + 40 / 2.7 * 0.3)
+    assert verdict(package, "reverse") == ("review", "loads.0.empty_mass")
+
+
+def test_the_stop_distance_of_a_power_cut_holds_for_the_fastest_load():
+    feed = {"mass": "1 g", "empty_mass": "1 g", "lead": "5 mm", "incline": "0 deg"}
+    package = named(hoist(loads=[feed, HOOK | {"empty_mass": "500 kg"}], stop_distance="0.3 m"), *SPRINGS)
+    assert (status(package, "travel"), check(package, "travel")["value"]) == (
+        "fail",
+        pytest.approx(weak_travel()),
+    )
+
+
+def test_a_stop_that_is_given_by_its_energy_is_worked_the_other_way_too():
+    stop = {"duty": "stopping", "energy": "2 kJ", "stop_angle": "10 rad", "reversible": True, **OIL}
+    for torque in ("150 N-m", "-150 N-m"):
+        needed = check(named(stop, *ON_OIL, load_torque=torque), "dynamic_torque")["limit"]
+        assert needed == pytest.approx(1.5 * (2000 / 10 + 150))
+
+
+def test_a_quick_emergency_stop_of_an_unwind_takes_an_engineer():
+    unwind = WEB | {"roll_mass": "50 kg"}
+    found = [named(unwind, "P220DA", "12 in", emergency_stop_time=time) for time in ("0.5 s", "0.6 s")]
+    assert [verdict(package, "delay") for package in found] == [("review", None), None]
+
+
+def test_a_brake_that_a_short_stop_distance_calls_for_is_not_called_too_strong():
+    result = sized(hoist(20, 3000, stop_distance="10 m"))
+    assert result["packages"][0]["operating_torque_Nm"] > 5 * 2 * PULL
+    assert result["lead"] is None
+    assert status(result["packages"][0], "shock") == "pass"

@@ -78,4 +78,8 @@ def _periodic_test(package: Json, demand: Json, system: System) -> Iterator[Meas
     rated = next((check["value"] for check in package["checks"] if check["name"] == "holding_torque"), None)
     if rated and rated < torque * (1 - ROUNDING):
         expected += f". As sized, it holds only {show(rated, 'torque', system)}"
+    elif package.get("fail_safe") is False and (set_for := demand["holding_torque_Nm"]) < torque * (
+        1 - ROUNDING
+    ):
+        expected += f". Its setting is for only {show(set_for, 'torque', system)}, so raise it for this test"
     yield Measurement("Holding torque at rest, now and at each periodic test", expected)

@@ -64,16 +64,17 @@ def _delay(job: Job, *, spring: bool) -> Check | None:
         return None
     if any(motion.asks_for_delay(case.demand) for case in cases):
         return None  # The question is asked already, by `overspeed`.
-    message = (
-        f"The stop may take only {q(min(times), 'time')}, and no brake bites at once. "
-        "Say how long it takes from the signal until the pads grip."
-    )
+    message = f"The stop may take only {q(min(times), 'time')}, and no brake bites at once."
+    if not job.application.machine.has_key("delay"):
+        return Check("delay", Status.REVIEW, f"{message} Its delay has not been allowed for.", POLICY)
+    message += " Say how long it takes from the signal until the pads grip."
     return Check("delay", Status.REVIEW, message, POLICY, asks="delay")
 
 
 def _time_allowed(demand: Demand) -> float | None:
     """The time that a stop may take from the signal, if its delay is blank and would come out of that."""
-    start, stop = demand.motion, demand.stop
+    stop = demand.stop
+    start = demand.motion or (stop.motion if stop else None)
     if start is None or start.delay is not None:
         return None
     if demand.most_angle and start.speed:

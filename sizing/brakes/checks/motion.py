@@ -83,9 +83,7 @@ def travel(run: Run) -> Check | None:
     demand, job = run.demand, run.trial.job
     if demand.most_angle and demand.at_rest and not run.trial.caliper.rating.spring:
         message = "It does not apply itself in a power cut, so it cannot stop within the distance asked for."
-        return (
-            None if job.application.fail_safe is False else Check("travel", Status.FAIL, message, WORKSHEET)
-        )
+        return Check("travel", Status.FAIL, message, WORKSHEET)
     if not (run.rubs and run.stop and demand.motion) or demand.timed or job.demand.timed:
         return None
     angle, message = run.angle_under(run.weak_torque), "A weak brake lets the load run for {value}"
@@ -137,9 +135,8 @@ def shock(run: Run) -> Check | None:
     elif trial.caliper.rating.static_only and (hardest := _deceleration(run, run.strong_torque)) > limit:
         message += f" It is rated static only, and a strong one, at {q(run.strong_torque, 'torque')}, slows"
     if hardest > limit:
-        message += (
-            f" the load at {figure(hardest / GRAVITY, 2)} g, which may throw it or leave its rope slack."
-        )
+        message += f" the load at {figure(hardest / GRAVITY)} g, which may throw it"
+        message += " or leave its rope slack." if trial.job.raised_load else "."
         return Check("shock", Status.REVIEW, message, POLICY, deceleration, limit, "acceleration")
     if (limit := shock_limit(trial.job, needed)) == math.inf:
         return Check(

@@ -133,6 +133,14 @@ class Demand:
     def design_torque(self) -> float:
         return with_factor(self.torque, self.factor)
 
+    def torque_for_travel(self, discs: float = 0.0) -> float | None:
+        """The torque that ends the stop within `most_angle`: zero with no limit, and None if none can."""
+        if not (self.most_angle and self.motion and self.motion.known):
+            return 0.0
+        motion = self.motion._replace(inertia=self.motion.inertia + discs)
+        stop = plan(motion, Goal(Measure.ANGLE, self.most_angle))
+        return None if stop.out_of_reach else stop.torque()
+
     @cached_property
     def running_speed(self) -> float | None:
         """The speed before any signal, which no package's top speed can be below."""

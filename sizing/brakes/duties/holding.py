@@ -32,7 +32,7 @@ if TYPE_CHECKING:
 @dataclass(frozen=True, kw_only=True)
 class Holding(Shaft):
     stop_distance: float | None = None
-    """How far the load may move in a power cut."""
+    """How far the fastest load may move in a power cut."""
 
     duty = Duty.HOLDING
     keys = (
@@ -90,7 +90,12 @@ class Holding(Shaft):
 
         typed, carries = motion_of(self.drivetrain), bool(self.drivetrain.loads)
         return typed, other_states(
-            typed, self.drivetrain, motion_of, reversible=True, tried=self.opposed_blanks, carries=carries
+            typed,
+            self.drivetrain,
+            motion_of,
+            reversible=True,
+            tried=self.helping_blanks(least),
+            carries=carries,
         )
 
     def demand(self, application: Application, policy: Policy) -> Demand:
@@ -99,6 +104,9 @@ class Holding(Shaft):
             max(self.held_torque, self.floor),
         )
         motion = self.motion_of(self.drivetrain)
+        travel = (
+            self.load_travel or self.drivetrain.travel
+        )  # No load may move further than the stop distance.
         tried = self.tried_hold if self.tried_hold and self.tried_hold.torque > torque else None
         return Demand(
             factor=factor,
@@ -113,9 +121,9 @@ class Holding(Shaft):
             speed=self.speed,
             max_speed=self.max_speed,
             lacks=None if motion.known else "parts" if self.speed else "speed",
-            travel=self.drivetrain.travel,
+            travel=travel,
             load_travel=self.load_travel,
-            most_angle=self.stop_distance and goals.angle_of(self.stop_distance, self.drivetrain.travel),
+            most_angle=self.stop_distance and goals.angle_of(self.stop_distance, travel),
         )
 
     def other_cases(self, job: Job) -> Iterator[Case]:

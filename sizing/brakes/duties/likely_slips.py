@@ -10,6 +10,8 @@ from sizing.reading import Reader
 from sizing.units import RPM
 
 _TWO_POLES_AT_50_HZ = 3000 * RPM
+_SMALLEST_DRUM = 0.025
+"""A load that moves less than this for one radian of the shaft, in metres, is plainly behind gears."""
 _MOTOR_QUESTION = "Its inertia is often the largest, and is not counted."
 
 
@@ -28,11 +30,15 @@ def ask_about_motor(
         reader.ask("parts", question, unconfirmed=True)
         return
     hidden = reader.given("motor_power") or any(
-        row.given("lead") or load.ratio <= slow
+        row.given("lead") or load.ratio <= slow or (_only_its_speed(row) and load.travel < _SMALLEST_DRUM)
         for row, load in zip(reader.get("loads", ()), drivetrain.loads, strict=False)
     )
     if drivetrain.loads and (hidden or drivetrain.geared):
         reader.ask("loads", f"Does a motor turn with the load? {_MOTOR_QUESTION}", unconfirmed=hidden)
+
+
+def _only_its_speed(row: Reader) -> bool:
+    return not row.given("radius", "diameter", "lead")
 
 
 def ask_about_motor_speeds(reader: Reader, drivetrain: Drivetrain, speed: float, policy: Policy) -> None:

@@ -19,6 +19,7 @@ from sizing.formulas import printed, worked
 from sizing.inertia import Drivetrain
 from sizing.loadings import (
     Loading,
+    another_pulls,
     blank_loads,
     empty_mass_path,
     extreme_loadings,
@@ -130,6 +131,15 @@ class Shaft(Machine):
         """The places of the loads that have no empty weight, and that help by pulling against another."""
         blank = blank_loads(self.drivetrain)
         return [place for place in blank if opposes_another(self.drivetrain, place, self.other_torque)]
+
+    def helping_blanks(self, pull: float = 0.0) -> list[int]:
+        """Those, and the ones whose inertia holds back another load, or a `pull`, during the delay."""
+        return [
+            place
+            for place in blank_loads(self.drivetrain)
+            if place in self.opposed_blanks
+            or (self.delay and another_pulls(self.drivetrain, place, self.other_torque or pull))
+        ]
 
     def _hardest_to_hold(self, tried: Collection[int] = ()) -> Loading:
         """Friction is never counted on to hold a load. Of two equal loadings, the fuller is taken."""

@@ -101,13 +101,20 @@ class Stopping(Shaft):
         reader.at_most_one(*_GOALS)
         reader.below("delay", "stop_time")
         reader.below("delay", "emergency_stop_time")
-        if reader.given("parts") or not (reader.given("required_torque") and reader.given(*_GOALS)):
+        if reader.given("parts") or not machine._sized_by_its_torque(reader):
             likely_slips.ask_about_motor(reader, machine.drivetrain, policy.real_reduction)
         if not reader.findings.errors:
             machine._refuse_what_cannot_be_done(reader)
         if not reader.findings.errors:
             machine._ask_about_likely_slips(reader, policy)
         return lambda: machine
+
+    def _sized_by_its_torque(self, reader: Reader) -> bool:
+        """Whether a required torque stands for more inertia than is listed, and so covers a motor too."""
+        if not (reader.given("required_torque") and reader.given(*_GOALS)):
+            return False
+        measurable = self.drivetrain.travel and not reader.findings.errors
+        return not measurable or self.motion.implied_inertia > self.motion.inertia
 
     def _ask_about_likely_slips(self, reader: Reader, policy: Policy) -> None:
         likely_slips.ask_about_motor_speeds(reader, self.drivetrain, self.speed or 0.0, policy)
@@ -175,13 +182,11 @@ class Stopping(Shaft):
     def states(self) -> list[State]:
         """The states, besides the one that was described, in which a stop may be the worst."""
         loads, one_way, typed = self.drivetrain.loads, self.reversible is False, self.motion
-        helping = [
+        helping = {
             place
             for place in blank_loads(self.drivetrain)
-            if place in self.opposed_blanks
-            or loads[place].resistance_torque
-            or (one_way and loads[place].torque < 0)
-        ]
+            if loads[place].resistance_torque or (one_way and loads[place].torque < 0)
+        }.union(self.helping_blanks())
 
         def motion_of(loading: Loading) -> Motion:
             if not loading.empty:
@@ -197,12 +202,18 @@ class Stopping(Shaft):
             carries=bool(loads),
         )
 
-    def _by_energy_alone(self) -> tuple[float, float]:
+    def _by_energy_alone(self, motion: Motion) -> tuple[float, float | None]:
         """The torque and the heat of a stop that has an energy and no speed. A driving load adds its work."""
         assert self.energy and self.goal
-        driving = max(self.motion.driving_torque, 0.0)
+        driving = max(motion.driving_torque, 0.0)
+        if not self.stop_angle and self.floor <= driving:
+            return driving, None  # The torque that is required never ends the stop.
         angle = self.stop_angle or self.energy / (self.floor - driving)
         return _torque_of_energy(self.energy, angle, driving), self.energy + driving * angle
+
+    def _without_speed(self, motion: Motion) -> tuple[float, float | None]:
+        """The same, or no torque and no heat for a stop that is described in any other way."""
+        return self._by_energy_alone(motion) if self.energy and not self.speed else (0.0, None)
 
     def _lacks(self) -> str | None:
         if self.motion.known:
@@ -212,7 +223,7 @@ class Stopping(Shaft):
         return "stop_time" if self.required_torque and not self.goal else "parts"
 
     def demand(self, application: Application, policy: Policy) -> Demand:
-        needed, energy = self._by_energy_alone() if self.energy and not self.speed else (0.0, None)
+        needed, energy = self._without_speed(self.motion)
         return Demand(
             factor=application.service_factor or policy.stopping_factor,
             held_torque=self.held_torque,
@@ -231,7 +242,10 @@ class Stopping(Shaft):
     def other_cases(self, job: Job) -> Iterator[cases.Case]:
         duty = job.demand
         yield from cases.power_cuts(duty, self.motion, self.states)
-        yield from cases.reverse_cases(duty, self.states, self.goal, self.floor)
+        for state in self.states:
+            needed, energy = self._without_speed(state.motion)
+            in_state = replace(duty, known_energy=energy)
+            yield from cases.reverse_cases(in_state, [state], self.goal, max(self.floor, needed))
         yield from cases.empty_unknown(duty, self.drivetrain.missing_empty_mass)
         if self.emergency_stop_time:
             yield from cases.emergency_stops(duty, self.motion, self.states, self.emergency_stop_time)
@@ -256,7 +270,7 @@ class Stopping(Shaft):
         elif self.energy and self.stop_angle:
             working = worked(_torque_of_energy, self.energy, self.stop_angle, own)
             yield Step(SECTION, "Torque to stop", "T", *working, METHOD)
-            symbol, own = "T", self._by_energy_alone()[0]
+            symbol, own = "T", self._by_energy_alone(self.motion)[0]
         if self.floor:
             yield from self.floor_steps(job, symbol, own)
 

@@ -131,7 +131,7 @@ class Approach:
         """One caliper or disc more or fewer, or another caliper on a like disc."""
         application = self._job.application
         for step in (1, -1):
-            if 1 <= here.calipers + step <= application.max_calipers:
+            if 1 <= here.calipers + step <= self._job.most_calipers(here.fitting.caliper.series):
                 yield here._replace(calipers=here.calipers + step)
             if 1 <= here.discs + step <= application.max_discs:
                 yield here._replace(discs=here.discs + step)
@@ -162,10 +162,10 @@ class Approach:
         if thinnest is not strongest:
             tries.append((thinnest, self._first_discs(thinnest.caliper)[0]))
         for way, disc in tries:
-            least = least_diameter(self._job, way.caliper.series, application.max_calipers)
-            most = application.max_calipers
+            most = max(self._job.most_calipers(way.caliper.series), 1)
+            least = least_diameter(self._job, way.caliper.series, most)
             if not within(disc.diameter, least, None):
-                most = min(most, ALWAYS_ROOM_FOR)
+                most = min(most, max(ALWAYS_ROOM_FOR // way.caliper.series.counts_as, 1))
             yield _Try(way, disc, most, application.max_discs)
             yield _Try(way, disc, *self._fewest(way, disc, most))
 

@@ -9,14 +9,20 @@ from sizing.brakes.trial import Trial
 def torque_needed(job: Job, *, spring: bool) -> float:
     """The worst state's torque with its factor, or the holding torque if that is greater.
 
-    A spring brake has one torque for every stop, so it also has to meet an emergency stop with that.
+    A spring brake has one torque for every stop, so it also has to meet an emergency stop with that, and the
+    stop distance of a power cut even when it is weak.
     """
     emergencies = (
         case.demand.design_torque
         for case in job.cases
         if spring and case.name is CaseName.EMERGENCY_STOP and case.known and not case.optional
     )
-    return max(worst_state(job).torque * job.demand.factor, job.demand.holding_torque, *emergencies)
+    travels = (
+        (case.demand.torque_for_travel() or 0.0) / job.policy.weak_factor
+        for case in job.cases
+        if not case.optional
+    )
+    return max(worst_state(job).torque * job.demand.factor, job.demand.holding_torque, *emergencies, *travels)
 
 
 def times_needed(trial: Trial) -> float:

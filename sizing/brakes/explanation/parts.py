@@ -28,7 +28,9 @@ def parts(trial: Trial) -> Iterator[Part]:
         yield Part(1, intensifier.part_number, words, intensifier.price, intensifier.lead_days)
     yield from _regulators(trial)
     if valves := _switched_off(trial):
-        yield Part(valves, None, "Valve, bought elsewhere: shuts off and vents one caliper on each disc")
+        words = "Valve, bought elsewhere: shuts off and vents one caliper on each disc"
+        again = ", and opens again for an emergency stop" if trial.emergency_setting else ""
+        yield Part(valves, None, words + again)
 
 
 def _switched_off(trial: Trial) -> int:

@@ -60,7 +60,10 @@ def setting(trial: Trial) -> str:
                 f"with {effort} on the lever" if fitting.supply == Supply.LEVER else f"set to {effort}"
             )
     if (second := trial.emergency_setting) and second > (trial.setting or 0.0):
-        ways.append(f"at {q(second, fitting.effort_kind, up=True)} for an emergency stop")
+        effort = q(second, fitting.effort_kind, up=True)
+        if fitting.intensifier:
+            effort = f"{q(second / fitting.intensifier.ratio, 'pressure', up=True)} of air"
+        ways.append(f"at {effort} for an emergency stop")
     if trial.parking_setting is not None:
         ways.append(f"held with {q(trial.parking_setting, 'force', up=True)} on the lever")
     return " and ".join(ways)

@@ -11,12 +11,13 @@ from typing import NamedTuple
 
 from sizing.brakes.candidates.discs import SIZE_TOLERANCE, Shelved, shelves, too_slender, within
 from sizing.brakes.candidates.fitting import Fitting, may_be_asked_for
-from sizing.brakes.catalog import Caliper, Disc
+from sizing.brakes.candidates.rating import effort_for_torque
+from sizing.brakes.catalog import Caliper, Disc, Supply
 from sizing.brakes.checks import fit, heat, motion
 from sizing.brakes.demand.motion import Stop, stop_energy
 from sizing.brakes.job import Job
 from sizing.brakes.ranking.cost import CostIndex, Doubts
-from sizing.brakes.trial.rotor import Need, Rotor, Track, rotor_of, track_of
+from sizing.brakes.trial.rotor import Need, Rotor, Track, rotor_of, sure_pad_area, track_of
 from sizing.brakes.trial.run import life_in_hours, life_in_stops
 from sizing.results import Status
 
@@ -29,7 +30,7 @@ class _Cool(NamedTuple):
     rotor: Rotor
     track: Track
     torque: float
-    """The greatest design torque of any case."""
+    """The greatest torque that any case needs."""
     speed: float
     """The greatest speed at which the linings rub."""
     energy: float
@@ -94,6 +95,7 @@ class Screen:
         for caliper in calipers if needed <= self._max_torque and not self._out_of_reach else ():
             if (
                 may_be_asked_for(self.job, caliper)
+                and (caliper.rating.spring or not self.job.demand.most_angle)
                 and self._forces[caliper] * most * self.allowed(caliper)[1] * _SLACK >= needed
                 and (self._heavy_enough(caliper, 1) or self._heavy_enough(caliper, application.max_discs))
             ):
@@ -119,6 +121,7 @@ class Screen:
                 and (cool := self._may_stay_cool(shelved, caliper, discs))
                 and cool.torque <= min(force * radius * _SLACK, torque)
                 and cool.energy <= energy
+                and self._may_control_tension(fitting, cool.track, calipers, discs)
                 and not (caliper.rating.spring and self._springs_overheat(cool, caliper, force * radius))
             ):
                 yield shelved
@@ -186,14 +189,35 @@ class Screen:
             if not (temperature := _if_not_too_hot(rotor, track, caliper, need, energy, time, start)):
                 return None
             reached = reached or temperature
+            if need.for_travel is None:
+                return None
             if not need.case.demand.at_rest and (need.design_torque or spring):
-                torque, speed = max(torque, need.design_torque), max(speed, need.speed or 0.0)
+                torque, speed = (
+                    max(torque, need.design_torque, need.for_travel),
+                    max(speed, need.speed or 0.0),
+                )
         if speed and shelved.radius > heat.greatest_radius(caliper.lining, speed) * _SLACK:
             return None
         power = None if job.demand.slip else heat.disc_power_limit(caliper.series, shelved.radius, discs)
         if power and torque * (job.demand.running_speed or 0.0) > power * _SLACK:
             return None
         return _Cool(rotor, track, torque, speed, needs[0].energy or 0.0)
+
+    def _may_control_tension(self, fitting: Fitting, track: Track, calipers: int, discs: int) -> bool:
+        """Whether the fewest calipers that could take the heat still need the least pressure that is held."""
+        job, slip, main = self.job, self.job.demand.slip, fitting.caliper.rating
+        least = job.application.machine.least_held_pressure
+        if not (least and slip and main.dynamic and "core_diameter" in job.application.stated):
+            return True
+        if fitting.supply == Supply.LEVER or not (area := sure_pad_area(fitting.caliper.series, track)):
+            return True
+        fewest = min(
+            math.ceil(slip.power / (area * discs * job.policy.slipping_pad_power * _SLACK)), calipers
+        )
+        return (
+            effort_for_torque(main, main.dynamic, slip.core_torque, fewest * discs, track.radius) * _SLACK
+            >= least
+        )
 
     def _springs_overheat(self, cool: _Cool, caliper: Caliper, torque: float) -> bool:
         """A spring brake has one torque, so its real stops are known before it is tried."""

@@ -241,7 +241,7 @@ class Search:
             self._wait(family, 1, more, self.costs.least_discs(more), partial(self._open_discs, family, more))
 
     def _queue_calipers(self, family: _Family, calipers: int, discs: int, discs_cost: float) -> None:
-        if calipers <= self.job.application.max_calipers:
+        if calipers <= self.job.most_calipers(family.series):
             opening = partial(self._open_calipers, family, calipers, discs, discs_cost)
             self._wait(family, calipers, discs, discs_cost, opening)
 

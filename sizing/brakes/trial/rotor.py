@@ -24,6 +24,8 @@ class Need(NamedTuple):
     """The energy of the planned stop, or of one run of slip."""
     speed: float | None
     """The highest speed that the shaft reaches."""
+    for_travel: float | None = 0.0
+    """The torque at which a weak brake just meets a power cut's stop distance, or None if none can."""
 
 
 def torque_needed(job: Job, needs: list[Need], *, spring: bool = False) -> float:
@@ -32,7 +34,10 @@ def torque_needed(job: Job, needs: list[Need], *, spring: bool = False) -> float
     An adjustable brake is set for the states that are only tried too. They do not excuse strong springs.
     """
     holding = max(job.demand.holding_torque, 0.0 if spring else job.demand.tried_holding_torque)
-    return max(holding, *(need.design_torque for need in needs if not (spring and need.case.optional)))
+    counted = [need for need in needs if not (spring and need.case.optional)]
+    return max(
+        holding, *(need.design_torque for need in counted), *(need.for_travel or 0.0 for need in counted)
+    )
 
 
 class Track(NamedTuple):
@@ -97,8 +102,10 @@ class Rotor:
         if not demand.stop:
             return Need(case, None, demand.torque, demand.design_torque, demand.energy, demand.speed)
         stop = demand.stop.with_discs(self.inertia)
-        torque = max(stop.torque(), demand.torque)
-        return Need(case, stop, torque, with_factor(torque, demand.factor), stop.energy(), stop.top_speed)
+        torque, for_travel = max(stop.torque(), demand.torque), demand.torque_for_travel(self.inertia)
+        if_weak = for_travel and for_travel / self.job.policy.weak_factor
+        design = with_factor(torque, demand.factor)
+        return Need(case, stop, torque, design, stop.energy(), stop.top_speed, if_weak)
 
     def start_temperature(self, case: Case, duty_temperature: float | None) -> float:
         """An emergency stop starts from what the duty has reached, and every other case from cold."""
