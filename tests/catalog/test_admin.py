@@ -176,7 +176,8 @@ def test_a_retired_part_is_no_longer_offered_and_its_old_report_still_opens(admi
 
 def test_entering_a_listed_gap_turns_unchecked_into_a_real_check(admin_client):
     def pad_power():
-        named = SPINDLE | {"actuation": "hydraulic", "hydraulic_pressure": "20 bar", "makers": ["Twiflex"]}
+        named = SPINDLE | {"actuation": "hydraulic", "hydraulic_pressure": "100 bar", "makers": ["Twiflex"]}
+        named |= {"speed": "2500 rpm", "stop_time": "0.2 s"}  # Too hard for the least area that it can have.
         result = answers.answer(named | {"package": {"caliper": "T20", "disc_diameter": "305 mm"}}).as_json()
         return next(
             check["status"] for check in result["packages"][0]["checks"] if check["name"] == "pad_power"
@@ -188,7 +189,7 @@ def test_entering_a_listed_gap_turns_unchecked_into_a_real_check(admin_client):
     assert f"{edit_url(Rating.objects.get(name='FS20P'))}#id_static_force" in page
     assert f"{edit_url(Series.objects.get(name='H47'))}#id_radius_offset" in page
     assert pad_power() == "unchecked"
-    edit(admin_client, series, lining_area="60 cm2")
+    edit(admin_client, series, lining_area="200 cm2")
     assert pad_power() == "pass"
     assert link not in admin_client.get("/admin/catalog/gaps/").text
 

@@ -16,7 +16,9 @@ from worksheets.desk.roles import CATALOG_ADMINS, ensure_groups
 pytestmark = pytest.mark.django_db
 
 TASKS = ["Update prices", "Edit the catalog", "Fill a gap in the data", "Change policy or branding"]
-ON_A_T2 = SPINDLE | {"package": {"caliper": "T2", "disc_diameter": "250 mm", "calipers": 2}}
+ON_A_T20 = SPINDLE | {"package": {"caliper": "T20", "disc_diameter": "305 mm"}, "stops_per_hour": 0}
+ON_A_T20 |= {"actuation": "any", "hydraulic_pressure": "120 bar", "speed": "2300 rpm", "stop_time": "0.12 s"}
+"""So hard a stop that the least area which its linings can have is too little."""
 ON_A_GEARBOX = GEARBOX | {"only": "Slide-Rite Standard 1:1"}
 
 
@@ -59,15 +61,15 @@ def test_gaps_are_listed_by_the_worksheets_that_each_sent_to_review(client, keep
     hot_clutch = CLUTCH | {"starts_per_hour": 600, "only": "1207"}
     made = [
         make_worksheet(application, contact=contact)
-        for application in (SPINDLE, ON_A_T2, ON_A_T2, hot_clutch, *[ON_A_GEARBOX] * 3)
+        for application in (SPINDLE, ON_A_T20, ON_A_T20, hot_clutch, *[ON_A_GEARBOX] * 3)
     ]
     assert counts(client) == [
         (3, "Slide-Rite Standard 1:1", "capacity_curve"),
-        (2, "T2", "lining_area"),
+        (2, "T20", "lining_area"),
         (1, "1207", "heat_curve"),
     ]
     page = client.get("/admin/catalog/gaps/").text
-    assert f"{edit_url(Series.objects.get(name='T2'))}#id_lining_area" in page.split("All gaps")[0]
+    assert f"{edit_url(Series.objects.get(name='T20'))}#id_lining_area" in page.split("All gaps")[0]
     assert not any(text in page for text in (*contact.values(), made[1].reference, made[1].token))
 
 
@@ -81,7 +83,7 @@ def test_a_worksheet_counts_once_and_a_filled_gap_not_at_all(admin_client, make_
 
 def test_only_the_latest_worksheets_are_counted(admin_client, make_worksheet, monkeypatch):
     monkeypatch.setattr(gaps, "MOST_REVIEWS", 2)
-    for application in (ON_A_T2, ON_A_GEARBOX, ON_A_GEARBOX):
+    for application in (ON_A_T20, ON_A_GEARBOX, ON_A_GEARBOX):
         make_worksheet(application)
     assert counts(admin_client) == [(2, "Slide-Rite Standard 1:1", "capacity_curve")]
     assert "Among the latest 2 worksheets" in admin_client.get("/admin/catalog/gaps/").text

@@ -1,6 +1,7 @@
 import json
 import random
 from dataclasses import replace
+from itertools import islice
 
 import pytest
 
@@ -13,6 +14,7 @@ from sizing.brakes.ranking.search import Search
 from sizing.brakes.reading import read
 from sizing.reading import InvalidApplicationError
 from tests.engine import samples
+from tests.engine.asking import CASES
 from worksheets.answers import answer
 
 SEEDS = range(20)
@@ -76,6 +78,19 @@ def compare_with_exhaustive(shipped, seed):
 def test_the_search_finds_what_an_exhaustive_one_does_in_the_same_order(shipped):
     winners = {compare_with_exhaustive(shipped, seed) for seed in range(24)}
     assert winners >= {"Tolomatic", "Branham", "Airflex", "Twiflex"}
+
+
+def test_the_search_gives_hoists_and_light_machines_in_the_order_of_their_costs(shipped):
+    """They have open checks that the search counts beforehand. One too many would put a package late."""
+    cases = json.loads((CASES / "wrong-passes.json").read_text(encoding="utf-8"))["cases"]
+    doubtful = 0
+    for case in cases[::2]:
+        application = read(case["application"] | {"package": None}, shipped.catalog, shipped.policy)[0]
+        job = Job(application, shipped.catalog, shipped.policy)
+        found = list(islice(Search(job, CostIndex(job)), 40))
+        assert [ranked.order for ranked in found] == sorted(ranked.order for ranked in found), case["name"]
+        doubtful += sum(check.open and check.name == "shock" for ranked in found for check in ranked.checks)
+    assert doubtful > 100
 
 
 def test_us_and_metric_inputs_give_the_same_answer():

@@ -78,7 +78,9 @@ def test_the_stop_runs_from_the_signal_through_the_delay_to_rest():
 
 def test_a_load_that_falls_back_in_the_delay_goes_below_zero():
     rising = [{**HOIST["loads"][0], "incline": "-90 deg"}]
-    points = chart(sized(HOIST, loads=rising, speed="2 rad/s"), "stop")["lines"][0]["points"]
+    points = chart(sized(HOIST, loads=rising, speed="2 rad/s", reversible=False), "stop")["lines"][0][
+        "points"
+    ]
     slowing = 98.07 / 10.0124
     assert [*points[1], *points[2]] == pytest.approx([2 / slowing, 0, 0.5, 2 - slowing * 0.5], rel=1e-3)
 

@@ -29,7 +29,7 @@ def test_a_brake_that_was_sized_for_less_is_said_to_be():
 
 def test_a_brake_that_is_set_for_less_has_to_be_set_higher_for_the_test(make_worksheet):
     held = {"duty": "holding", "load_torque": "100 N-m", "service_factor": 1.2, "fail_safe": False}
-    revision = make_worksheet(held | {"actuation": "pneumatic", "air_pressure": "6 bar"}).latest
+    revision = make_worksheet(held | {"actuation": "hydraulic", "hydraulic_pressure": "100 bar"}).latest
     assert "Its setting is for only 120 N·m, so raise it" in html_text(report_html(revision))
 
 

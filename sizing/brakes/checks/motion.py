@@ -6,7 +6,7 @@ from sizing.brakes.catalog import Caliper
 from sizing.brakes.checks.worst_case import CaseRule
 from sizing.brakes.demand import Demand
 from sizing.brakes.job import Job
-from sizing.brakes.trial.rotor import torque_needed  # noqa: F401 (released here)
+from sizing.brakes.trial.rotor import Need, torque_needed  # noqa: F401 (released here)
 from sizing.brakes.trial.run import Run
 from sizing.brakes.working import POLICY, WORKSHEET
 from sizing.limits import at_most
@@ -110,11 +110,11 @@ def shock_limit(job: Job, needed: float) -> float:
     return math.inf if job.application.max_torque else job.policy.shock_factor * needed
 
 
-def _deceleration(run: Run, torque: float) -> float:
+def deceleration(need: Need, torque: float) -> float:
     """How hard this torque slows the fastest load. Going up, the load's own weight adds to the brake."""
-    if not (run.stop and run.stop.speed):
+    if not ((stop := need.stop) and stop.speed):
         return 0.0
-    return (torque - run.stop.driving_torque) / run.stop.total_inertia(0) * run.demand.load_travel
+    return (torque - stop.driving_torque) / stop.total_inertia(0) * need.case.demand.load_travel
 
 
 @CaseRule
@@ -129,15 +129,15 @@ def shock(run: Run) -> Check | None:
     if needed and (times := figure(run.peak_torque / needed, 2)) != "1":
         message += f", {times} times the torque needed"
     message += f", and stops the shaft in {q(time, 'time')}." if time else "."
-    deceleration, limit = _deceleration(run, run.peak_torque), policy.shock_deceleration
-    if (hardest := deceleration) > limit:
+    nominal, limit = deceleration(run.need, run.peak_torque), policy.shock_deceleration
+    if (hardest := nominal) > limit:
         message += " That slows"
-    elif trial.caliper.rating.static_only and (hardest := _deceleration(run, run.strong_torque)) > limit:
+    elif trial.caliper.rating.static_only and (hardest := deceleration(run.need, run.strong_torque)) > limit:
         message += f" It is rated static only, and a strong one, at {q(run.strong_torque, 'torque')}, slows"
     if hardest > limit:
         message += f" the load at {figure(hardest / GRAVITY)} g, which may throw it"
         message += " or leave its rope slack." if trial.job.raised_load else "."
-        return Check("shock", Status.REVIEW, message, POLICY, deceleration, limit, "acceleration")
+        return Check("shock", Status.REVIEW, message, POLICY, nominal, limit, "acceleration")
     if (limit := shock_limit(trial.job, needed)) == math.inf:
         return Check(
             "shock", Status.PASS, f"{message} That is checked against what the drive may take.", WORKSHEET

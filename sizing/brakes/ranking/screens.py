@@ -13,10 +13,11 @@ from sizing.brakes.candidates.discs import SIZE_TOLERANCE, Shelved, shelves, too
 from sizing.brakes.candidates.fitting import Fitting, may_be_asked_for
 from sizing.brakes.candidates.rating import effort_for_torque
 from sizing.brakes.catalog import Caliper, Disc, Supply
-from sizing.brakes.checks import fit, heat, motion
+from sizing.brakes.checks import fit, heat
 from sizing.brakes.demand.motion import Stop, stop_energy
 from sizing.brakes.job import Job
 from sizing.brakes.ranking.cost import CostIndex, Doubts
+from sizing.brakes.ranking.sure_doubts import least_biting_force, sure_doubts
 from sizing.brakes.trial.rotor import Need, Rotor, Track, rotor_of, sure_pad_area, track_of
 from sizing.brakes.trial.run import life_in_hours, life_in_stops
 from sizing.results import Status
@@ -147,10 +148,7 @@ class Screen:
             doubts += heat.pad_power_on(
                 job.policy, caliper.series, cool.track, count, power, time or 0.0
             ).open
-        if not caliper.rating.spring:
-            return Doubts(doubts)
-        limit = motion.shock_limit(job, cool.rotor.greatest_need(spring=True))
-        return Doubts(doubts, (fitting.dynamic_force or 0.0) * count * radius > limit * _SLACK)
+        return Doubts(doubts).plus(sure_doubts(job, fitting, cool.rotor, count * radius))
 
     def _heavy_enough(self, caliper: Caliper, discs: int) -> list[Shelved]:
         """The allowed discs that could take the machine's own heat, cheapest first."""
@@ -245,6 +243,8 @@ class Screen:
             most = min(most, _radius(torque, working))
         elif not caliper.parking and least * working > torque:
             return None  # set high enough to hold the load, it stops too hard
+        elif force := least_biting_force(job, fitting) * count:
+            most = min(most, torque / force)  # At its least setting, it stops too hard on a larger disc.
         energy = self._lasting_energy(caliper, count)
         if least > most or self._energy > energy or not self._enough_or_few(fitting, count):
             return None

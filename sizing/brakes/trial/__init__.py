@@ -10,6 +10,7 @@ from sizing.brakes.candidates.fitting import Fitting
 from sizing.brakes.catalog import BoltCircle, Disc, Hub, Supply
 from sizing.brakes.demand.cases import CaseName
 from sizing.brakes.job import Job
+from sizing.brakes.policy import Policy
 from sizing.brakes.trial import strength
 from sizing.brakes.trial.rotor import Need, rotor_of, track_of
 from sizing.brakes.trial.run import Run
@@ -19,6 +20,14 @@ from sizing.results import Basis
 def _of_the_duty(name: str) -> Any:
     """A property of a trial that gives this figure of its duty's run."""
     return property(attrgetter(f"duty.{name}"))
+
+
+def least_setting(policy: Policy, fitting: Fitting) -> float:
+    """The least effort that is sure to move the pistons of a brake that stops or holds."""
+    if fitting.supply == Supply.LEVER:
+        return 0.0
+    over = policy.least_air_setting if fitting.supply == Supply.AIR else policy.least_oil_setting
+    return fitting.caliper.rating.threshold + over
 
 
 def _is_emergency(need: Need) -> bool:
@@ -97,12 +106,9 @@ class Trial:
         return max(self.demand.holding_torque, self.demand.tried_holding_torque)
 
     def least_setting(self, needs: list[Need]) -> float:
-        """The least effort that is sure to move the pistons of a brake that stops or holds in these cases."""
-        policy, supply = self.job.policy, self.fitting.supply
-        if supply == Supply.LEVER or all(need.case.demand.slip for need in needs):
-            return 0.0
-        over = policy.least_air_setting if supply == Supply.AIR else policy.least_oil_setting
-        return self.caliper.rating.threshold + over
+        """The least setting for these cases. A slipping brake has none, since its controller varies it."""
+        slips = all(need.case.demand.slip for need in needs)
+        return 0.0 if slips else least_setting(self.job.policy, self.fitting)
 
     def _setting(self, needs: list[Need]) -> float | None:
         """The least effort that meets these cases and holds the load, or all there is. Springs have none."""
