@@ -44,6 +44,10 @@ class Job:
         return any(case.demand.torque for case in self.cases if case.in_service and not case.optional)
 
     @cached_property
+    def has_emergency_stop(self) -> bool:
+        return any(case.name is CaseName.EMERGENCY_STOP for case in self.cases)
+
+    @cached_property
     def at_tried_rate(self) -> "Job | None":
         """The same job at the policy's stop rate, if the customer has said nothing of how often it stops."""
         application = self.application

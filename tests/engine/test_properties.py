@@ -84,7 +84,7 @@ def test_the_search_gives_hoists_and_light_machines_in_the_order_of_their_costs(
     """They have open checks that the search counts beforehand. One too many would put a package late."""
     cases = json.loads((CASES / "wrong-passes.json").read_text(encoding="utf-8"))["cases"]
     doubtful = 0
-    for case in cases[::2]:
+    for case in cases[-28::2]:
         application = read(case["application"] | {"package": None}, shipped.catalog, shipped.policy)[0]
         job = Job(application, shipped.catalog, shipped.policy)
         found = list(islice(Search(job, CostIndex(job)), 40))

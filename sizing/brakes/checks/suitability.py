@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from sizing.brakes.candidates.fitting import Fitting, as_asked
 from sizing.brakes.catalog import Fluid, Mounting, Rubber, Supply
-from sizing.brakes.demand.cases import CaseName
 from sizing.brakes.fields import ACTUATIONS, FLUIDS
 from sizing.brakes.job import Job
 from sizing.brakes.working import METHOD, POLICY, WORKSHEET
@@ -120,7 +119,7 @@ def _blank_that_needs_a_stop(job: Job) -> str | None:
 def _emergency_needs_power(job: Job, fitting: Fitting) -> bool:
     """Whether an emergency stop would fail with the supply, and the customer has not said that it may."""
     unsaid = job.application.fail_safe is None and not fitting.caliper.rating.spring
-    return unsaid and any(case.name is CaseName.EMERGENCY_STOP for case in job.cases)
+    return unsaid and job.has_emergency_stop
 
 
 def runs_away(job: Job, fitting: Fitting) -> bool:

@@ -46,6 +46,8 @@ class CaseRule:
 
     def worst_run(self, trial: Trial) -> Run | None:
         """The run in which the package fares worst, if the rule applies to any. Everyday work wins a tie."""
+        if len(trial.runs) == 1:
+            return trial.duty if self.of(trial.duty) else None
         if self not in trial.worst_runs:
             ranks = {
                 run: (severity(check), run.case.in_service)

@@ -115,7 +115,10 @@ def prove(job: Job, *edits: Edit, find: Callable[[Job], Ranked | None] = first_p
     offered = job.application.hydraulic_pressure or 0.0
     if OIL in edits and offered >= _POWER_PACK:
         return None
-    if not (found := find(edited(job, edits))):
+    key = (find, *(repr(edit) for edit in edits))
+    if key not in job.memory:  # The lead and the other advice often ask for the same search.
+        job.memory[key] = find(edited(job, edits))
+    if not (found := job.memory[key]):
         return None
     if OIL not in edits:
         return Proposal(edits, found)
