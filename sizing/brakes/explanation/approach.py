@@ -103,8 +103,11 @@ class Approach:
 
     def _fault(self, fitting: Fitting) -> tuple[bool, float]:
         """What no disc can mend: whether the caliper is unrated, and the worst margin of its own checks."""
-        job = self._job
-        return not rated(fitting, job), max(map(shortfall, checks.caliper_checks(job, fitting)))
+        worst = -math.inf
+        for check in checks.caliper_checks(self._job, fitting):
+            if (worst := max(worst, shortfall(check))) == math.inf:
+                break  # Most calipers are of the wrong kind, which the first check finds.
+        return not rated(fitting, self._job), worst
 
     def _ways(self) -> list[Fitting]:
         """The best of each family of calipers on each supply, unless it is sure to be further off."""
