@@ -6,6 +6,11 @@ ROUNDING = 1e-9
 """A figure that equals its limit may come back from other units this much out."""
 
 
+def rounded(figure: float) -> float:
+    """The figure to eleven digits, so that two which differ only by rounding compare as equal."""
+    return float(f"{figure:.11g}")
+
+
 def at_most(
     name: str,
     value: float,

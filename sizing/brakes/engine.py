@@ -96,7 +96,7 @@ def _summary(application: Application, first: Ranked | None) -> str:
 
 
 def _demand(job: Job) -> Json:
-    demand = job.demand
+    demand, hardest = job.demand, worst_state(job)
     return {
         "inertia_kgm2": (demand.stop and demand.stop.inertia) or None,
         "torque_Nm": demand.torque,
@@ -110,8 +110,8 @@ def _demand(job: Job) -> Json:
         "service_factor": demand.factor,
         "least_holding_factor": job.policy.least_holding_factor,
         "emergency_torque_Nm": _emergency_torque(job),
-        "worst_torque_Nm": worst_state(job).torque,
-        "worst_state": worst_state(job).label,
+        "worst_torque_Nm": hardest.torque,
+        "worst_state": hardest.label,
     }
 
 

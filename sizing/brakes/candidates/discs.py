@@ -102,8 +102,6 @@ class Shelves:
         for caliper in catalog.calipers:
             key = (caliper.series, caliper.min_thickness, caliper.max_thickness, caliper.only_disc)
             self.of[caliper] = shared[key] = shared.get(key) or self._shelf(caliper)
-        self.thickest = {caliper: max(_plate_thicknesses(caliper)) for caliper in catalog.calipers}
-        """The thickest plate that is listed for each caliper."""
 
     def named(self, package: NamedPackage) -> Disc:
         """A stock disc of that size, else a plate. No thickness means the thinnest that fits."""
@@ -143,6 +141,11 @@ def _plate_thicknesses(caliper: Caliper) -> list[float]:
     return [t for t in steps if within(t, caliper.min_thickness, caliper.max_thickness)] or [
         caliper.min_thickness
     ]
+
+
+def thickest_plate(caliper: Caliper) -> float:
+    """The thickest plate that is listed for the caliper."""
+    return max(_plate_thicknesses(caliper))
 
 
 def has_bore(hub: Hub, shaft: float) -> bool:

@@ -11,6 +11,7 @@ from sizing.brakes.demand.motion import Measure
 from sizing.brakes.job import Job
 from sizing.brakes.trial import Trial
 from sizing.brakes.working import POLICY
+from sizing.limits import ROUNDING
 from sizing.prose import figure, q
 from sizing.results import Check, Status
 
@@ -60,7 +61,7 @@ def _delay(job: Job, *, spring: bool) -> Check | None:
     """Where no delay is given: whether a stop is so short that any real delay would use much of it up."""
     cases = [case for case in job.cases_for(spring=spring) if case.known]
     times = [time for case in cases if (time := _time_allowed(case.demand))]
-    if not times or min(times) >= job.policy.quick_stop * (1 - 1e-9):
+    if not times or min(times) >= job.policy.quick_stop * (1 - ROUNDING):
         return None
     if any(motion.asks_for_delay(case.demand) for case in cases):
         return None  # The question is asked already, by `overspeed`.

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from sizing.brakes.candidates.discs import shelves, too_slender, within
+from sizing.brakes.candidates.discs import thickest_plate, too_slender, within
 from sizing.brakes.candidates.fitting import Fitting
 from sizing.brakes.catalog import Series, Supply
 from sizing.brakes.checks.heat import unknown
@@ -70,8 +70,8 @@ def _fit_in_doubt(trial: Trial) -> Check | None:
         message = "The disc is {value} thick. The maker lists none over {limit} for this caliper."
         source = trial.caliper.series.source
         return Check("disc_fit", Status.REVIEW, message, source, disc.thickness, thickest, "size")
-    if crowds_shaft(trial.job, trial.track) and not trial.hub:
-        least = trial.job.policy.track_to_shaft_factor * (trial.job.application.shaft_diameter or 0.0)
+    least = trial.job.policy.track_to_shaft_factor * (trial.job.application.shaft_diameter or 0.0)
+    if trial.track.inner_diameter < least and not trial.hub:
         message = (
             "The rubbing track starts at a diameter of {value}. A hub on this shaft needs about {limit}."
         )
@@ -85,13 +85,7 @@ def _thickest_listed(trial: Trial) -> float | None:
     """The thickest disc that is offered with a caliper for which the maker prints no greatest thickness."""
     if trial.caliper.max_thickness or trial.disc.stock:
         return None
-    return shelves(trial.job.catalog).thickest[trial.caliper]
-
-
-def crowds_shaft(job: Job, track: Track) -> bool:
-    """Whether the track leaves too little room round the customer's shaft for an ordinary hub."""
-    shaft = job.application.shaft_diameter or 0.0
-    return track.inner_diameter < job.policy.track_to_shaft_factor * shaft
+    return thickest_plate(trial.caliper)
 
 
 def clears_shaft(job: Job, track: Track) -> bool:

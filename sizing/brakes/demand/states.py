@@ -8,11 +8,10 @@ from typing import NamedTuple
 
 from sizing.brakes.demand.motion import Motion, plan
 from sizing.inertia import Drivetrain
+from sizing.limits import rounded
 from sizing.loadings import Loading, empty_mass_path, extreme_loadings
 
 REVERSIBLE = "reversible"
-_DIGITS = 11
-"""Two states whose figures agree to so many digits are the same."""
 
 
 class State(NamedTuple):
@@ -99,12 +98,8 @@ def _plainest_first(state: _Candidate) -> tuple[int, int, bool]:
     return len(state.blanks), len(state.empty), state.reversed
 
 
-def _rounded(figure: float) -> float:
-    return float(f"{figure:.{_DIGITS}g}")
-
-
 def _figures(motion: Motion) -> tuple[float, ...]:
-    return tuple(map(_rounded, (motion.inertia, motion.load_torque, motion.friction)))
+    return tuple(map(rounded, (motion.inertia, motion.load_torque, motion.friction)))
 
 
 _Point = tuple[float, float]
@@ -120,7 +115,7 @@ def _may_be_worst(states: list[_Candidate], *, carries: bool) -> list[_Candidate
     """
     at: dict[_Point, _Candidate] = {}
     for state in sorted(states, key=_plainest_first):
-        at.setdefault((_rounded(state.motion.inertia), _rounded(state.motion.driving_torque)), state)
+        at.setdefault((rounded(state.motion.inertia), rounded(state.motion.driving_torque)), state)
     kept = _hardest(at, delay=bool(states[0].motion.delay))
     if carries:
         kept += [*_hardest([point for point in at if point[1] > 0], delay=False), *_sharpest(at)]

@@ -54,9 +54,8 @@ class Holding(Shaft):
         if not reader.findings.errors:
             machine._refuse_what_cannot_be_done(reader)
         if machine.speed and not reader.findings.errors:
-            typed, others = machine._states(reader.get("fail_safe"))
             likely_slips.ask_about_motor_speeds(reader, machine.drivetrain, machine.speed, policy)
-            likely_slips.ask_about_delay(reader, (typed, *(state.motion for state in others)), policy)
+            likely_slips.ask_about_delay(reader, machine._motions(reader.get("fail_safe")), policy)
         return lambda: machine
 
     def _refuse_what_cannot_be_done(self, reader: Reader) -> None:
@@ -98,15 +97,20 @@ class Holding(Shaft):
             carries=carries,
         )
 
+    def _motions(self, fail_safe: bool | None) -> Iterator[Motion]:
+        """The motion in each state. The states are generated only if the first is asked for."""
+        typed, others = self._states(fail_safe)
+        yield typed
+        yield from (state.motion for state in others)
+
     def demand(self, application: Application, policy: Policy) -> Demand:
         factor, torque = (
             application.service_factor or policy.holding_factor,
             max(self.held_torque, self.floor),
         )
         motion = self.motion_of(self.drivetrain)
-        travel = (
-            self.load_travel or self.drivetrain.travel
-        )  # No load may move further than the stop distance.
+        # No load may move further than the stop distance.
+        travel = self.load_travel or self.drivetrain.travel
         tried = self.tried_hold if self.tried_hold and self.tried_hold.torque > torque else None
         return Demand(
             factor=factor,

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from sizing.brakes.demand.motion import Motion
 from sizing.brakes.policy import Policy
 from sizing.inertia import Drivetrain
+from sizing.limits import ROUNDING
 from sizing.prose import q
 from sizing.reading import Reader
 from sizing.units import RPM
@@ -22,7 +23,7 @@ def ask_about_motor(
 
     There a load adds so little inertia that the motor decides the stop.
     """
-    slow = (1 + 1e-9) / real_reduction
+    slow = (1 + ROUNDING) / real_reduction
     if any(part.ratio > slow for part in drivetrain.parts):
         return
     if drivetrain.parts:
@@ -48,7 +49,7 @@ def ask_about_motor_speeds(reader: Reader, drivetrain: Drivetrain, speed: float,
             continue
         usual, turns = _TWO_POLES_AT_50_HZ * 2 / poles, speed * part.ratio
         least, most = policy.least_motor_speed_factor * usual, policy.most_motor_speed_factor * usual
-        if not least * (1 - 1e-9) <= turns <= most * (1 + 1e-9):
+        if not least * (1 - ROUNDING) <= turns <= most * (1 + ROUNDING):
             row.ask(
                 next((key for key in ("reduction", "speed") if row.given(key)), "ratio"),
                 f"Does this motor really turn at {q(turns, 'shaft_speed')}? One with {poles} poles runs at "
@@ -68,7 +69,7 @@ def ask_what_the_motor_drives(reader: Reader, drivetrain: Drivetrain) -> None:
 def ask_about_delay(reader: Reader, motions: Iterable[Motion], policy: Policy) -> None:
     """Asks about a delay that hardly any brake has, if a load drives the shaft in any of these motions."""
     delay = reader.get("delay")
-    if delay is None or delay >= policy.least_delay * (1 - 1e-9):
+    if delay is None or delay >= policy.least_delay * (1 - ROUNDING):
         return
     if any(motion.driving_torque > 0 for motion in motions):
         reader.ask(

@@ -17,6 +17,7 @@ from sizing.brakes.working import METHOD, SECTION, torque
 from sizing.drivetrain_reading import read_drivetrain, read_speed, speed_given
 from sizing.formulas import printed, worked
 from sizing.inertia import Drivetrain
+from sizing.limits import rounded
 from sizing.loadings import (
     Loading,
     another_pulls,
@@ -145,7 +146,7 @@ class Shaft(Machine):
         """Friction is never counted on to hold a load. Of two equal loadings, the fuller is taken."""
         return max(
             extreme_loadings(self.drivetrain, tried),
-            key=lambda loading: float(f"{abs(loading.load_torque + self.other_torque):.11g}"),
+            key=lambda loading: rounded(abs(loading.load_torque + self.other_torque)),
         )
 
     def _hold(self, tried: Collection[int] = ()) -> Hold:

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import combinations, islice
 
-from sizing.brakes.application import NamedPackage
 from sizing.brakes.catalog import Actuation, Supply
 from sizing.brakes.checks.suitability import runs_away
 from sizing.brakes.explanation import proposals
@@ -12,7 +11,7 @@ from sizing.brakes.explanation.oversize import oversized, times_needed, torque_n
 from sizing.brakes.explanation.proposals import Edit, Proposal
 from sizing.brakes.job import Job
 from sizing.brakes.ranking.cost import CostIndex
-from sizing.brakes.ranking.leaders import check_named, failed
+from sizing.brakes.ranking.leaders import check_named, failed, named_like
 from sizing.brakes.ranking.search import Ranked, Search
 from sizing.brakes.trial import Trial
 from sizing.prose import figure, q
@@ -86,14 +85,7 @@ def _best_sensible(job: Job) -> Ranked | None:
         limited = replace(limited, actuation=Actuation.SPRING_APPLIED)
     search = replace(job, application=limited)
     for trial, _, _ in islice(Search(search, CostIndex(search)), _MOST_CHECKED):
-        named = NamedPackage(
-            caliper=trial.caliper,
-            diameter=trial.disc.diameter,
-            thickness=trial.disc.thickness,
-            calipers=trial.calipers,
-            discs=trial.discs,
-        )
-        if not failed(found := check_named(job, named)) and _sensible(found):
+        if not failed(found := check_named(job, named_like(trial, trial.caliper))) and _sensible(found):
             return found
     return None
 

@@ -27,16 +27,10 @@ def parts(trial: Trial) -> Iterator[Part]:
         words = intensifier.description or "Air-over-hydraulic intensifier"
         yield Part(1, intensifier.part_number, words, intensifier.price, intensifier.lead_days)
     yield from _regulators(trial)
-    if valves := _switched_off(trial):
+    if valves := switching.switched_off(trial):
         words = "Valve, bought elsewhere: shuts off and vents one caliper on each disc"
         again = ", and opens again for an emergency stop" if trial.emergency_setting else ""
         yield Part(valves, None, words + again)
-
-
-def _switched_off(trial: Trial) -> int:
-    """How many calipers on each disc are switched off by the time that the roll is down to its core."""
-    slip = trial.demand.slip
-    return trial.calipers - switching.calipers_in_use(trial, slip.core_torque) if slip else 0
 
 
 def _discs_and_hubs(trial: Trial, quantity: int) -> Iterator[Part]:
@@ -132,7 +126,7 @@ def notes(trial: Trial) -> Iterator[str]:
 def _supply_notes(trial: Trial) -> Iterator[str]:
     fitting, application, slip = trial.fitting, trial.job.application, trial.demand.slip
     kind, (supply, ratio) = fitting.effort_kind, _supply(trial)
-    most = (fitting.effort if trial.job.dynamic else fitting.holding_effort) / ratio
+    most = trial.most_effort / ratio
     if supply > most * (1 + ROUNDING):
         remedy = (
             "Limit the pull on the lever" if fitting.supply == Supply.LEVER else "Fit a pressure regulator"
@@ -142,7 +136,7 @@ def _supply_notes(trial: Trial) -> Iterator[str]:
         yield f"Limit the pull on the lever to {q(fitting.parking_effort, 'force')}."
     if trial.demand.holding_torque and (trial.setting or 0.0) > fitting.holding_effort:
         yield f"While it holds the load, lower the pressure to {q(fitting.holding_effort / ratio, kind)}."
-    if _switched_off(trial):
+    if switching.switched_off(trial):
         yield (
             f"Whenever the pressure comes down to {q(switching.least_pressure(trial), kind)}, switch off one "
             "more caliper on each disc. Change which one stays on, so that the linings wear evenly."

@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator
 
-from sizing.brakes.application import NamedPackage
 from sizing.brakes.candidates.discs import shelves
 from sizing.brakes.checks.suitability import runs_away
 from sizing.brakes.explanation import proposals
 from sizing.brakes.explanation.package import spec
 from sizing.brakes.job import Job
-from sizing.brakes.ranking.leaders import check_named, failed
+from sizing.brakes.ranking.leaders import check_named, failed, named_like
 from sizing.brakes.ranking.search import Ranked
 from sizing.results import Change, Status
 
@@ -48,16 +47,7 @@ def _open(found: Ranked) -> set[str]:
 def _fixed_twin(job: Job, first: Ranked) -> Ranked | None:
     trial = first.trial
     twins = (
-        check_named(
-            job,
-            NamedPackage(
-                caliper=caliper,
-                diameter=trial.disc.diameter,
-                thickness=trial.disc.thickness,
-                calipers=trial.calipers,
-                discs=trial.discs,
-            ),
-        )
+        check_named(job, named_like(trial, caliper))
         for caliper in shelves(job.catalog).calipers[trial.caliper.series]
         if caliper.min_thickness == trial.caliper.min_thickness and caliper.mounting != trial.caliper.mounting
     )

@@ -76,7 +76,7 @@ def running_range(trial: Trial) -> str:
     if not trial.demand.slip.runs_down:
         return f"at {full}"
     core = _running_at(trial, trial.demand.slip.core_torque)
-    switched = switching.calipers_in_use(trial, trial.demand.slip.core_torque) < trial.calipers
+    switched = switching.switched_off(trial)
     return f"from {full} on a full roll {'to' if switched else 'down to'} {core} at the core"
 
 

@@ -6,7 +6,7 @@ from sizing.brakes.demand.cases import Case
 from sizing.brakes.job import Job
 from sizing.brakes.trial import Trial
 from sizing.brakes.trial.run import Run
-from sizing.limits import ROUNDING
+from sizing.limits import ROUNDING, rounded
 from sizing.prose import q
 
 IN_WORST_STATE = ", worst state"
@@ -23,9 +23,7 @@ def worst_state(job: Job) -> WorstState:
     """Of the states that are sure to arise, the one that needs the most torque. The duty wins a tie."""
     if job.demand.at_rest and job.demand.held_state:
         return WorstState(f"Standing {job.demand.held_state}", job.demand.torque)
-    worst = max(
-        _sure_service(job), key=lambda case: (_out_of_reach(case), float(f"{case.demand.torque:.11g}"))
-    )
+    worst = max(_sure_service(job), key=lambda case: (_out_of_reach(case), rounded(case.demand.torque)))
     return WorstState(worst.label, worst.demand.torque)
 
 

@@ -5,7 +5,7 @@ from collections import Counter
 from sizing.brakes.application import NamedPackage
 from sizing.brakes.candidates.discs import plate, shelves
 from sizing.brakes.candidates.fitting import fittings
-from sizing.brakes.catalog import Series
+from sizing.brakes.catalog import Caliper, Series
 from sizing.brakes.job import Job
 from sizing.brakes.ranking.cost import CostIndex, Price, ranking_price
 from sizing.brakes.ranking.search import Ranked, Search, layout, ranked
@@ -74,6 +74,17 @@ def _all_priced(job: Job, best: list[Ranked]) -> bool:
 
 def failed(found: Ranked) -> bool:
     return bool(failures(found.checks))
+
+
+def named_like(trial: Trial, caliper: Caliper) -> NamedPackage:
+    """The package that has this caliper on the trial's discs, in the trial's numbers."""
+    return NamedPackage(
+        caliper=caliper,
+        diameter=trial.disc.diameter,
+        thickness=trial.disc.thickness,
+        calipers=trial.calipers,
+        discs=trial.discs,
+    )
 
 
 def check_named(job: Job, package: NamedPackage) -> Ranked:

@@ -105,6 +105,11 @@ class Trial:
         """The static torque that it is set for: the holding torque, or the one that a blank may hide."""
         return max(self.demand.holding_torque, self.demand.tried_holding_torque)
 
+    @property
+    def most_effort(self) -> float:
+        """The most that it may be set to. A brake that only holds keeps to a limit for continuous duty."""
+        return self.fitting.effort if self.job.dynamic else self.fitting.holding_effort
+
     def least_setting(self, needs: list[Need]) -> float:
         """The least setting for these cases. A slipping brake has none, since its controller varies it."""
         slips = all(need.case.demand.slip for need in needs)
@@ -121,8 +126,7 @@ class Trial:
             efforts += self._holding_efforts(main.static)
         if not efforts:
             return None
-        most = self.fitting.effort if self.job.dynamic else self.fitting.holding_effort
-        return min(max(*efforts, self.least_setting(needs)), most)
+        return min(max(*efforts, self.least_setting(needs)), self.most_effort)
 
     def _holding_efforts(self, coefficient: float) -> list[float]:
         """For the holding torque, and for a tried one as far as that cannot overload the drive."""

@@ -138,12 +138,11 @@ def _setting(trial: Trial) -> Iterator[Step]:
     rule, numbers = "effort needed", ", ".join(needed)
     if len(needed) > 1:
         rule, numbers = "max(efforts needed)", f"max({numbers})"
-    most = trial.fitting.effort if trial.job.dynamic else trial.fitting.holding_effort
     yield _step(
         "Effort with the service factor in reserve" if slip else "Setting",
         efforts[0].symbol,
         f"min({rule}, the most on offer)",
-        f"min({numbers}, {q(most, kind)})",
+        f"min({numbers}, {q(trial.most_effort, kind)})",
         q(trial.setting, kind, up=True),
         METHOD,
     )

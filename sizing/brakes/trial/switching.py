@@ -44,6 +44,12 @@ def calipers_in_use(trial: Trial, torque: float) -> int:
     return trial.calipers
 
 
+def switched_off(trial: Trial) -> int:
+    """How many calipers on each disc are switched off by the time that the roll is down to its core."""
+    slip = trial.demand.slip
+    return trial.calipers - calipers_in_use(trial, slip.core_torque) if slip else 0
+
+
 def _may_take_over(trial: Trial, calipers: int, least: float) -> bool:
     """Whether so many on each disc can take over from one more, which has come down to the least pressure.
 
@@ -63,6 +69,5 @@ def _after_switching(trial: Trial, calipers: int, least: float) -> float:
 
 def highest_pressure(trial: Trial) -> float:
     """The most that the pressure jumps to when a caliper is switched off, or zero if none is."""
-    slip = trial.demand.slip
-    calipers = calipers_in_use(trial, slip.core_torque) if slip else trial.calipers
-    return _after_switching(trial, calipers, least_pressure(trial)) if calipers < trial.calipers else 0.0
+    off = switched_off(trial)
+    return _after_switching(trial, trial.calipers - off, least_pressure(trial)) if off else 0.0
