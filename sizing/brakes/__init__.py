@@ -2,7 +2,3 @@
 
 reading → duties → demand → candidates → trial → checks → ranking → explanation
 """
-
-from sizing.brakes import _moved
-
-_moved.register()

@@ -114,7 +114,7 @@ def test_every_package_that_the_product_imports_is_declared(settings):
     def normal(name):
         return re.sub("[-_.]+", "-", name).lower()
 
-    ours = ("brakesite", "worksheets", "catalog", "sizing")
+    ours = ("brakesite", "worksheets", "catalog", "sizing", "released_names")
     required = re.findall(r"(?m)^[\w.-]+", (settings.BASE_DIR / "requirements.txt").read_text())
     declared = {*map(normal, required), "botocore"}  # That one comes with the "s3" extra.
     code = "".join(path.read_text() for name in ours for path in (settings.BASE_DIR / name).rglob("*.py"))
