@@ -1,7 +1,8 @@
 """Sentences whose quantities are shown in the reader's units, whenever they are read.
 
-`q` marks an SI value inside a string and `render` writes it out. The marks are Unicode noncharacters,
-which the reading of an application refuses, so a customer's text can never act as one.
+`q` marks an SI value inside a string, `typed` marks a customer's own words, and `render` writes both out.
+The marks are Unicode noncharacters, which the reading of an application refuses, so a customer's text can
+never act as one.
 """
 
 import math
@@ -14,6 +15,7 @@ from sizing.units import INCH, KINDS, System, shown_unit
 
 OPEN, CLOSE = "\ufdd0", "\ufdd1"
 _MARK = re.compile(f"{OPEN}([a-z_0-9]+)(\\+?) ([-+.e0-9]+){CLOSE}")
+_TYPED = re.compile(f'{OPEN}"([^{CLOSE}]*){CLOSE}')
 _VOWEL_AFTER_A = re.compile(r"(?<= a)(?= (?:8|1[18](?!\d)))")
 _PLAIN = {float, int, bool, type(None)}
 _SHORT = 0.3
@@ -30,6 +32,24 @@ def q(value: float, kind: str, *, up: bool = False) -> str:
     return f"{OPEN}{kind}{'+' if up else ''} {value:.9g}{CLOSE}"
 
 
+def typed(words: str) -> str:
+    """Mark what a customer typed, such as the name of a part, so that it can be left out exactly."""
+    return f'{OPEN}"{words}{CLOSE}'
+
+
+def without_typed(text: str, stand_in: str) -> str:
+    """
+    >>> without_typed(f"Torque of {typed('Torque')}", "(erased)")
+    'Torque of (erased)'
+    """
+    return _TYPED.sub(lambda _: stand_in, text)
+
+
+def marked_quantity(text: str) -> tuple[float, str] | None:
+    """The SI value and the kind of a text that is one marked quantity and nothing else."""
+    return (float(mark[3]), mark[1]) if (mark := _MARK.fullmatch(text)) else None
+
+
 @lru_cache(maxsize=4096)
 def render(text: str, system: System) -> str:
     """
@@ -39,7 +59,8 @@ def render(text: str, system: System) -> str:
     if OPEN not in text:
         return text
     written = _MARK.sub(lambda mark: _written(*mark.groups(), system), text)
-    return _VOWEL_AFTER_A.sub("n", written) if f" a {OPEN}" in text else written
+    written = _VOWEL_AFTER_A.sub("n", written) if f" a {OPEN}" in text else written
+    return _TYPED.sub(r"\1", written) if OPEN in written else written
 
 
 @lru_cache(maxsize=4096)
