@@ -10,7 +10,7 @@ from django.core.exceptions import ValidationError
 from django.db import models
 
 from catalog.fields import FigureField
-from sizing.quantities import UnreadableError, parse_number
+from sizing.units.quantities import UnreadableError, parse_number
 
 Column = models.Field
 NUMBERS = (models.FloatField, models.DecimalField, models.IntegerField)

@@ -10,8 +10,8 @@ from django.db import models
 
 from catalog import kinds
 from sizing.curves import Curve
-from sizing.quantities import Quantity, UnreadableError, parse
 from sizing.results import Basis
+from sizing.units.quantities import Quantity, UnreadableError, parse
 
 MAX_LENGTH = 4000
 

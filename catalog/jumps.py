@@ -10,8 +10,8 @@ from catalog.fields import CurveField, FigureField
 from catalog.tables import Table
 from sizing.curves import interpolate
 from sizing.prose import figure
-from sizing.quantities import UnreadableError
 from sizing.units import ZERO_CELSIUS
+from sizing.units.quantities import UnreadableError
 
 LIMIT = 0.2
 PRICE_LIMIT = 2

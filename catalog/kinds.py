@@ -2,8 +2,8 @@
 
 import re
 
-from sizing.quantities import Quantity, UnreadableError, parse, parse_number
 from sizing.units import KINDS, System, Unit, fold
+from sizing.units.quantities import Quantity, UnreadableError, parse, parse_number
 
 # Only a catalog takes these as input, each in just its two shown units.
 CATALOG_KINDS = {

@@ -7,12 +7,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from sizing import plain_numbers, quantities, slips
 from sizing.fields import MAX_ROWS, MAX_TEXT, Field, Type
 from sizing.prose import q, render
-from sizing.quantities import Quantity, UnreadableError
 from sizing.results import Question
-from sizing.units import KINDS, System
+from sizing.units import KINDS, System, mistakes, plain_numbers, quantities
+from sizing.units.quantities import Quantity, UnreadableError
 
 MAX_UNKNOWN_KEYS = 20
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufdd0-\ufdef\ufffe\uffff]")
@@ -160,7 +159,7 @@ class Reader:
         return read.value
 
     def _ask_about_slip(self, spec: Field, typed: Any, read: Quantity) -> None:
-        if slip := slips.find(spec, typed, read):
+        if slip := mistakes.find(spec, typed, read):
             self.ask(spec.key, slip.question, unconfirmed=slip.unconfirmed)
 
 

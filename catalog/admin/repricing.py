@@ -12,7 +12,7 @@ from catalog.importing import percentage
 from catalog.models import Maker
 from catalog.models.base import Part
 from catalog.models.history import Via
-from sizing.quantities import UnreadableError, parse_number
+from sizing.units.quantities import UnreadableError, parse_number
 
 _MOST_RISE = 1000
 

@@ -15,7 +15,7 @@ from catalog.spreadsheets import text, workbook
 from catalog.spreadsheets.sheet import MAX_BYTES, TOO_BIG, FileError, Sheet
 from catalog.tables import Table
 from catalog.writer import Writer, fold
-from sizing.quantities import UnreadableError
+from sizing.units.quantities import UnreadableError
 
 ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 """What a folder is searched for. The last two are there to be refused aloud."""

@@ -13,7 +13,7 @@ from catalog.models.base import Part, Row
 from catalog.spreadsheets.sheet import Sheet, unguard
 from catalog.tables import all_tables
 from catalog.writer import Writer, fold
-from sizing.quantities import UnreadableError
+from sizing.units.quantities import UnreadableError
 
 _TOTAL = re.compile(r"(?:sub|grand)?[- ]?(?:total|sum|summe)\b.*", re.IGNORECASE)
 _MANY = re.compile(

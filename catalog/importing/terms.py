@@ -10,7 +10,7 @@ from fractions import Fraction
 
 from catalog.importing import currencies
 from catalog.spreadsheets.sheet import Number
-from sizing.quantities import UnreadableError, parse_number
+from sizing.units.quantities import UnreadableError, parse_number
 
 LEAD_UNITS = {
     "days": Fraction(1),

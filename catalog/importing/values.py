@@ -11,7 +11,7 @@ from catalog import cells
 from catalog.fields import FigureField, QuantityField
 from catalog.importing import terms
 from catalog.spreadsheets.sheet import Date, Number, Unsaved, unguard
-from sizing.quantities import UnreadableError
+from sizing.units.quantities import UnreadableError
 
 _MONTH = r"(?:jan|feb|m[aä]r|mrz|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]{0,6}\.?"
 _DATE = re.compile(

@@ -7,9 +7,9 @@ from django import forms
 from django.http import QueryDict
 
 from sizing.brakes.fields import ACTUATIONS
-from sizing.quantities import UnreadableError, parse
 from sizing.reading import printable
 from sizing.units import System, shown_unit
+from sizing.units.quantities import UnreadableError, parse
 
 _GREATEST = 1e12
 

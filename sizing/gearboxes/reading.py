@@ -8,9 +8,9 @@ from sizing.confirmations import drop_confirmed
 from sizing.gearboxes.application import Application
 from sizing.gearboxes.catalog import Gearbox
 from sizing.gearboxes.fields import FIELDS
-from sizing.quantities import UnreadableError, parse_number
 from sizing.reading import Findings, Reader
 from sizing.shortlist import read_naming
+from sizing.units.quantities import UnreadableError, parse_number
 
 MOST_RATIO = 10_000
 RATIO_TOLERANCE = 0.006

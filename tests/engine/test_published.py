@@ -6,7 +6,7 @@ import math
 
 import pytest
 
-from sizing.quantities import parse
+from sizing.units.quantities import parse
 from tests.engine.asking import BTU, CASES, LB_IN, PSI, check, named, sized
 
 

@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sizing.prose import show
-from sizing.quantities import UnreadableError, parse, parse_number
 from sizing.units import KINDS, System
+from sizing.units.quantities import UnreadableError, parse, parse_number
 from tests.applications import SPINDLE
 from tests.engine.asking import CASES, errors
 

@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 from sizing.brakes.fields import FIELDS
 from sizing.fields import Type
 from sizing.prose import show
-from sizing.quantities import UnreadableError, parse
 from sizing.reading import Reader
 from sizing.units import KINDS, System
+from sizing.units.quantities import UnreadableError, parse
 from tests.engine.asking import CASES
 
 with (CASES / "typed-values-by-key.tsv").open(encoding="utf-8") as file:

@@ -6,7 +6,7 @@ from django.utils import timezone
 
 from catalog.models import Branding
 from sizing.prose import q
-from sizing.quantities import parse
+from sizing.units.quantities import parse
 from tests.applications import SPINDLE, TOO_SMALL_A_DISC
 from tests.desk.conftest import work
 from tests.enquiries.visitors import CONTACT, enquiry_of, form_with, words

@@ -6,7 +6,7 @@ from typing import Any
 
 from django import forms
 
-from sizing.quantities import UnreadableError, parse_number
+from sizing.units.quantities import UnreadableError, parse_number
 from worksheets.desk.typed_text import only_printable
 
 _SIGNS = {"USD": "$", "CAD": "$", "AUD": "$", "EUR": "€", "GBP": "£"}

@@ -5,10 +5,9 @@ import re
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from sizing import quantities
 from sizing.fields import Field, Type
-from sizing.quantities import UnreadableError
-from sizing.units import KINDS, System
+from sizing.units import KINDS, System, quantities
+from sizing.units.quantities import UnreadableError
 from worksheets.entry.layout import Ask
 
 _MORE_UNITS = {

@@ -7,7 +7,7 @@ from typing import Any
 
 from sizing.drivetrain_reading import DENSITIES
 from sizing.prose import figure
-from sizing.quantities import UnreadableError, parse
+from sizing.units.quantities import UnreadableError, parse
 from worksheets.entry.layout import ASKED_IF_IT_MATTERS, Ask, Case, FollowUp, Pick, Rows, Section, Twin
 
 _MINUS = ("-", "−", "–", "—")

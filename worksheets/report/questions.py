@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 
 from sizing.fields import Field, Type
 from sizing.prose import render
-from sizing.quantities import UnreadableError, parse
 from sizing.reading import InvalidApplicationError
 from sizing.results import Json, Verdict
 from sizing.units import System, shown_unit
+from sizing.units.quantities import UnreadableError, parse
 from worksheets import answers
 from worksheets.answers import Answer
 from worksheets.entry.boxes import FLAGS, Entry

@@ -11,7 +11,7 @@ from sizing.brakes.demand import Demand
 from sizing.brakes.demand.cases import Case, empty_unknown, power_cuts
 from sizing.brakes.demand.motion import Motion
 from sizing.brakes.demand.states import State, other_states
-from sizing.brakes.duties import goals, likely_slips
+from sizing.brakes.duties import goals, likely_mistakes
 from sizing.brakes.duties.keys import DELAY, MAX_SPEED, STOP_DISTANCE, TORQUES
 from sizing.brakes.duties.machine import Builder, Duty, Easing
 from sizing.brakes.duties.shaft import Shaft, read_shaft
@@ -50,12 +50,12 @@ class Holding(Shaft):
         machine = cls(**read_shaft(reader), stop_distance=reader.get("stop_distance"))
         reader.need_any("loads", "load_torque", "required_torque", "motor_power")
         if machine.speed:
-            likely_slips.ask_about_motor(reader, machine.drivetrain, policy.real_reduction)
+            likely_mistakes.ask_about_motor(reader, machine.drivetrain, policy.real_reduction)
         if not reader.findings.errors:
             machine._refuse_what_cannot_be_done(reader)
         if machine.speed and not reader.findings.errors:
-            likely_slips.ask_about_motor_speeds(reader, machine.drivetrain, machine.speed, policy)
-            likely_slips.ask_about_delay(reader, machine._motions(reader.get("fail_safe")), policy)
+            likely_mistakes.ask_about_motor_speeds(reader, machine.drivetrain, machine.speed, policy)
+            likely_mistakes.ask_about_delay(reader, machine._motions(reader.get("fail_safe")), policy)
         return lambda: machine
 
     def _refuse_what_cannot_be_done(self, reader: Reader) -> None:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from sizing.brakes.demand import Demand, cases
 from sizing.brakes.demand.motion import Goal, Measure, Motion, implied_inertia, plan
 from sizing.brakes.demand.states import State, other_states
-from sizing.brakes.duties import goals, likely_slips
+from sizing.brakes.duties import goals, likely_mistakes
 from sizing.brakes.duties import keys as shared
 from sizing.brakes.duties.machine import Builder, Duty, Easing
 from sizing.brakes.duties.shaft import Shaft, lack_speed, read_shaft, speed_step
@@ -102,11 +102,11 @@ class Stopping(Shaft):
         reader.below("delay", "stop_time")
         reader.below("delay", "emergency_stop_time")
         if reader.given("parts") or not machine._sized_by_its_torque(reader):
-            likely_slips.ask_about_motor(reader, machine.drivetrain, policy.real_reduction)
+            likely_mistakes.ask_about_motor(reader, machine.drivetrain, policy.real_reduction)
         if not reader.findings.errors:
             machine._refuse_what_cannot_be_done(reader)
         if not reader.findings.errors:
-            machine._ask_about_likely_slips(reader, policy)
+            machine._ask_about_likely_mistakes(reader, policy)
         return lambda: machine
 
     def _sized_by_its_torque(self, reader: Reader) -> bool:
@@ -116,10 +116,12 @@ class Stopping(Shaft):
         measurable = self.drivetrain.travel and not reader.findings.errors
         return not measurable or self.motion.implied_inertia > self.motion.inertia
 
-    def _ask_about_likely_slips(self, reader: Reader, policy: Policy) -> None:
-        likely_slips.ask_about_motor_speeds(reader, self.drivetrain, self.speed or 0.0, policy)
-        likely_slips.ask_what_the_motor_drives(reader, self.drivetrain)
-        likely_slips.ask_about_delay(reader, (self.motion, *(state.motion for state in self.states)), policy)
+    def _ask_about_likely_mistakes(self, reader: Reader, policy: Policy) -> None:
+        likely_mistakes.ask_about_motor_speeds(reader, self.drivetrain, self.speed or 0.0, policy)
+        likely_mistakes.ask_what_the_motor_drives(reader, self.drivetrain)
+        likely_mistakes.ask_about_delay(
+            reader, (self.motion, *(state.motion for state in self.states)), policy
+        )
 
     def _refuse_what_cannot_be_done(self, reader: Reader) -> None:
         key = next((key for key in _GOALS if reader.given(key)), None)

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from sizing.brakes.demand import Demand, cases
 from sizing.brakes.demand.motion import Goal, Measure, Motion, plan
 from sizing.brakes.demand.states import other_states
-from sizing.brakes.duties import goals, likely_slips
+from sizing.brakes.duties import goals, likely_mistakes
 from sizing.brakes.duties import keys as shared
 from sizing.brakes.duties.machine import Builder, Duty, Easing, Machine
 from sizing.brakes.policy import Policy
@@ -115,7 +115,7 @@ class Vehicle(Machine):
         if not reader.findings.errors:
             vehicle = build()
             vehicle._check_stop(reader)
-            likely_slips.ask_about_delay(reader, (vehicle._motion, vehicle._motion.reversed), policy)
+            likely_mistakes.ask_about_delay(reader, (vehicle._motion, vehicle._motion.reversed), policy)
         return build
 
     def _check_stop(self, reader: Reader) -> None:

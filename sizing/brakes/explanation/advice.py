@@ -19,9 +19,9 @@ from sizing.brakes.ranking.cost import CostIndex
 from sizing.brakes.ranking.leaders import check_named, failed
 from sizing.brakes.ranking.search import Search, candidates
 from sizing.prose import figure, q, show
-from sizing.quantities import parse
 from sizing.results import Change, Json
 from sizing.units import BAR, System, shown_unit
+from sizing.units.quantities import parse
 
 MOST_SHOP_AIR = 10 * BAR
 REACH = 100

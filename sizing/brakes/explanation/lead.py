@@ -15,9 +15,9 @@ from sizing.brakes.ranking.leaders import check_named, failed, named_like
 from sizing.brakes.ranking.search import Ranked, Search
 from sizing.brakes.trial import Trial
 from sizing.prose import figure, q
-from sizing.quantities import parse
 from sizing.results import Change, Lead, Status
 from sizing.units import System
+from sizing.units.quantities import parse
 
 _TORQUE_CHECKS = ("dynamic_torque", "holding_torque")
 _MOST_CHECKED = 8

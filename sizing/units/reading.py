@@ -13,9 +13,9 @@ from functools import cache, lru_cache
 from itertools import pairwise, product
 from typing import NamedTuple
 
-from sizing.numerals import UnreadableError
-from sizing.unit_parts import ACCELERATION, ANGLE, ENERGY, MASS, PARTS, POWER, TIME, Dimension, Part
 from sizing.units import GRAVITY, KINDS, RPM, Unit, fold
+from sizing.units.numerals import UnreadableError
+from sizing.units.parts import ACCELERATION, ANGLE, ENERGY, MASS, PARTS, POWER, TIME, Dimension, Part
 
 _MOST_PARTS = 4
 _WEIGHTS = ("mass", "density", "gd2", "mass_per_length")

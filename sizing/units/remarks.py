@@ -6,7 +6,7 @@ Most change nothing and are dropped. Some say what was measured, and that has to
 import re
 from typing import NamedTuple
 
-from sizing.numerals import UnreadableError
+from sizing.units.numerals import UnreadableError
 
 _DIAMETER = r"[øØ⌀∅φΦϕ]|dia(?:m|meter)?\.?|[oi]\.?d\.?"
 _INERTIA = r"(?:[gpwm]d|w[kr])\^?2"

@@ -2,9 +2,9 @@
 
 import re
 
-from sizing import numerals, remarks
 from sizing.fields import Field, Type
-from sizing.numerals import UnreadableError, parse_number
+from sizing.units import numerals, remarks
+from sizing.units.numerals import UnreadableError, parse_number
 
 _GEARING = ("reduction", "ratio", "load_reduction", "falls")
 _FACTORS = ("service_factor", "resistance")

@@ -5,10 +5,9 @@ import re
 from dataclasses import replace
 from typing import NamedTuple
 
-from sizing import numerals, remarks
-from sizing.numerals import FRACTION, MAX_LENGTH, NUMBER, UnreadableError, parse_number
-from sizing.unit_reading import read_unit
-from sizing.units import FOOT, INCH, KINDS, System, Unit
+from sizing.units import FOOT, INCH, KINDS, System, Unit, numerals, remarks
+from sizing.units.numerals import FRACTION, MAX_LENGTH, NUMBER, UnreadableError, parse_number
+from sizing.units.reading import read_unit
 
 __all__ = ["MAX_LENGTH", "Quantity", "UnreadableError", "parse", "parse_number"]
 

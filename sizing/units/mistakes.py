@@ -8,11 +8,10 @@ import math
 import re
 from typing import NamedTuple
 
-from sizing import numerals
 from sizing.fields import Field
 from sizing.prose import q
-from sizing.quantities import Quantity
-from sizing.units import RPM, System
+from sizing.units import RPM, System, numerals
+from sizing.units.quantities import Quantity
 
 
 class Slip(NamedTuple):
