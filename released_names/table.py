@@ -30,12 +30,12 @@ MOVED = {
     "sizing.brakes.shortlist:Shortlist": "sizing.brakes.ranking.leaders:Leaders",
     "sizing.brakes.wording": "sizing.brakes.explanation.wording",
     # Units and typed values.
-    "sizing.brakes.duties.likely_slips": "sizing.brakes.duties.likely_mistakes",
     "sizing.numerals": "sizing.units.numerals",
     "sizing.plain_numbers": "sizing.units.plain_numbers",
     "sizing.quantities": "sizing.units.quantities",
     "sizing.remarks": "sizing.units.remarks",
     "sizing.slips": "sizing.units.mistakes",
+    "sizing.slips:Slip": "sizing.units.mistakes:LikelyMistake",
     "sizing.unit_parts": "sizing.units.parts",
     "sizing.unit_reading": "sizing.units.reading",
     # The result, its report and the API.

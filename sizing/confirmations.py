@@ -1,4 +1,4 @@
-"""A likely slip that would hide a greater demand holds a result until it is corrected or confirmed."""
+"""A likely mistake that would hide a greater demand holds a result until it is corrected or confirmed."""
 
 from collections.abc import Sequence
 
@@ -19,9 +19,9 @@ def drop_confirmed(reader: Reader) -> bool:
 
 
 def inputs_check(questions: Sequence[Question], confirmed: bool) -> Check | None:
-    """The `inputs` check, which only an application with a likely slip has."""
-    if slips := [question.text for question in questions if question.unconfirmed]:
-        return Check("inputs", Status.REVIEW, " ".join(slips), _SOURCE, asks=CONFIRMED.key)
+    """The `inputs` check, which only an application with a likely mistake has."""
+    if mistakes := [question.text for question in questions if question.unconfirmed]:
+        return Check("inputs", Status.REVIEW, " ".join(mistakes), _SOURCE, asks=CONFIRMED.key)
     if confirmed:
         return Check("inputs", Status.PASS, "The customer has confirmed the unusual values.", _SOURCE)
     return None

@@ -23,7 +23,7 @@ class Type(StrEnum):
 
 @dataclass(frozen=True)
 class Usual:
-    """The range outside which a value is more often a slip than meant."""
+    """The range outside which a value is more often a mistake than meant."""
 
     low: float
     high: float

@@ -139,7 +139,7 @@ class Reader:
             return [reader for reader in readers if reader]
         value = self._quantity(spec, typed) if spec.type == Type.QUANTITY else _PLAIN[spec.type](spec, typed)
         if spec.type in (Type.NUMBER, Type.COUNT):
-            self._ask_about_slip(spec, typed, Quantity(value, value, KINDS["number"].units[0], False))
+            self._ask_about_mistake(spec, typed, Quantity(value, value, KINDS["number"].units[0], False))
         self.findings.values[self.path + spec.key] = value
         return value
 
@@ -155,12 +155,12 @@ class Reader:
         read = quantities.parse(_clean(str(typed)), spec.kind, key=spec.key)
         self.findings.typed_in[read.unit.system] += 1
         _within(spec, read.value)
-        self._ask_about_slip(spec, typed, read)
+        self._ask_about_mistake(spec, typed, read)
         return read.value
 
-    def _ask_about_slip(self, spec: Field, typed: Any, read: Quantity) -> None:
-        if slip := mistakes.find(spec, typed, read):
-            self.ask(spec.key, slip.question, unconfirmed=slip.unconfirmed)
+    def _ask_about_mistake(self, spec: Field, typed: Any, read: Quantity) -> None:
+        if mistake := mistakes.find(spec, typed, read):
+            self.ask(spec.key, mistake.question, unconfirmed=mistake.unconfirmed)
 
 
 def _blank(typed: Any) -> bool:

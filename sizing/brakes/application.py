@@ -66,7 +66,7 @@ class Application:
     system: System = System.METRIC
     """The units in which advice is rounded."""
     questions: tuple[Question, ...] = ()
-    """The likely slips that the customer has not confirmed."""
+    """The likely mistakes that the customer has not confirmed."""
     confirmed: bool = False
     """Whether the customer has confirmed a value that would otherwise be in doubt."""
     fail_safe: bool | None = None

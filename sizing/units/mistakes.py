@@ -1,4 +1,4 @@
-"""Likely slips of the pen: values that are allowed, but that the customer may not have meant.
+"""Likely mistakes: values that are allowed, but that the customer may not have meant.
 
 Each gets a question. It is `unconfirmed`, and holds the result for review, only where the value that
 was probably meant would make the brake's job harder than the value that was read.
@@ -14,7 +14,7 @@ from sizing.units import RPM, System, numerals
 from sizing.units.quantities import Quantity
 
 
-class Slip(NamedTuple):
+class LikelyMistake(NamedTuple):
     question: str
     unconfirmed: bool
 
@@ -64,8 +64,8 @@ _GREATER_IS_EASIER = frozenset({
 _POINT_GROUP = re.compile(r"(?<![\d,'])(?<!\d\.)[1-9]\d{0,2}\.(\d{3})(?![\d.,]|[eE][-+]?\d)")
 
 
-def find(spec: Field, typed: object, read: Quantity) -> Slip | None:
-    """The likeliest slip in a value that has been read, if there is one."""
+def find(spec: Field, typed: object, read: Quantity) -> LikelyMistake | None:
+    """The likeliest mistake in a value that has been read, if there is one."""
     text = numerals.tidy(typed.strip()) if isinstance(typed, str) else str(typed)
     return (
         _thousands_mark(spec, text, read)
@@ -74,7 +74,7 @@ def find(spec: Field, typed: object, read: Quantity) -> Slip | None:
     )
 
 
-def _thousands_mark(spec: Field, typed: str, read: Quantity) -> Slip | None:
+def _thousands_mark(spec: Field, typed: str, read: Quantity) -> LikelyMistake | None:
     """In much of the world, 3.000 kg is three tonnes."""
     ceiling = _CEILING_BY_KEY.get(spec.key) or _CEILING_BY_KIND.get(spec.kind)
     if not ceiling or not (group := _POINT_GROUP.search(typed)):
@@ -89,7 +89,7 @@ def _thousands_mark(spec: Field, typed: str, read: Quantity) -> Slip | None:
         f"{number:g} {read.unit.symbol}".strip() for number in (read.number, read.number * 1000)
     )
     question = f"{spec.label}: this is read as {as_read}. Is {meant} meant?"
-    return Slip(question, spec.key not in _GREATER_IS_EASIER)
+    return LikelyMistake(question, spec.key not in _GREATER_IS_EASIER)
 
 
 def _may_be_grouped(spec: Field, decimals: str, read: Quantity) -> bool:
@@ -99,20 +99,22 @@ def _may_be_grouped(spec: Field, decimals: str, read: Quantity) -> bool:
     return spec.kind != "shaft_speed" or read.unit.symbol == "rpm"
 
 
-def _upside_down(spec: Field, typed: str, value: float) -> Slip | None:
+def _upside_down(spec: Field, typed: str, value: float) -> LikelyMistake | None:
     """Makers print a gearbox that slows 97 times as 1/97 or as 97:1, whichever way a form asks for it."""
     if spec.key.endswith("reduction") and value < 1 and re.search(r"(?<![\d.,])1 ?/", typed):
         question = f"{spec.label}: this is read as {value:.3g}, a step up in speed. Is {1 / value:g} meant?"
-        return Slip(question, True)
+        return LikelyMistake(question, True)
     if spec.key == "ratio" and value > 1 and re.search(r"(?::|to) ?1$", typed):
-        return Slip(f"{spec.label}: is {value:g} right? A gearbox that slows it is a reduction.", False)
+        return LikelyMistake(
+            f"{spec.label}: is {value:g} right? A gearbox that slows it is a reduction.", False
+        )
     return None
 
 
-def _unusual(spec: Field, value: float) -> Slip | None:
+def _unusual(spec: Field, value: float) -> LikelyMistake | None:
     usual = spec.usual
     if not usual or not value or usual.low <= value <= usual.high:
         return None
-    # A negative value, such as an uphill grade, is a choice and not a slip.
+    # A negative value, such as an uphill grade, is a choice and not a mistake.
     light = value > usual.high if spec.key in _GREATER_IS_EASIER else 0 < value < usual.low
-    return Slip(f"{spec.label}: is {q(value, spec.kind)} right? {usual.hint}", light)
+    return LikelyMistake(f"{spec.label}: is {q(value, spec.kind)} right? {usual.hint}", light)

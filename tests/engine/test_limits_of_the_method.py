@@ -1,4 +1,4 @@
-"""Travel, quick stops, likely slips, fits and settings: each against a figure that is worked out here."""
+"""Travel, quick stops, likely mistakes, fits and settings: each against a figure that is worked out here."""
 
 import math
 
@@ -107,7 +107,7 @@ SLIPS = {
 
 
 @pytest.mark.parametrize("slip", SLIPS)
-def test_a_likely_slip_holds_the_answer_until_it_is_confirmed(slip):
+def test_a_likely_mistake_holds_the_answer_until_it_is_confirmed(slip):
     keys, path = SLIPS[slip]
     assert verdict(named(flywheel() | keys, *ON_OIL), "inputs") == (path and ("review", "confirmed"))
     if path:

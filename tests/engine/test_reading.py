@@ -84,7 +84,7 @@ def test_every_error_comes_at_once():
         (CART, {"stop_distance": "4 ft"}, "stop_distance"),
     ],
 )
-def test_a_likely_slip_gets_a_question_and_an_answer(application, changes, field):
+def test_a_likely_mistake_gets_a_question_and_an_answer(application, changes, field):
     assert sized(application)["questions"] == []
     assert [question["field"] for question in sized(application, **changes)["questions"]] == [field]
 

@@ -53,7 +53,7 @@ def test_a_value_is_read_questioned_or_refused_as_the_table_says(path, typed, ex
         ("max_disc_diameter", "1.250 mm", "Is 1250 mm meant?"),
     ],
 )
-def test_a_slip_gets_one_question_that_names_the_other_reading(path, typed, words):
+def test_a_likely_mistake_gets_one_question_that_names_the_other_reading(path, typed, words):
     (question,) = read(path, typed).questions
     assert words in question.text
 

@@ -93,7 +93,7 @@ class Machine(ABC):
         """What the demand takes for granted, in sentences."""
 
     def questions(self, job: Job) -> Iterator[Question]:
-        """Likely slips that show only once the demand is known."""
+        """Likely mistakes that show only once the demand is known."""
         return iter(())
 
     def easings(self) -> Iterator[Easing]:
