@@ -16,7 +16,7 @@ _FILL = """
 import json
 from django.contrib.auth.models import User
 from django.test import Client
-from worksheets.desk import filler
+from bench import filler
 filler.fill({count})
 client = Client()
 client.force_login(User.objects.get(username="admin"))

@@ -12,8 +12,8 @@ from django.db.migrations.executor import MigrationExecutor
 from catalog import shipped
 from catalog.models.history import Baseline
 from worksheets import storage
-from worksheets.desk import impact
-from worksheets.desk.roles import ensure_groups
+from worksheets.access.roles import ensure_groups
+from worksheets.rechecks import impact
 
 _SETUP_LOCK = int.from_bytes(b"brakesit")
 _NO_RIGHTS = ("42501", "3F000")

@@ -23,7 +23,8 @@ def _stop_with(parent: int) -> None:
 
 
 def _work() -> None:
-    from worksheets.desk import impact, outbox  # models cannot be imported before django.setup()
+    from worksheets.mail import outbox
+    from worksheets.rechecks import impact
 
     # The last worker may have been killed with a task in hand.
     outbox.send_due.enqueue()

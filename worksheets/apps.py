@@ -9,9 +9,12 @@ class WorksheetsConfig(AppConfig):
         from django.contrib.auth.models import User
 
         from catalog.signals import catalog_changed
-        from worksheets.desk import impact, progress, roles, search
+        from worksheets import search
+        from worksheets.access import roles
         from worksheets.models import Worksheet
+        from worksheets.rechecks import impact
         from worksheets.revisions import revision_added
+        from worksheets.workflow import progress
 
         revision_added.connect(progress.follow_revision)
         catalog_changed.connect(impact.start)

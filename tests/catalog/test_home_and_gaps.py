@@ -11,7 +11,7 @@ from catalog.tables import all_tables
 from tests.applications import SPINDLE
 from tests.drives.selecting import CLUTCH, GEARBOX
 from worksheets import answers, revisions
-from worksheets.desk.roles import CATALOG_ADMINS, ensure_groups
+from worksheets.access.roles import CATALOG_ADMINS, ensure_groups
 
 pytestmark = pytest.mark.django_db
 

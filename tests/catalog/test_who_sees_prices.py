@@ -22,9 +22,10 @@ from tests.desk.conftest import CONTACT, _own_folders, work  # noqa: F401
 from tests.drives.selecting import CLUTCH, GEARBOX
 from tests.entry import forms
 from tests.report.reading import pdf_pages
-from worksheets.desk import approving, progress
+from worksheets.desk import approving
 from worksheets.enquiries import changes
 from worksheets.models import Enquiry
+from worksheets.workflow import progress
 
 pytestmark = pytest.mark.django_db
 

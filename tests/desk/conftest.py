@@ -13,9 +13,12 @@ from django_tasks_db.models import DBTaskResult
 
 from catalog import version
 from tests.applications import SPINDLE
-from worksheets import answers, revisions
-from worksheets.desk import anonymous, approving, progress, rechecks, roles
+from worksheets import answers, rechecks, revisions
+from worksheets.access import roles
+from worksheets.desk import approving
 from worksheets.models import Mail
+from worksheets.report import anonymous
+from worksheets.workflow import progress
 
 CONTACT = {"name": "Sample customer", "company": "Sample company", "email": "customer@example.com"}
 

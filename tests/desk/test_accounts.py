@@ -4,7 +4,8 @@ from django.apps import apps
 from django.contrib.auth.models import Group
 
 from tests.desk.conftest import work
-from worksheets.desk import notices, roles
+from worksheets.access import roles
+from worksheets.mail import notices
 
 
 def test_each_group_has_its_own_permissions_and_no_others(colleague, catalog_admin):

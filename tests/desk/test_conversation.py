@@ -9,9 +9,9 @@ from tests.applications import SPINDLE
 from tests.desk.conftest import work
 from tests.desk.test_customer import drawing, reply
 from tests.entry.forms import Page
-from worksheets.desk import progress
-from worksheets.desk.message_files import MessageFiles
 from worksheets.models import Attachment
+from worksheets.workflow import progress
+from worksheets.workflow.message_files import MessageFiles
 
 DRIVEN = SPINDLE | {
     "load_torque": "2 lb-ft",

@@ -6,7 +6,8 @@ from tests.applications import CART
 from tests.desk.conftest import CONTACT, work
 from tests.report.reading import page_text
 from worksheets import answers, revisions
-from worksheets.desk import customer, notices
+from worksheets.customer import conversation
+from worksheets.mail import notices
 from worksheets.models import Mail
 
 
@@ -121,7 +122,7 @@ def test_a_reply_that_is_too_long_is_kept(client, sent):
 
 
 def test_replies_and_their_mail_are_limited(client, sent, engineer, monkeypatch):
-    monkeypatch.setattr(customer, "REPLIES_A_DAY", 3)
+    monkeypatch.setattr(conversation, "REPLIES_A_DAY", 3)
     monkeypatch.setattr(notices, "TO_ONE_READER_ABOUT_A_WORKSHEET", 2)
     assert [reply(client, sent, f"Reply {n}").status_code for n in range(4)] == [200, 200, 200, 429]
     assert Mail.objects.filter(recipient=engineer.email).count() == 2

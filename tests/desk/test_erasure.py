@@ -18,8 +18,9 @@ from tests.applications import SPINDLE
 from tests.desk.conftest import work
 from tests.desk.test_customer import change, drawing, reply
 from worksheets import storage
-from worksheets.desk import erasure, paperwork, progress
 from worksheets.models import Worksheet
+from worksheets.privacy import erasure
+from worksheets.workflow import paperwork, progress
 
 ADDRESS = "private@example.com"
 NAMED = {

@@ -4,10 +4,11 @@ from catalog import models
 from tests.applications import CART, SPINDLE, TOO_SMALL_A_DISC, UNWIND, WINCH
 from tests.catalog.actions import upload
 from tests.desk.conftest import work
-from worksheets import answers, revisions
-from worksheets.desk import impact, progress, rechecks
+from worksheets import answers, rechecks, revisions
 from worksheets.entry.layouts import LAYOUTS
 from worksheets.models import Approval, ImpactRun, Revision, Worksheet
+from worksheets.rechecks import impact
+from worksheets.workflow import progress
 
 
 @pytest.fixture

@@ -12,8 +12,9 @@ from tests.applications import SPINDLE
 from tests.desk.conftest import CONTACT, work
 from tests.desk.test_customer import drawing, reply
 from tests.report.reading import pdf_pages
-from worksheets.desk import outbox, progress, smtp
+from worksheets.mail import outbox, smtp
 from worksheets.models import Mail
+from worksheets.workflow import progress
 
 
 class Inbox:

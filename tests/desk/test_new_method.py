@@ -8,8 +8,9 @@ from tests.applications import SPINDLE, TOO_SMALL_A_DISC
 from tests.desk.conftest import work
 from tests.entry.forms import Page
 from tests.report.reading import page_text
-from worksheets.desk import impact, package_changes, rechecks
+from worksheets import rechecks
 from worksheets.models import ImpactRun, Revision, Worksheet
+from worksheets.rechecks import impact, package_changes
 
 EARLIER = METHOD_VERSION - 1
 HEAVY = SPINDLE | {"parts": [{"inertia": "120 lb-ft2"}]}

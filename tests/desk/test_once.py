@@ -12,8 +12,10 @@ from django.utils import timezone
 
 from tests.desk.conftest import CONTACT, Desk
 from tests.desk.test_customer import drawing
-from worksheets.desk import approving, once, progress
+from worksheets.desk import approving
+from worksheets.forms import once
 from worksheets.models import Approval, Attachment, Event, Mail, PostedForm, Revision
+from worksheets.workflow import progress
 
 
 def stored():

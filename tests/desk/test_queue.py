@@ -7,10 +7,12 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
+from bench import filler
 from tests.applications import CART, SPINDLE, TOO_SMALL_A_DISC, WINCH
 from tests.desk.conftest import Desk
 from tests.desk.test_customer import reply
-from worksheets.desk import filler, listing, search
+from worksheets import search
+from worksheets.desk import listing
 from worksheets.models import Worksheet
 
 

@@ -10,10 +10,11 @@ from tests.desk.conftest import CONTACT, Desk, work
 from tests.desk.test_customer import change
 from tests.report.reading import page_text, pdf_pages
 from worksheets import storage
-from worksheets.desk import approving, progress
+from worksheets.desk import approving
 from worksheets.entry.layouts import LAYOUTS
 from worksheets.models import Approval, Mail
 from worksheets.report.pdf import report_html
+from worksheets.workflow import progress
 
 TOO_WEAK = {"caliper": "P10DA", "disc_diameter": "6-5/16 in"}
 

@@ -8,8 +8,8 @@ from tests.applications import SPINDLE
 from tests.desk.conftest import _own_folders, _quick_pdf, catalog_admin, colleague, member  # noqa: F401
 from tests.enquiries.visitors import CONTACT, Engineer, Visitor, approve, enquiry_of
 from worksheets import answers, revisions
-from worksheets.desk import progress
 from worksheets.enquiries import changes, documents, sending
+from worksheets.workflow import progress
 
 
 @pytest.fixture(autouse=True)

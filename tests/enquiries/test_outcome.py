@@ -9,9 +9,9 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
+from bench import filler
 from catalog.models import Branding
 from tests.enquiries.visitors import enquiry_of, words
-from worksheets.desk import filler
 from worksheets.models import Enquiry
 
 

@@ -15,10 +15,10 @@ from tests.applications import SPINDLE
 from tests.desk.conftest import work
 from tests.enquiries.visitors import CONTACT, approve, enquiry_of, form_with, pdf_words, words
 from worksheets import answers, revisions
-from worksheets.desk import progress
 from worksheets.enquiries import changes, quoting
 from worksheets.enquiries.lines import Bill
 from worksheets.models import Event, Mail, Quotation
+from worksheets.workflow import progress
 
 FREIGHT = {"free0-description": "Freight", "free0-price": "49,99", "free0-quantity": "2"}
 

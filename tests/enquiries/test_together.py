@@ -10,10 +10,10 @@ from sizing.units.quantities import parse
 from tests.applications import SPINDLE, TOO_SMALL_A_DISC
 from tests.desk.conftest import work
 from tests.enquiries.visitors import CONTACT, enquiry_of, form_with, words
-from worksheets.desk import erasure
 from worksheets.enquiries import changes, parts
 from worksheets.entry.layouts import LAYOUTS
 from worksheets.models import Enquiry, Item, Mail, Worksheet
+from worksheets.privacy import erasure
 
 FIRST_TAG = LAYOUTS["stopping"].title
 

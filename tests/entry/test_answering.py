@@ -10,13 +10,13 @@ from django.utils.http import urlencode
 
 from sizing.units import System
 from tests.entry.forms import Page, stored
+from worksheets.customer.questions import QuestionsForm
 from worksheets.entry import filling
 from worksheets.entry.forms import SheetForm
 from worksheets.entry.layouts import LAYOUTS, brakes
 from worksheets.entry.sheet import Sheet
 from worksheets.entry.translation import translate
 from worksheets.models import Revision
-from worksheets.report.questions import QuestionsForm
 
 pytestmark = pytest.mark.django_db
 

@@ -6,8 +6,8 @@ import pytest
 from django.urls import URLResolver, resolve
 
 import catalog.urls
+import worksheets.customer.urls
 import worksheets.entry.urls
-import worksheets.report.urls
 from tests.accessibility import WCAG_22_AA, violations
 from tests.applications import CART, SPINDLE, TOO_SMALL_A_DISC
 from worksheets import answers, revisions
@@ -96,5 +96,5 @@ def test_every_public_page_passes_axe_and_fits_a_phone(new_page, make_worksheet)
     assert page.goto("/w/lost/").status == 404
     check()
 
-    modules = (catalog.urls, worksheets.entry.urls, worksheets.report.urls)
+    modules = (catalog.urls, worksheets.entry.urls, worksheets.customer.urls)
     assert {name for urls in modules for name in route_names(urls.urlpatterns)} - visited == NOT_PAGES

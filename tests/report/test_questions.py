@@ -5,7 +5,7 @@ import pytest
 from tests.applications import SPINDLE, WINCH
 from tests.report.reading import page_text
 from worksheets import answers, revisions
-from worksheets.report.questions import QuestionsForm
+from worksheets.customer.questions import QuestionsForm
 
 HOIST = {
     "duty": "stopping",

@@ -19,7 +19,7 @@ from brakesite import rates, task_worker
 from brakesite.environment import Rate
 from tests.applications import SPINDLE
 from worksheets import storage
-from worksheets.report import views as report_views
+from worksheets.customer import views as report_views
 
 NO_ROOM = OSError(errno.ENOSPC, "No space left on device")
 

@@ -6,8 +6,8 @@ from django.contrib.auth import forms, views
 from django.contrib.messages.views import SuccessMessageMixin
 from django.urls import reverse, reverse_lazy
 
-from worksheets.desk import notices
-from worksheets.desk.roles import REVIEW
+from worksheets.access.roles import REVIEW
+from worksheets.mail import notices
 
 
 class Login(views.LoginView):

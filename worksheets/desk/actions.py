@@ -13,16 +13,18 @@ from django.utils.datastructures import MultiValueDict
 from sizing.reading import InvalidApplicationError
 from sizing.results import Json, Verdict
 from sizing.units import System
-from worksheets import answers, revisions
-from worksheets.desk import approving, progress, rechecks, roles
-from worksheets.desk.message_files import FilesField, MessageFiles, require_words_or_files
-from worksheets.desk.rechecks import Recheck
-from worksheets.desk.timeline import acting
-from worksheets.desk.typed_text import MessageField, only_printable
+from worksheets import answers, rechecks, revisions
+from worksheets.access import roles
+from worksheets.customer.questions import QuestionsForm
+from worksheets.desk import approving
+from worksheets.forms.typed_text import MessageField, only_printable
 from worksheets.models import Revision, Worksheet
 from worksheets.models.settlement import LONGEST_SETTLEMENT
 from worksheets.models.worksheet import Status
-from worksheets.report.questions import QuestionsForm
+from worksheets.rechecks import Recheck
+from worksheets.workflow import progress
+from worksheets.workflow.message_files import FilesField, MessageFiles, require_words_or_files
+from worksheets.workflow.timeline import acting
 
 
 @dataclass(frozen=True)

@@ -11,13 +11,15 @@ from django.utils import timezone
 
 from sizing.results import Status as CheckStatus
 from worksheets import revisions, storage
-from worksheets.desk import notices, progress, settlements
-from worksheets.desk.rechecks import Recheck
-from worksheets.desk.roles import name_of
-from worksheets.desk.timeline import StaleWorksheetError, acting, record
+from worksheets.access.roles import name_of
+from worksheets.desk import settlements
+from worksheets.mail import notices
 from worksheets.models import Approval, Event, Mail, Revision
 from worksheets.models.worksheet import Status
+from worksheets.rechecks import Recheck
 from worksheets.report.pdf import render_pdf
+from worksheets.workflow import progress
+from worksheets.workflow.timeline import StaleWorksheetError, acting, record
 
 REASON = "Approved"
 

@@ -14,8 +14,8 @@ from django.views.decorators.http import require_safe
 from catalog.unit_choice import chosen_units
 from sizing.prose import render_all
 from sizing.results import Verdict
-from worksheets.desk.access import DeskRequest, engineers_only
-from worksheets.enquiries import sales
+from worksheets.access.engineers import DeskRequest, engineers_only
+from worksheets.desk import sales
 from worksheets.models import Revision, Worksheet
 
 DAYS = 90

@@ -7,13 +7,13 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods
 
 from worksheets import storage
-from worksheets.desk import addresses, erasure
-from worksheets.desk.access import DeskRequest, engineers_only
-from worksheets.desk.once import happens_once
-from worksheets.desk.typed_text import only_printable
-from worksheets.enquiries import erasure as enquiry_erasure
+from worksheets.access.engineers import DeskRequest, engineers_only
+from worksheets.forms.once import happens_once
+from worksheets.forms.typed_text import only_printable
+from worksheets.mail import addresses
 from worksheets.models import Worksheet
 from worksheets.models.worksheet import Status
+from worksheets.privacy import enquiry_erasure, erasure
 
 
 class CustomerForm(forms.Form):

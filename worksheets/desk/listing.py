@@ -10,7 +10,8 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
-from worksheets.desk import roles, search
+from worksheets import search
+from worksheets.access import roles
 from worksheets.enquiries import listing as enquiry_listing
 from worksheets.models import Worksheet
 from worksheets.models.worksheet import OPEN, Status

@@ -7,9 +7,9 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods
 
-from worksheets.desk import outbox
-from worksheets.desk.access import DeskRequest, engineers_only
-from worksheets.desk.once import happens_once
+from worksheets.access.engineers import DeskRequest, engineers_only
+from worksheets.forms.once import happens_once
+from worksheets.mail import outbox
 from worksheets.models import Mail
 
 MOST_SHOWN = 100

@@ -12,9 +12,11 @@ from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_safe
 
 from catalog.spreadsheets.sheet import guard
-from worksheets.desk import listing, news, outbox, roles
-from worksheets.desk.access import DeskRequest, engineers_only
+from worksheets.access import roles
+from worksheets.access.engineers import DeskRequest, engineers_only
+from worksheets.desk import listing, news
 from worksheets.enquiries import listing as enquiry_listing
+from worksheets.mail import outbox
 from worksheets.models import Worksheet
 
 COLUMNS = [

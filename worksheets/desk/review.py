@@ -9,16 +9,15 @@ from django.views.decorators.http import require_http_methods
 
 from catalog.unit_choice import remembers_units
 from sizing.reading import InvalidApplicationError
-from worksheets import costly, storage, turns
-from worksheets.desk import rechecks
-from worksheets.desk.access import DeskRequest, engineers_only
+from worksheets import costly, rechecks, storage, turns
+from worksheets.access.engineers import DeskRequest, engineers_only
 from worksheets.desk.actions import ACTIONS, Approve, Case, show_errors
-from worksheets.desk.once import happens_once
 from worksheets.desk.review_page import review_page
-from worksheets.desk.timeline import StaleWorksheetError
+from worksheets.forms.once import happens_once
 from worksheets.models import Worksheet
 from worksheets.models.worksheet import Status
 from worksheets.revisions import StaleRevisionError
+from worksheets.workflow.timeline import StaleWorksheetError
 
 STALE = (StaleWorksheetError, StaleRevisionError)
 _BUSY = "Too many reports are being drawn just now."

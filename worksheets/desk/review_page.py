@@ -12,9 +12,9 @@ from sizing.prose import render_all
 from sizing.results import Status as CheckStatus
 from sizing.units import System
 from sizing.version import METHOD_CHANGES
-from worksheets import revisions
-from worksheets.desk import approving, listing, news, rechecks, search, settlements
-from worksheets.desk.access import DeskRequest
+from worksheets import rechecks, revisions, search
+from worksheets.access.engineers import DeskRequest
+from worksheets.desk import approving, listing, news, settlements
 from worksheets.desk.actions import ACTIONS, Action, Approve, Case
 from worksheets.models import Approval, Event, Revision, Worksheet
 from worksheets.models.revision import DETAILS

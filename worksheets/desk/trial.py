@@ -12,10 +12,10 @@ from sizing.prose import render_all
 from sizing.reading import InvalidApplicationError
 from sizing.results import Json
 from worksheets import answers
-from worksheets.desk.access import DeskRequest, engineers_only
+from worksheets.access.engineers import DeskRequest, engineers_only
 from worksheets.desk.actions import Case, choose, choosing, show_errors
-from worksheets.desk.once import happens_once
 from worksheets.desk.review import STALE, open_case, version_seen, what_happened
+from worksheets.forms.once import happens_once
 from worksheets.models.worksheet import Status
 
 _FLAGS = {"true": True, "false": False}

@@ -2,9 +2,21 @@ from django.contrib.auth.views import LogoutView
 from django.urls import include, path, re_path
 from django.views.generic import RedirectView
 
-from worksheets.desk import accounts, customer, dashboard, erase_page, mail_page, queue, review, trial
+from worksheets.desk import (
+    accounts,
+    dashboard,
+    enquiry_pages,
+    erase_page,
+    mail_page,
+    queue,
+    review,
+    sales,
+    trial,
+)
 
 REFERENCE = r"(?P<reference>[0-9A-Z]{4}-[0-9A-Z]{4})"
+_ENQUIRY = r"^enquiries/(?P<reference>E-[0-9A-Z]{4}-[0-9A-Z]{4})"
+_VERSION = r"quotation-(?P<version>[0-9]{1,6})"
 
 desk = [
     path("", queue.queue, name="queue"),
@@ -21,10 +33,17 @@ desk = [
     path("reset/<slug:uidb64>/<slug:token>/", accounts.ConfirmReset.as_view(), name="password_reset_confirm"),
 ]
 
+_enquiries = [
+    path("quotations/", sales.quotations, name="quotations"),
+    re_path(f"{_ENQUIRY}/$", enquiry_pages.enquiry_page, name="enquiry"),
+    re_path(f"{_ENQUIRY}/quotation/$", enquiry_pages.edit, name="edit"),
+    re_path(rf"{_ENQUIRY}/{_VERSION}\.pdf$", enquiry_pages.quotation_pdf, name="pdf"),
+    re_path(rf"{_ENQUIRY}/{_VERSION}\.csv$", enquiry_pages.quotation_csv, name="csv"),
+]
+
 urlpatterns = [
-    path("w/<slug:token>/send/", customer.send, name="send"),
-    path("w/<slug:token>/reply/", customer.reply, name="reply"),
     path("desk/", include((desk, "desk"))),
+    path("desk/", include((_enquiries, "enquiries"))),
     # The admin's sign-in page links to this name if it exists.
     path(
         "desk/forgotten/",

@@ -9,11 +9,11 @@ from django.db import transaction
 from django.db.models import F
 from django.utils import timezone
 
-from worksheets.desk import progress
-from worksheets.desk.roles import name_of
+from worksheets.access.roles import name_of
 from worksheets.models import Enquiry, Event, Item, Worksheet
 from worksheets.models.enquiry import MOST_WORKSHEETS
 from worksheets.models.worksheet import Status
+from worksheets.workflow import progress
 
 
 class StaleEnquiryError(Exception):

@@ -7,7 +7,7 @@ from typing import Any
 from django import forms
 
 from sizing.units.quantities import UnreadableError, parse_number
-from worksheets.desk.typed_text import only_printable
+from worksheets.forms.typed_text import only_printable
 
 _SIGNS = {"USD": "$", "CAD": "$", "AUD": "$", "EUR": "€", "GBP": "£"}
 _THREE_DECIMALS = re.compile(r"\d{1,2}[.,]\d{3}")

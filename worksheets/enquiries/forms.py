@@ -6,8 +6,8 @@ from typing import Any
 from django import forms
 from django.http import HttpRequest, QueryDict
 
-from worksheets.desk.typed_text import MessageField
 from worksheets.enquiries.fields import CountField, LineField
+from worksheets.forms.typed_text import MessageField
 from worksheets.models import Worksheet
 from worksheets.models.enquiry import MOST_OF_ONE_BRAKE, Outcome, Reason
 

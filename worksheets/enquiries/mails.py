@@ -11,8 +11,8 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 
 from catalog import branding
-from worksheets.desk import notices, outbox
 from worksheets.enquiries.lines import Bill
+from worksheets.mail import notices, outbox
 from worksheets.models import Enquiry, Mail, Quotation, Worksheet
 
 

@@ -10,15 +10,15 @@ from django.core.files.base import ContentFile
 from django.utils import timezone
 
 from catalog import branding
-from worksheets import storage
-from worksheets.desk import progress, rechecks
-from worksheets.desk.roles import name_of
+from worksheets import rechecks, storage
+from worksheets.access.roles import name_of
 from worksheets.enquiries import mails, parts
 from worksheets.enquiries.changes import StaleEnquiryError, acting, store
 from worksheets.enquiries.documents import render_pdf
 from worksheets.enquiries.lines import Bill, Brake, Line
 from worksheets.models import Enquiry, Quotation, QuotationNumber
 from worksheets.models.worksheet import Status
+from worksheets.workflow import progress
 
 
 @dataclass

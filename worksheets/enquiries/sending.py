@@ -5,11 +5,12 @@ from collections.abc import Mapping
 from django.http import HttpRequest
 from django.urls import reverse
 
-from worksheets.desk import progress
-from worksheets.desk.timeline import StaleWorksheetError
-from worksheets.enquiries import keys, mails
+from worksheets.access import keys
+from worksheets.enquiries import mails
 from worksheets.enquiries.changes import StaleEnquiryError, acting, store
 from worksheets.models import Enquiry, Worksheet
+from worksheets.workflow import progress
+from worksheets.workflow.timeline import StaleWorksheetError
 
 
 def unsent(enquiry: Enquiry) -> list[Worksheet]:

@@ -15,9 +15,7 @@ from catalog.unit_choice import chosen_units
 from sizing.units import System
 from worksheets import revisions
 from worksheets.answers import Answer
-from worksheets.desk.paperwork import changes_recorded
 from worksheets.entry import filling
-from worksheets.entry.attachments import Tray
 from worksheets.entry.layout import Layout
 from worksheets.entry.layouts import LAYOUTS
 from worksheets.entry.paperwork import ContactForm, DetailsForm, contact_of
@@ -25,6 +23,8 @@ from worksheets.entry.sheet import Sheet
 from worksheets.entry.translation import Problem
 from worksheets.models import Revision, Worksheet
 from worksheets.models.worksheet import Status
+from worksheets.workflow.attachments import Tray
+from worksheets.workflow.paperwork import changes_recorded
 
 _FORM_KEY = re.compile(r"[0-9a-f]{32}")
 

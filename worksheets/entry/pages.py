@@ -8,12 +8,12 @@ from django.utils.cache import patch_cache_control
 
 from catalog import version
 from catalog.unit_choice import remember_units
-from worksheets.entry import attachments
 from worksheets.entry.draft import Draft
 from worksheets.entry.forms import SheetForm
 from worksheets.entry.outcome import Note
 from worksheets.entry.translation import Problem
 from worksheets.revisions import Difference
+from worksheets.workflow import attachments
 
 _FILE_RULES = {
     "most": attachments.MAX_FILES,

@@ -14,10 +14,10 @@ from django.views.decorators.http import require_http_methods, require_safe
 from catalog.unit_choice import chosen_units, remember_units
 from sizing.fields import MAX_TEXT
 from worksheets import revisions, storage
+from worksheets.access import keys
+from worksheets.access.roles import REVIEW
 from worksheets.answers import Answer
-from worksheets.desk.roles import REVIEW
-from worksheets.enquiries import joining, keys
-from worksheets.entry import actions, filling, outcome, recent
+from worksheets.entry import actions, filling, joining, outcome, recent
 from worksheets.entry.draft import Draft, layout_of, new_form_key
 from worksheets.entry.layout import Layout
 from worksheets.entry.layouts import LAYOUTS

@@ -86,7 +86,7 @@ class Worksheet(models.Model):
     part_number = models.CharField(max_length=120, blank=True)
     updated = models.DateTimeField(auto_now_add=True)
 
-    # Where it stands at the desk. Only `worksheets.desk` writes these.
+    # Where it stands at the desk. Only `workflow`, `rechecks` and `privacy` write these.
     status = models.CharField(max_length=12, choices=Status, default=Status.UNSENT)
     urgency = models.PositiveSmallIntegerField(choices=Urgency, default=Urgency.ROUTINE)
     engineer = models.ForeignKey(

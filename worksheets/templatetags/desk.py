@@ -9,7 +9,7 @@ from django.utils.http import urlencode
 from django.utils.timesince import timesince
 
 from sizing.results import Json
-from worksheets.desk.customer import ReplyForm
+from worksheets.customer.conversation import ReplyForm
 from worksheets.models import ImpactRun
 
 register = template.Library()

@@ -7,8 +7,10 @@ from django import template
 from django.db.models import Count
 from django.template import Context
 
-from worksheets.enquiries import customer, keys, quoting
-from worksheets.enquiries.joining import Addition
+from worksheets.access import keys
+from worksheets.customer import enquiry_pages
+from worksheets.enquiries import quoting
+from worksheets.entry.joining import Addition
 from worksheets.entry.layouts import LAYOUTS
 from worksheets.models import Enquiry, Item, Worksheet
 from worksheets.models.worksheet import Status
@@ -55,7 +57,7 @@ def enquiry_notice(context: Context, worksheet: Worksheet) -> dict[str, Any]:
         shown["item"] = item
     quotation = item.enquiry.quotation if item.enquiry.quoted else None
     if quotation and quotation.shown_with_id == worksheet.pk:
-        shown |= customer.quotation_context(worksheet, quotation)
+        shown |= enquiry_pages.quotation_context(worksheet, quotation)
     return shown
 
 

@@ -12,8 +12,9 @@ from sizing.prose import render
 from sizing.units import System
 from tests.desk.conftest import work
 from tests.report.reading import page_text
-from worksheets.desk import impact, search
+from worksheets import search
 from worksheets.models import ImpactRun, Revision, Worksheet
+from worksheets.rechecks import impact
 
 
 def look(size_again="Sample hoist"):

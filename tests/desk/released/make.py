@@ -95,7 +95,8 @@ def fill(worksheets=WORKSHEETS):
     from django.core.files.base import ContentFile
 
     from worksheets import answers, revisions
-    from worksheets.desk import approving, progress
+    from worksheets.desk import approving
+    from worksheets.workflow import progress
 
     engineer = User.objects.create_user("sample-engineer", first_name="Sample", last_name="Engineer")
     engineer.groups.add(Group.objects.get(name="Sales engineers"))

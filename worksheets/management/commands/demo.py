@@ -3,8 +3,8 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 
 from sizing.reading import InvalidApplicationError
-from worksheets.desk import samples
-from worksheets.enquiries import samples as enquiry_samples
+from worksheets.samples import desk as desk_samples
+from worksheets.samples import enquiries as enquiry_samples
 
 
 class Command(BaseCommand):
@@ -12,11 +12,13 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         try:
-            added = samples.load()
-            enquiries = enquiry_samples.load(samples.sample_engineer())
+            added = desk_samples.load()
+            enquiries = enquiry_samples.load(desk_samples.sample_engineer())
         except InvalidApplicationError as error:
             raise CommandError(f"A sample does not suit this catalog: {error.errors}") from error
-        self.stdout.write(f"{added} sample worksheets added, {len(samples.SAMPLES) - added} already there.")
+        self.stdout.write(
+            f"{added} sample worksheets added, {len(desk_samples.SAMPLES) - added} already there."
+        )
         there = len(enquiry_samples.SAMPLES) - enquiries
         self.stdout.write(f"{enquiries} sample enquiries added, with quotations, {there} already there.")
         self.stdout.write("Sign in at /desk/ to see them. `createsuperuser` makes an account.")

@@ -6,8 +6,8 @@ from django.core.management.base import BaseCommand, CommandError
 from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
-from worksheets.desk import erasure
-from worksheets.entry import attachments
+from worksheets.privacy import erasure
+from worksheets.workflow import attachments
 
 MOST_DAYS = 36_500
 

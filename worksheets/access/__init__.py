@@ -1,0 +1,1 @@
+"""Who may open what: the roles of the staff, and the private links of customers."""

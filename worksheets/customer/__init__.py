@@ -1,0 +1,1 @@
+"""The pages behind a customer's private link: the result, the conversation and the enquiry."""

@@ -1,1 +1,0 @@
-"""The clutch and gearbox worksheets."""

@@ -1,0 +1,1 @@
+"""What forms on several pages share."""

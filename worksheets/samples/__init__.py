@@ -1,0 +1,1 @@
+"""The sample worksheets and enquiries of the `demo` command."""

@@ -1,0 +1,1 @@
+"""What is done to a stored worksheet, and the timeline that records it."""
