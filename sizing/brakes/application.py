@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from sizing.brakes.catalog import Actuation, Caliper, Fluid, Hub, Maker, Supply
-from sizing.brakes.duties import Holding, Stopping, Tensioning, Vehicle  # noqa: F401 (released here)
 from sizing.brakes.duties.machine import Duty, Machine
 from sizing.results import Question
 from sizing.units import System

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from sizing.brakes import application as braking
 from sizing.brakes.candidates import lookup
 from sizing.brakes.catalog import Actuation, Catalog
+from sizing.brakes.duties import Stopping
 from sizing.brakes.explanation.package import describe
 from sizing.brakes.job import Job
 from sizing.brakes.policy import Policy
@@ -46,7 +47,7 @@ def check_brake(
         return _unchecked("No stop time was given, so its brake is not checked.", asks="stop_time")
     named = braking.NamedPackage(caliper=calipers[0], diameter=brake.disc_diameter)
     stop = braking.Application(
-        machine=braking.Stopping(
+        machine=Stopping(
             drivetrain=_running_downhill(application.drivetrain),
             speed=application.speed,
             stop_time=application.stop_time,

@@ -165,8 +165,3 @@ def hubs_of_bore(catalog: Catalog, shaft: float | None) -> dict[Maker, list[Hub]
     return {
         maker: [hub for hub in hubs if has_bore(hub, shaft)] for maker, hubs in shelves(catalog).hubs.items()
     }
-
-
-def hubs_for(catalog: Catalog, disc: Disc, shaft: float | None) -> list[Hub]:
-    """The hubs of this bore that are listed with the disc, or that it may be bored for."""
-    return [hub for hub in hubs_of_bore(catalog, shaft).get(disc.maker, ()) if suits(hub, disc)]

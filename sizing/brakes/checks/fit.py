@@ -7,7 +7,6 @@ from sizing.brakes.candidates.discs import thickest_plate, too_slender, within
 from sizing.brakes.candidates.fitting import Fitting
 from sizing.brakes.catalog import Series, Supply
 from sizing.brakes.checks.heat import unknown
-from sizing.brakes.checks.strength import hub  # noqa: F401 (released here)
 from sizing.brakes.checks.worst_case import CaseRule
 from sizing.brakes.job import Job
 from sizing.brakes.trial import Trial

@@ -6,7 +6,7 @@ from sizing.brakes.catalog import Caliper
 from sizing.brakes.checks.worst_case import CaseRule
 from sizing.brakes.demand import Demand
 from sizing.brakes.job import Job
-from sizing.brakes.trial.rotor import Need, torque_needed  # noqa: F401 (released here)
+from sizing.brakes.trial.rotor import Need
 from sizing.brakes.trial.run import Run
 from sizing.brakes.working import POLICY, WORKSHEET
 from sizing.limits import at_most

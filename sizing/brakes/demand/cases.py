@@ -6,7 +6,6 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from sizing.brakes.demand import Demand
-from sizing.brakes.demand._released import Way, other_ways  # noqa: F401 (released here)
 from sizing.brakes.demand.motion import Goal, Measure, Motion
 from sizing.brakes.demand.states import State
 

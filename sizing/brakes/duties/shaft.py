@@ -11,7 +11,6 @@ from sizing.brakes.demand import Hold, motor_torque, torque_of_power
 from sizing.brakes.demand.cases import Case
 from sizing.brakes.demand.motion import Motion
 from sizing.brakes.demand.states import loading_words
-from sizing.brakes.duties.likely_mistakes import ask_about_motor  # noqa: F401 (released here)
 from sizing.brakes.duties.machine import Machine
 from sizing.brakes.working import METHOD, SECTION, torque
 from sizing.drivetrain_reading import read_drivetrain, read_speed, speed_given

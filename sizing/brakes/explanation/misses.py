@@ -8,9 +8,9 @@ from sizing.brakes.checks.fit import ALWAYS_ROOM_FOR
 from sizing.brakes.explanation import wording
 from sizing.brakes.explanation.approach import Approach, distance, of_another_kind, rated, shortfall
 from sizing.brakes.job import Job
-from sizing.brakes.ranking.cost import CostIndex
+from sizing.brakes.ranking.cost import CostIndex, counts_against
 from sizing.brakes.ranking.screens import Screen
-from sizing.brakes.ranking.search import Ranked, candidates, counts_against
+from sizing.brakes.ranking.search import Ranked, candidates
 from sizing.results import Check, WhyNot, failures
 
 _CLIMBED = 6

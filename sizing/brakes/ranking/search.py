@@ -18,7 +18,7 @@ from sizing.brakes.candidates.discs import Shelved, shelves
 from sizing.brakes.candidates.fitting import Fitting, fittings
 from sizing.brakes.catalog import Caliper, Disc, Series
 from sizing.brakes.job import Job
-from sizing.brakes.ranking.cost import CostIndex, Doubts, counts_against, priced  # noqa: F401 (released here)
+from sizing.brakes.ranking.cost import CostIndex, Doubts, priced
 from sizing.brakes.ranking.screens import Screen
 from sizing.brakes.trial import Trial
 from sizing.results import Check, Status, failures

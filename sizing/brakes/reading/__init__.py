@@ -13,7 +13,6 @@ from sizing.brakes.candidates import lookup
 from sizing.brakes.candidates.discs import same_size, within
 from sizing.brakes.catalog import Actuation, Caliper, Catalog, Fluid, Hub, Maker
 from sizing.brakes.duties import MACHINES
-from sizing.brakes.duties.vehicle import TIRE_GRIP  # noqa: F401 (released here)
 from sizing.brakes.fields import FIELDS, MOST_CALIPERS, MOST_DISCS, USUAL_CALIPERS
 from sizing.brakes.policy import Policy
 from sizing.codes import plain_code

@@ -1,9 +1,9 @@
-"""Released names that the engine no longer uses. They stay for the programs that were written with them."""
+"""Released functions that the brake engine no longer uses."""
 
+from sizing.brakes.candidates.discs import hubs_of_bore, suits
+from sizing.brakes.catalog import Catalog, Disc, Hub
 from sizing.brakes.demand.motion import Motion
 from sizing.brakes.demand.states import State
-
-Way = State
 
 
 def other_ways(full: Motion, empty: Motion | None, reversible: bool | None) -> list[State]:
@@ -16,3 +16,8 @@ def other_ways(full: Motion, empty: Motion | None, reversible: bool | None) -> l
     elif empty and empty.load_torque < min(full.load_torque, 0) and reversible is not False:
         ways.append(State("empty and in reverse", empty.reversed, optional))
     return ways
+
+
+def hubs_for(catalog: Catalog, disc: Disc, shaft: float | None) -> list[Hub]:
+    """The hubs of this bore that are listed with the disc, or that it may be bored for."""
+    return [hub for hub in hubs_of_bore(catalog, shaft).get(disc.maker, ()) if suits(hub, disc)]
