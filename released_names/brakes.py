@@ -1,9 +1,13 @@
 """Released functions that the brake engine no longer uses."""
 
+from sizing.brakes.application import Application
 from sizing.brakes.candidates.discs import hubs_of_bore, suits
 from sizing.brakes.catalog import Catalog, Disc, Hub
+from sizing.brakes.demand import Demand
 from sizing.brakes.demand.motion import Motion
 from sizing.brakes.demand.states import State
+from sizing.brakes.duties.shaft import Shaft
+from sizing.brakes.policy import Policy
 
 
 def other_ways(full: Motion, empty: Motion | None, reversible: bool | None) -> list[State]:
@@ -21,3 +25,12 @@ def other_ways(full: Motion, empty: Motion | None, reversible: bool | None) -> l
 def hubs_for(catalog: Catalog, disc: Disc, shaft: float | None) -> list[Hub]:
     """The hubs of this bore that are listed with the disc, or that it may be bored for."""
     return [hub for hub in hubs_of_bore(catalog, shaft).get(disc.maker, ()) if suits(hub, disc)]
+
+
+def demand_of(application: Application, policy: Policy) -> Demand:
+    """What the duty, as it was asked for, needs of a brake."""
+    return application.machine.demand(application, policy)
+
+
+def motor_torque(machine: Shaft) -> float:
+    return machine.motor_torque

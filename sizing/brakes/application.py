@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from sizing.brakes.catalog import Actuation, Caliper, Fluid, Hub, Maker, Supply
+from sizing.brakes.duties.context import Usage
 from sizing.brakes.duties.machine import Duty, Machine
 from sizing.results import Question
 from sizing.units import System
@@ -31,7 +32,7 @@ class OwnDisc(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Application:
+class Application(Usage):
     machine: Machine
     actuation: Actuation
     air_pressure: float | None = None
@@ -40,7 +41,6 @@ class Application:
     back_pressure: float = 0.0
     fluid: Fluid | None = None
     displacement: float | None = None
-    stops_per_hour: float = 0.0
     stops_by_day: bool = False
     hours_per_day: float | None = None
     cyclic: bool = False
@@ -50,8 +50,6 @@ class Application:
     ambient: float | None = None
     shaft_diameter: float | None = None
     floating_disc: bool = False
-    service_factor: float | None = None
-    life_stops: float | None = None
     life_hours: float | None = None
     max_calipers: int = 4
     max_discs: int = 4
@@ -68,10 +66,7 @@ class Application:
     """The likely mistakes that the customer has not confirmed."""
     confirmed: bool = False
     """Whether the customer has confirmed a value that would otherwise be in doubt."""
-    fail_safe: bool | None = None
     own_disc: OwnDisc | None = None
-    stated: frozenset[str] = frozenset()
-    """The keys that the customer gave, so that a check does not ask again for what has been answered."""
     remarks: tuple[str, ...] = ()
     """What the reading did with an input that the customer may not expect."""
 

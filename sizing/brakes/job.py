@@ -7,7 +7,7 @@ from typing import Any
 from sizing.brakes.application import Application, Duty
 from sizing.brakes.candidates.discs import Shelved, hubs_of_bore, own_shelf, shelves, suits
 from sizing.brakes.catalog import Actuation, Caliper, Catalog, Disc, Hub, Maker, Series
-from sizing.brakes.demand import Demand, demand_of, heat
+from sizing.brakes.demand import Demand, heat
 from sizing.brakes.demand.cases import Case, CaseName
 from sizing.brakes.duties.keys import STOP_RATE
 from sizing.brakes.policy import Policy
@@ -23,7 +23,7 @@ class Job:
     @cached_property
     def demand(self) -> Demand:
         """What the duty, as it was asked for, needs."""
-        return demand_of(self.application, self.policy)
+        return self.application.machine.demand(self.application, self.policy)
 
     @cached_property
     def cases(self) -> tuple[Case, ...]:

@@ -60,7 +60,8 @@ def _verdict(trial: Trial, name: CaseName) -> Check | None:
     sure = [run for run in runs if not run.case.optional]
     found = [check for rule in CASE_RULES for check in _findings(rule, trial, sure)]
     found += [_unknown(case) for case in cases if case.demand.lacks]
-    tried = None if failures(found) else min(_findings_of_blanks(runs), key=_surest_first, default=None)
+    blanks = () if failures(found) else _findings_of_blanks(trial, runs)
+    tried = min(blanks, key=_surest_first, default=None)
     if tried:  # Any other doubt has a check of its own, and must not hide the question.
         found = [_question(*tried)]
     if not found:
@@ -82,14 +83,14 @@ def _findings(rule: CaseRule, trial: Trial, runs: list[Run]) -> list[Check]:
     return [in_case(check, run) for run in runs if (check := rule.of(run)) and check.status in wanted]
 
 
-def _findings_of_blanks(runs: list[Run]) -> Iterator[tuple[Check, Run]]:
+def _findings_of_blanks(trial: Trial, runs: list[Run]) -> Iterator[tuple[Check, Run]]:
     """What the rules have against the states that are only tried, beyond what they have against the rest."""
     for run in runs:
         for rule in CASE_RULES if run.case.optional else ():
             check = rule.of(run)
             if check is None or check.status is Status.PASS or lacks_an_input(check):
                 continue
-            if is_worse(check, rule.worst(run.trial)):
+            if is_worse(check, rule.worst(trial)):
                 yield check, run
 
 

@@ -7,7 +7,7 @@ from sizing.brakes.checks.worst_case import CaseRule, severity
 from sizing.brakes.demand import Demand
 from sizing.brakes.job import Job
 from sizing.brakes.policy import Policy
-from sizing.brakes.trial import Trial
+from sizing.brakes.trial.brake import Brake
 from sizing.brakes.trial.rotor import Track, area_known, sure_pad_area
 from sizing.brakes.trial.run import Run
 from sizing.brakes.working import METHOD, POLICY, WORKSHEET
@@ -213,7 +213,7 @@ def caliper_power_limit(series: Series, count: int) -> float | None:
     return series.peak_power and series.peak_power * count
 
 
-def swept_power_limit(trial: Trial) -> float | None:
+def swept_power_limit(trial: Brake) -> float | None:
     """What the maker's own measure of swept area allows the discs."""
     return disc_power_limit(trial.caliper.series, trial.radius, trial.discs)
 

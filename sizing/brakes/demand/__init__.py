@@ -2,32 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from sizing.brakes.demand.motion import Goal, Measure, Motion, Stop, plan, stop_energy
-from sizing.brakes.policy import Policy
-from sizing.brakes.working import POLICY, SECTION, WORKSHEET, formula
-from sizing.formulas import printed, worked
-from sizing.results import Step
+from sizing.brakes.demand.motion import Goal, Measure, Motion, Stop, plan
+from sizing.formulas import printed
 from sizing.units import HOUR
-
-if TYPE_CHECKING:
-    from sizing.brakes.application import Application
-    from sizing.brakes.duties.shaft import Shaft
-    from sizing.brakes.job import Job
 
 
 @printed("T × service factor", "{torque:torque} × {factor:number}", "torque")
 def with_factor(torque: float, factor: float) -> float:
     return torque * factor
-
-
-@printed("|T_L| × holding factor", "{load:torque} × {factor:number}", "torque")
-def _holding_torque(load: float, factor: float) -> float:
-    return load * factor
 
 
 @printed("E × stop rate", "{energy:energy} × {rate:number} an hour", "heat")
@@ -172,31 +158,3 @@ class Demand:
             speed=stop.top_speed if stop else motion.speed or None,
             timed=goal is not None and goal.measure is not Measure.TORQUE,
         )
-
-
-def demand_of(application: Application, policy: Policy) -> Demand:
-    """What the duty, as it was asked for, needs of a brake."""
-    return application.machine.demand(application, policy)
-
-
-def motor_torque(machine: Shaft) -> float:
-    """The full-load torque of the motor, or zero if its power and speed are not both given."""
-    if machine.motor_power and machine.speed:
-        return torque_of_power(machine.motor_power, machine.speed)
-    return 0.0
-
-
-def demand_steps(job: Job) -> Iterator[Step]:
-    """The working of the duty's demand: the duty's own steps, then those that all duties share."""
-    demand = job.demand
-    yield from job.application.machine.steps(job)
-    source = WORKSHEET if job.application.service_factor else POLICY
-    yield Step(SECTION, "Design torque", "T_d", *worked(with_factor, demand.torque, demand.factor), source)
-    if job.dynamic and demand.holding_torque:
-        working = worked(_holding_torque, demand.held_torque, job.policy.holding_factor)
-        yield Step(SECTION, "Holding torque", "T_h", *working, POLICY)
-    if (stop := demand.stop) and stop.speed:
-        working = worked(stop_energy, stop.torque(), stop.speed, stop.time)
-        yield Step(SECTION, "Energy of a stop", "E", *working, formula(6))
-    if demand.energy and demand.stops_per_hour:
-        yield Step(SECTION, "Heat", "Q", *worked(mean_heat, demand.energy, demand.stops_per_hour), formula(7))

@@ -1,11 +1,9 @@
 """What the duties share about how a machine should stop: the working, errors, questions and advice."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING
 
 from sizing.brakes.demand.motion import Measure
+from sizing.brakes.duties.context import DutyContext
 from sizing.brakes.duties.keys import EMERGENCY_STOP_TIME, STOP_RATE
 from sizing.brakes.duties.machine import Easing, Machine
 from sizing.brakes.working import METHOD, SECTION
@@ -14,9 +12,6 @@ from sizing.prose import q
 from sizing.reading import Reader
 from sizing.results import Question, Step
 from sizing.units import HOUR
-
-if TYPE_CHECKING:
-    from sizing.brakes.job import Job
 
 
 @printed("distance / r", "{distance:distance} / {travel:length}", "rotation")
@@ -47,7 +42,7 @@ def refuse_used_up(reader: Reader, key: str, angle: float, travel: float) -> Non
     )
 
 
-def overlap_question(job: Job) -> Iterator[Question]:
+def overlap_question(job: DutyContext) -> Iterator[Question]:
     """Asks about a stop rate that leaves no time for the stops, where their length had to be worked out."""
     stop, rate = job.demand.stop, job.demand.stops_per_hour
     key = next((spec.key for spec in STOP_RATE if spec.key in job.application.stated), None)

@@ -1,17 +1,15 @@
 """Holding: the brake keeps a shaft at rest. A spring brake also has to stop it, when the power fails."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
 
 from sizing.brakes.demand import Demand
 from sizing.brakes.demand.cases import Case, empty_unknown, power_cuts
 from sizing.brakes.demand.motion import Motion
 from sizing.brakes.demand.states import State, other_states
 from sizing.brakes.duties import goals, likely_mistakes
+from sizing.brakes.duties.context import DutyContext, Usage
 from sizing.brakes.duties.keys import DELAY, MAX_SPEED, STOP_DISTANCE, TORQUES
 from sizing.brakes.duties.machine import Builder, Duty, Easing
 from sizing.brakes.duties.shaft import Shaft, read_shaft
@@ -23,10 +21,6 @@ from sizing.loadings import Loading
 from sizing.prose import q
 from sizing.reading import Reader
 from sizing.results import Step
-
-if TYPE_CHECKING:
-    from sizing.brakes.application import Application
-    from sizing.brakes.job import Job
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -103,7 +97,7 @@ class Holding(Shaft):
         yield typed
         yield from (state.motion for state in others)
 
-    def demand(self, application: Application, policy: Policy) -> Demand:
+    def demand(self, application: Usage, policy: Policy) -> Demand:
         factor, torque = (
             application.service_factor or policy.holding_factor,
             max(self.held_torque, self.floor),
@@ -130,11 +124,11 @@ class Holding(Shaft):
             most_angle=self.stop_distance and goals.angle_of(self.stop_distance, travel),
         )
 
-    def other_cases(self, job: Job) -> Iterator[Case]:
+    def other_cases(self, job: DutyContext) -> Iterator[Case]:
         yield from power_cuts(job.demand, *self._states(job.application.fail_safe))
         yield from empty_unknown(job.demand, self.drivetrain.missing_empty_mass)
 
-    def steps(self, job: Job) -> Iterator[Step]:
+    def steps(self, job: DutyContext) -> Iterator[Step]:
         if self.speed:
             yield from self.drivetrain.inertia_steps(SECTION, formula(2))
         else:
@@ -142,7 +136,7 @@ class Holding(Shaft):
         yield from self.load_steps()
         yield from self.floor_steps(job, "|T_L|", self.held_torque)
 
-    def assumptions(self, job: Job) -> Iterator[str]:
+    def assumptions(self, job: DutyContext) -> Iterator[str]:
         yield from super().assumptions(job)
         yield (
             "The brake is applied at rest, and only a spring brake is checked for the stop of a power cut. "

@@ -6,20 +6,17 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from enum import StrEnum
-from typing import TYPE_CHECKING, ClassVar, NamedTuple
+from typing import ClassVar, NamedTuple
 
 from sizing.brakes.demand import Demand
 from sizing.brakes.demand.cases import Case
+from sizing.brakes.duties.context import DutyContext, Usage
 from sizing.brakes.policy import Policy
 from sizing.brakes.working import METHOD, torque
 from sizing.fields import Field
 from sizing.prose import q
 from sizing.reading import Reader
 from sizing.results import Question, Share, Step
-
-if TYPE_CHECKING:
-    from sizing.brakes.application import Application
-    from sizing.brakes.job import Job
 
 
 class Duty(StrEnum):
@@ -70,15 +67,15 @@ class Machine(ABC):
         """Checks this duty's keys against one another, and leaves every error with the reader."""
 
     @abstractmethod
-    def demand(self, application: Application, policy: Policy) -> Demand:
+    def demand(self, application: Usage, policy: Policy) -> Demand:
         """What the duty, as it was asked for, needs of a brake."""
 
-    def other_cases(self, job: Job) -> Iterator[Case]:
+    def other_cases(self, job: DutyContext) -> Iterator[Case]:
         """What else the machine may do to its brake: each event, in each of its states."""
         return iter(())
 
     @abstractmethod
-    def steps(self, job: Job) -> Iterator[Step]:
+    def steps(self, job: DutyContext) -> Iterator[Step]:
         """The working of the demand, as far as the torque needed."""
 
     def state_steps(self, case: Case) -> Iterator[Step]:
@@ -89,10 +86,10 @@ class Machine(ABC):
             yield Step(case.label, "Load torque, the other way", "T_L", "0 − T_L", numbers, answer, METHOD)
 
     @abstractmethod
-    def assumptions(self, job: Job) -> Iterator[str]:
+    def assumptions(self, job: DutyContext) -> Iterator[str]:
         """What the demand takes for granted, in sentences."""
 
-    def questions(self, job: Job) -> Iterator[Question]:
+    def questions(self, job: DutyContext) -> Iterator[Question]:
         """Likely mistakes that show only once the demand is known."""
         return iter(())
 

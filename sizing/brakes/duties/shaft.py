@@ -1,16 +1,15 @@
 """What stopping and holding have in common: one shaft, with parts that turn and loads that pull on it."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from sizing.brakes.demand import Hold, motor_torque, torque_of_power
+from sizing.brakes.demand import Hold, torque_of_power
 from sizing.brakes.demand.cases import Case
 from sizing.brakes.demand.motion import Motion
 from sizing.brakes.demand.states import loading_words
+from sizing.brakes.duties.context import DutyContext
 from sizing.brakes.duties.machine import Machine
 from sizing.brakes.working import METHOD, SECTION, torque
 from sizing.drivetrain_reading import read_drivetrain, read_speed, speed_given
@@ -29,9 +28,6 @@ from sizing.loadings import (
 from sizing.prose import q
 from sizing.reading import Reader
 from sizing.results import Step
-
-if TYPE_CHECKING:
-    from sizing.brakes.job import Job
 
 _NEXT_TO_NOTHING = 1e-3
 """The share of its inertia that a machine keeps when all that is listed of it is emptied away."""
@@ -103,9 +99,14 @@ class Shaft(Machine):
         return bool(self.load_torque)
 
     @property
+    def motor_torque(self) -> float:
+        """The full-load torque of the motor, or zero if its power and speed are not both given."""
+        return torque_of_power(self.motor_power, self.speed) if self.motor_power and self.speed else 0.0
+
+    @property
     def floor(self) -> float:
         """The torque that the customer requires, or the motor's if that is more."""
-        return max(self.required_torque or 0.0, motor_torque(self))
+        return max(self.required_torque or 0.0, self.motor_torque)
 
     @property
     def load_travel(self) -> float:
@@ -171,7 +172,7 @@ class Shaft(Machine):
     def held_torque(self) -> float:
         return self.hold.torque
 
-    def assumptions(self, job: Job) -> Iterator[str]:
+    def assumptions(self, job: DutyContext) -> Iterator[str]:
         yield from self.drivetrain.assumptions()
         if self.drivetrain.geared or self.load_reduction != 1:
             yield "Gear losses are ignored, which is on the safe side."
@@ -206,12 +207,12 @@ class Shaft(Machine):
         yield from self._total_step(section, "Load torque", drivetrain)
         yield from drivetrain.resistance_steps(section, METHOD)
 
-    def floor_steps(self, job: Job, symbol: str, own: float) -> Iterator[Step]:
+    def floor_steps(self, job: DutyContext, symbol: str, own: float) -> Iterator[Step]:
         """The last steps to the torque needed: the greatest of the duty's `own` and the floors under it."""
         if self.motor_power and self.speed:
             working = worked(torque_of_power, self.motor_power, self.speed)
             yield Step(SECTION, "Motor's full-load torque", "T_motor", *working, METHOD)
-        terms = {symbol: own, "required torque": self.required_torque, "T_motor": motor_torque(self)}
+        terms = {symbol: own, "required torque": self.required_torque, "T_motor": self.motor_torque}
         given = {name: torque(value) for name, value in terms.items() if value}
         shape = "max({})" if len(given) > 1 else "{}"
         names, numbers = shape.format(", ".join(given)), shape.format(", ".join(given.values()))

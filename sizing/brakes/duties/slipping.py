@@ -1,13 +1,11 @@
 """Slipping: the brake drags at a steady speed, as on a dynamometer, a cable reel or a drag brake."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING
 
 from sizing.brakes.demand import Demand, Slip, mean_heat, torque_of_power
+from sizing.brakes.duties.context import DutyContext, Usage
 from sizing.brakes.duties.keys import MOST_TORQUE
 from sizing.brakes.duties.machine import Builder, Duty, Easing, Machine
 from sizing.brakes.duties.shaft import speed_step
@@ -20,10 +18,6 @@ from sizing.prose import figure, q
 from sizing.reading import Reader
 from sizing.results import Step
 from sizing.units import HOUR
-
-if TYPE_CHECKING:
-    from sizing.brakes.application import Application
-    from sizing.brakes.job import Job
 
 
 @printed("T·ω", "{torque:torque} × {speed:radian_speed}", "power")
@@ -70,7 +64,7 @@ class Slipping(Machine):
             cls, speed=reader.need("speed"), torque=torque, power=power, run_time=run, runs_per_hour=rate
         )
 
-    def demand(self, application: Application, policy: Policy) -> Demand:
+    def demand(self, application: Usage, policy: Policy) -> Demand:
         torque = self.torque or torque_of_power(self.power or 0.0, self.speed)
         return Demand(
             factor=application.service_factor or policy.tensioning_factor,
@@ -86,7 +80,7 @@ class Slipping(Machine):
             ),
         )
 
-    def steps(self, job: Job) -> Iterator[Step]:
+    def steps(self, job: DutyContext) -> Iterator[Step]:
         step, power = partial(Step, SECTION), _slip_power(job.demand.torque, self.speed)
         yield speed_step("ω", self.speed)
         if self.torque:
@@ -99,7 +93,7 @@ class Slipping(Machine):
             working = worked(mean_heat, job.demand.energy, self.runs_per_hour)
             yield step("Heat", "Q", *working._replace(formula="E × run rate"), METHOD)
 
-    def assumptions(self, job: Job) -> Iterator[str]:
+    def assumptions(self, job: DutyContext) -> Iterator[str]:
         if not self.run_time:
             yield "No run time is given, so the slip is taken never to end."
         elif not self.runs_per_hour:

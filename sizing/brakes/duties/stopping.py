@@ -1,17 +1,15 @@
 """Stopping: the brake brings a turning shaft to rest."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from sizing.brakes.demand import Demand, cases
 from sizing.brakes.demand.motion import Goal, Measure, Motion, implied_inertia, plan
 from sizing.brakes.demand.states import State, other_states
 from sizing.brakes.duties import goals, likely_mistakes
 from sizing.brakes.duties import keys as shared
+from sizing.brakes.duties.context import DutyContext, Usage
 from sizing.brakes.duties.machine import Builder, Duty, Easing
 from sizing.brakes.duties.shaft import Shaft, lack_speed, read_shaft, speed_step
 from sizing.brakes.policy import Policy
@@ -24,10 +22,6 @@ from sizing.loadings import Loading, blank_loads
 from sizing.prose import q
 from sizing.reading import Reader
 from sizing.results import Question, Share, Step
-
-if TYPE_CHECKING:
-    from sizing.brakes.application import Application
-    from sizing.brakes.job import Job
 
 UNEXPLAINED = 3
 """A required torque this many times what the parts need suggests that some are missing."""
@@ -224,7 +218,7 @@ class Stopping(Shaft):
             return "speed"
         return "stop_time" if self.required_torque and not self.goal else "parts"
 
-    def demand(self, application: Application, policy: Policy) -> Demand:
+    def demand(self, application: Usage, policy: Policy) -> Demand:
         needed, energy = self._without_speed(self.motion)
         return Demand(
             factor=application.service_factor or policy.stopping_factor,
@@ -241,7 +235,7 @@ class Stopping(Shaft):
             load_travel=self.load_travel,
         ).to_stop(self.motion, self.goal, floor=max(self.floor, needed))
 
-    def other_cases(self, job: Job) -> Iterator[cases.Case]:
+    def other_cases(self, job: DutyContext) -> Iterator[cases.Case]:
         duty = job.demand
         yield from cases.power_cuts(duty, self.motion, self.states)
         for state in self.states:
@@ -252,7 +246,7 @@ class Stopping(Shaft):
         if self.emergency_stop_time:
             yield from cases.emergency_stops(duty, self.motion, self.states, self.emergency_stop_time)
 
-    def steps(self, job: Job) -> Iterator[Step]:
+    def steps(self, job: DutyContext) -> Iterator[Step]:
         stop, driving = job.demand.stop, self.motion.driving_torque
         yield from self.drivetrain.inertia_steps(SECTION, formula(2))
         yield from self.load_steps()
@@ -289,7 +283,7 @@ class Stopping(Shaft):
         if self.goal and (given := self.stop_distance or self.load_deceleration):
             yield goals.goal_step(self.goal.measure, given, self.drivetrain.travel)
 
-    def assumptions(self, job: Job) -> Iterator[str]:
+    def assumptions(self, job: DutyContext) -> Iterator[str]:
         yield from super().assumptions(job)
         demand, stop = job.demand, job.demand.stop
         if not job.needs_a_stop:
@@ -312,7 +306,7 @@ class Stopping(Shaft):
         elif self.motion.delay is None:
             yield "The brake bites at once: no delay is given."
 
-    def questions(self, job: Job) -> Iterator[Question]:
+    def questions(self, job: DutyContext) -> Iterator[Question]:
         stop = job.demand.stop
         if not self.stop_time:
             yield from goals.overlap_question(job)

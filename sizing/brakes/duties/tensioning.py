@@ -1,15 +1,13 @@
 """Tensioning: the brake slips all the time, to keep a web taut as its roll unwinds."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import partial
-from typing import TYPE_CHECKING
 
 from sizing.brakes.demand import Demand, Slip
 from sizing.brakes.demand.cases import Case, CaseName
 from sizing.brakes.demand.motion import Goal, Measure, Motion, plan
+from sizing.brakes.duties.context import DutyContext, Usage
 from sizing.brakes.duties.goals import emergency_easing
 from sizing.brakes.duties.keys import EMERGENCY_STOP_TIME
 from sizing.brakes.duties.machine import Builder, Duty, Easing, Machine
@@ -23,10 +21,6 @@ from sizing.prose import q
 from sizing.reading import Reader
 from sizing.results import Step
 from sizing.units import BAR
-
-if TYPE_CHECKING:
-    from sizing.brakes.application import Application
-    from sizing.brakes.job import Job
 
 
 @printed("width × tension per width", "{width:length} × {per_width:tension_per_width}", "force")
@@ -112,7 +106,7 @@ class Tensioning(Machine):
             least_pressure=reader.get("least_pressure"),
         )
 
-    def demand(self, application: Application, policy: Policy) -> Demand:
+    def demand(self, application: Usage, policy: Policy) -> Demand:
         core = self.core_diameter or policy.core_diameter
         return Demand(
             factor=application.service_factor or policy.tensioning_factor,
@@ -132,7 +126,7 @@ class Tensioning(Machine):
     def least_held_pressure(self) -> float | None:
         return self.least_pressure
 
-    def other_cases(self, job: Job) -> Iterator[Case]:
+    def other_cases(self, job: DutyContext) -> Iterator[Case]:
         """The emergency stop of a full roll and, where other parts turn with the roll, of an empty one."""
         if not (self.emergency_stop_time and (slip := job.demand.slip)):
             return
@@ -142,7 +136,7 @@ class Tensioning(Machine):
         if self.roll_mass and parts and slip.runs_down:
             yield self._emergency_stop(job, "Emergency stop, at the core", parts, core)
 
-    def _emergency_stop(self, job: Job, label: str, inertia: float, diameter: float) -> Case:
+    def _emergency_stop(self, job: DutyContext, label: str, inertia: float, diameter: float) -> Case:
         """The web still pulls while the roll stops. The torque takes the factor of a stop."""
         motion = Motion(inertia, _roll_speed(self.web_speed, diameter), _roll_torque(self.tension, diameter))
         demand = Demand(
@@ -154,7 +148,7 @@ class Tensioning(Machine):
         )
         return Case(CaseName.EMERGENCY_STOP, label, demand)
 
-    def steps(self, job: Job) -> Iterator[Step]:
+    def steps(self, job: DutyContext) -> Iterator[Step]:
         slip = job.demand.slip
         assert slip
         step, tension, core = partial(Step, SECTION), self.tension, slip.core_diameter
@@ -174,7 +168,7 @@ class Tensioning(Machine):
         label = "Torque on a full roll" if slip.runs_down else "Torque needed"
         yield step(label, "T", *worked(_roll_torque, tension, self.roll_diameter), formula(11))
 
-    def assumptions(self, job: Job) -> Iterator[str]:
+    def assumptions(self, job: DutyContext) -> Iterator[str]:
         if self.core_diameter is None:
             yield f"The core is {q(job.policy.core_diameter, 'size')} across, by the sizing policy."
         if job.application.life_stops:

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import TYPE_CHECKING
 
 from sizing.brakes.demand import Demand, cases
 from sizing.brakes.demand.motion import Goal, Measure, Motion, plan
 from sizing.brakes.demand.states import other_states
 from sizing.brakes.duties import goals, likely_mistakes
 from sizing.brakes.duties import keys as shared
+from sizing.brakes.duties.context import DutyContext, Usage
 from sizing.brakes.duties.machine import Builder, Duty, Easing, Machine
 from sizing.brakes.policy import Policy
 from sizing.brakes.working import METHOD, SECTION, formula
@@ -22,10 +22,6 @@ from sizing.prose import q
 from sizing.reading import Reader
 from sizing.results import Question, Step
 from sizing.units import GRAVITY
-
-if TYPE_CHECKING:
-    from sizing.brakes.application import Application
-    from sizing.brakes.job import Job
 
 TIRE_GRIP = 0.8
 """About the most that rubber gives on a dry road, as a share of the weight."""
@@ -151,7 +147,7 @@ class Vehicle(Machine):
             return Goal(Measure.ANGLE, goals.angle_of(self._given, _travel(self)))
         return Goal(Measure.DECELERATION, goals.shaft_deceleration(self._given, _travel(self)))
 
-    def demand(self, application: Application, policy: Policy) -> Demand:
+    def demand(self, application: Usage, policy: Policy) -> Demand:
         held = abs(self._motion.load_torque)
         return Demand(
             factor=application.service_factor or policy.vehicle_factor,
@@ -162,7 +158,7 @@ class Vehicle(Machine):
             load_travel=_travel(self),
         ).to_stop(self._motion, self._goal)
 
-    def other_cases(self, job: Job) -> Iterator[cases.Case]:
+    def other_cases(self, job: DutyContext) -> Iterator[cases.Case]:
         typed = self._motion
         states = other_states(typed, Drivetrain(), lambda _: typed, reversible=None, carries=True)
         yield from cases.power_cuts(job.demand, typed, states)
@@ -172,7 +168,7 @@ class Vehicle(Machine):
         """A disc that turns with the wheel has to stay clear of the ground."""
         return policy.disc_to_tire_factor * 2 * self.tire_radius if self.reduction == 1 else None
 
-    def steps(self, job: Job) -> Iterator[Step]:
+    def steps(self, job: DutyContext) -> Iterator[Step]:
         step, mass, travel = partial(Step, SECTION), _share(self), _travel(self)
         yield step("Weight on one brake", "m", *worked(_share, self), METHOD)
         yield step("Travel for one radian of the brake", "r", *worked(_travel, self), METHOD)
@@ -187,7 +183,7 @@ class Vehicle(Machine):
             yield goals.goal_step(goal.measure, self._given, travel)
         yield from plan(self._motion, goal).plan_steps(SECTION)
 
-    def assumptions(self, job: Job) -> Iterator[str]:
+    def assumptions(self, job: DutyContext) -> Iterator[str]:
         sharing = (
             "One brake stops the whole weight" if self.brakes == 1 else "The brakes share the weight equally"
         )
@@ -195,7 +191,7 @@ class Vehicle(Machine):
         if self.delay is None:
             yield "The brake bites at once: no delay is given."
 
-    def questions(self, job: Job) -> Iterator[Question]:
+    def questions(self, job: DutyContext) -> Iterator[Question]:
         if self.stop_given_as != "stop_time":
             yield from goals.overlap_question(job)
 

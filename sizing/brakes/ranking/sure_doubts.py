@@ -8,7 +8,7 @@ from sizing.brakes.candidates.fitting import Fitting
 from sizing.brakes.checks import cases, motion, strength
 from sizing.brakes.job import Job
 from sizing.brakes.ranking.cost import Doubts
-from sizing.brakes.trial import least_setting
+from sizing.brakes.trial.brake import least_setting
 from sizing.brakes.trial.rotor import Need, Rotor
 from sizing.brakes.trial.strength import shaft_capacity, strong_factor
 

@@ -2,18 +2,15 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
-
 from sizing.brakes.candidates.rating import worn_share
 from sizing.brakes.demand.heat import blended_track_rise
 from sizing.brakes.demand.motion import stop_angle, stop_energy
+from sizing.brakes.trial.brake import Brake
 from sizing.brakes.trial.rotor import Need
 from sizing.curves import interpolate
 from sizing.formulas import printed
+from sizing.results import Check
 from sizing.units import HOUR
-
-if TYPE_CHECKING:
-    from sizing.brakes.trial import Trial
 
 _WORN = "{count:number} × {volume:volume} / ({rate:wear} × "
 
@@ -32,7 +29,7 @@ class Run:
     """A figure that cannot be known, or does not apply, is None."""
 
     def __init__(
-        self, trial: Trial, need: Need, torque: float, peak: float, start: float, track_lead: float = 0.0
+        self, trial: Brake, need: Need, torque: float, peak: float, start: float, track_lead: float = 0.0
     ) -> None:
         self.trial, self.need, self.start_temperature = trial, need, start
         self.track_lead = track_lead
@@ -44,7 +41,7 @@ class Run:
         """The same, without the relief that back pressure may or may not give a spring brake."""
         self.rubs = trial.bites_at_speed(need)
         """False where the brake is applied at rest."""
-        self.checks: dict[Any, Any] = {}
+        self.checks: dict[object, Check | None] = {}
         """What each rule has made of this run, so that none is applied twice."""
         self.braking_time = self.real_energy = self.energy = None
         self.disc_temperature = self.rim_temperature = None
