@@ -1,11 +1,14 @@
 """Released functions that the brake engine no longer uses."""
 
+from collections.abc import Iterator
+
 from sizing.brakes.application import Application
 from sizing.brakes.candidates.discs import hubs_of_bore, suits
 from sizing.brakes.catalog import Catalog, Disc, Hub
 from sizing.brakes.demand import Demand
 from sizing.brakes.demand.motion import Motion
 from sizing.brakes.demand.states import State
+from sizing.brakes.duties.machine import Machine, Strain
 from sizing.brakes.duties.shaft import Shaft
 from sizing.brakes.policy import Policy
 
@@ -34,3 +37,7 @@ def demand_of(application: Application, policy: Policy) -> Demand:
 
 def motor_torque(machine: Shaft) -> float:
     return machine.motor_torque
+
+
+def strains(machine: Machine) -> Iterator[Strain]:
+    return machine.strains()

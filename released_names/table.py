@@ -28,6 +28,8 @@ MOVED = {
     "sizing.brakes.demand_steps:demand_steps": "sizing.brakes.explanation.steps:demand_steps",
     "sizing.brakes.discs": "sizing.brakes.candidates.discs",
     "sizing.brakes.duties.shaft:ask_about_motor": "sizing.brakes.duties.likely_mistakes:ask_about_motor",
+    "sizing.brakes.duties.strains:Strain": "sizing.brakes.duties.machine:Strain",
+    "sizing.brakes.duties.strains:strains": "released_names.brakes:strains",
     "sizing.brakes.fitting": "sizing.brakes.candidates.fitting",
     "sizing.brakes.heat": "sizing.brakes.demand.heat",
     "sizing.brakes.heat_steps": "sizing.brakes.trial.heat_steps",

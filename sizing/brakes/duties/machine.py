@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -40,6 +41,19 @@ class Easing(NamedTuple):
     apply: Callable[[float], Machine]
     overshoots: bool = False
     """Whether too great a change can fail again, as a long stop does by letting a load fall far."""
+
+
+class Strain(NamedTuple):
+    """An input of the machine that headroom raises, to make the brake's work harder."""
+
+    name: str
+    label: str
+    kind: str
+    value: float
+    apply: Callable[[float], Machine]
+    most: float = math.inf
+    """The greatest value that the application's other inputs leave room for."""
+    why_most: str = ""
 
 
 Builder = Callable[[], "Machine"]
@@ -95,6 +109,10 @@ class Machine(ABC):
 
     def easings(self) -> Iterator[Easing]:
         """The inputs of this duty that advice may vary."""
+        return iter(())
+
+    def strains(self) -> Iterator[Strain]:
+        """The inputs of this duty that headroom raises. It tries the supply and the stop rate itself."""
         return iter(())
 
     def has_key(self, key: str) -> bool:

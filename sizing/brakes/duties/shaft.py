@@ -1,7 +1,8 @@
 """What stopping and holding have in common: one shaft, with parts that turn and loads that pull on it."""
 
+import math
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -10,7 +11,7 @@ from sizing.brakes.demand.cases import Case
 from sizing.brakes.demand.motion import Motion
 from sizing.brakes.demand.states import loading_words
 from sizing.brakes.duties.context import DutyContext
-from sizing.brakes.duties.machine import Machine
+from sizing.brakes.duties.machine import Machine, Strain
 from sizing.brakes.working import METHOD, SECTION, torque
 from sizing.drivetrain_reading import read_drivetrain, read_speed, speed_given
 from sizing.formulas import printed, worked
@@ -218,3 +219,29 @@ class Shaft(Machine):
         names, numbers = shape.format(", ".join(given)), shape.format(", ".join(given.values()))
         if given:
             yield Step(SECTION, "Torque needed", "T", names, numbers, torque(job.demand.torque), METHOD)
+
+    def strains(self) -> Iterator[Strain]:
+        def with_mass(total: float) -> Machine:
+            loads = tuple(replace(load, mass=load.mass * total / mass) for load in self.drivetrain.loads)
+            return replace(self, drivetrain=replace(self.drivetrain, loads=loads))
+
+        def with_load_torque(size: float) -> Machine:
+            return replace(self, load_torque=math.copysign(size, self.load_torque))
+
+        if mass := sum(load.mass for load in self.drivetrain.loads):
+            yield Strain("load", "Load", "mass", mass, with_mass)
+        elif strain := self._strain_without_loads():
+            yield strain
+        if self.load_torque and not mass:
+            yield Strain("load_torque", "Load torque", "torque", abs(self.load_torque), with_load_torque)
+        if self.speed:
+            limit = (self.max_speed or math.inf, "Your greatest safe speed")
+            yield Strain("speed", "Shaft speed", "shaft_speed", self.speed, self.setter("speed"), *limit)
+
+    def _strain_without_loads(self) -> Strain | None:
+        """The input that says how large the machine is, where no load's weight does."""
+        if torque := self.required_torque:
+            return Strain("required_torque", "Torque", "torque", torque, self.setter("required_torque"))
+        if power := self.motor_power:
+            return Strain("motor_power", "Motor power", "power", power, self.setter("motor_power"))
+        return None

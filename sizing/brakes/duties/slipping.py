@@ -7,7 +7,7 @@ from functools import partial
 from sizing.brakes.demand import Demand, Slip, mean_heat, torque_of_power
 from sizing.brakes.duties.context import DutyContext, Usage
 from sizing.brakes.duties.keys import MOST_TORQUE
-from sizing.brakes.duties.machine import Builder, Duty, Easing, Machine
+from sizing.brakes.duties.machine import Builder, Duty, Easing, Machine, Strain
 from sizing.brakes.duties.shaft import speed_step
 from sizing.brakes.policy import Policy
 from sizing.brakes.working import METHOD, SECTION
@@ -111,3 +111,13 @@ class Slipping(Machine):
         ):
             if value := getattr(self, key):
                 yield Easing(key, kind, value, False, advice, self.setter(key))
+
+    def strains(self) -> Iterator[Strain]:
+        if self.torque:
+            yield Strain("torque", "Slip torque", "torque", self.torque, self.setter("torque"))
+        elif self.power:
+            yield Strain("power", "Slip power", "power", self.power, self.setter("power"))
+        yield Strain("speed", "Shaft speed", "shaft_speed", self.speed, self.setter("speed"))
+        if self.run_time and (rate := self.runs_per_hour):
+            limit = (HOUR / self.run_time, "No pause is left")
+            yield Strain("runs", "Runs an hour", "number", rate, self.setter("runs_per_hour"), *limit)

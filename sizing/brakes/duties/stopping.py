@@ -8,14 +8,12 @@ from sizing.brakes.demand import Demand, cases
 from sizing.brakes.demand.motion import Goal, Measure, Motion, implied_inertia, plan
 from sizing.brakes.demand.states import State, other_states
 from sizing.brakes.duties import goals, likely_mistakes
-from sizing.brakes.duties import keys as shared
 from sizing.brakes.duties.context import DutyContext, Usage
-from sizing.brakes.duties.machine import Builder, Duty, Easing
-from sizing.brakes.duties.shaft import Shaft, lack_speed, read_shaft, speed_step
+from sizing.brakes.duties.machine import Builder, Duty, Easing, Machine, Strain
+from sizing.brakes.duties.shaft import Shaft, read_shaft, speed_step
+from sizing.brakes.duties.stopping_keys import GOALS, KEYS, need_enough
 from sizing.brakes.policy import Policy
 from sizing.brakes.working import METHOD, SECTION, formula, torque
-from sizing.drivetrain_reading import LOADS, PARTS, SPEED, speed_given
-from sizing.fields import flag, quantity
 from sizing.formulas import printed, worked
 from sizing.inertia import Drivetrain
 from sizing.loadings import Loading, blank_loads
@@ -25,15 +23,6 @@ from sizing.results import Question, Share, Step
 
 UNEXPLAINED = 3
 """A required torque this many times what the parts need suggests that some are missing."""
-
-_GOALS = {
-    "stop_time": "stop_time",
-    "angular_deceleration": "deceleration",
-    "stop_distance": "stop_distance",
-    "stop_angle": "stop_angle",
-    "deceleration": "load_deceleration",
-}
-"""The keys that say how the machine should stop, each with the attribute that holds it."""
 
 
 @printed("2E/ω²", "2 × {energy:energy} / ({speed:radian_speed})²", "inertia")
@@ -62,37 +51,20 @@ class Stopping(Shaft):
 
     duty = Duty.STOPPING
     tries_stop_rate = True
-    keys = (
-        SPEED,
-        shared.STOP_TIME,
-        quantity("angular_deceleration", "Angular deceleration", "angular_acceleration", 1e-6, 1e6),
-        shared.STOP_DISTANCE,
-        quantity("stop_angle", "Stop angle", "rotation", 1e-4, 1e8),
-        replace(shared.DECELERATION, label="Deceleration of the load"),
-        shared.DELAY,
-        shared.EMERGENCY_STOP_TIME,
-        shared.MAX_SPEED,
-        flag("reversible", "The machine also runs the other way"),
-        *shared.STOP_RATE,
-        PARTS,
-        LOADS,
-        quantity("energy", "Energy of a stop", "energy", 1e-3, 1e12),
-        *shared.TORQUES,
-        quantity("friction_torque", "Friction torque", "torque", 0, shared.MOST_TORQUE),
-    )
+    keys = KEYS
 
     @classmethod
     def read(cls, reader: Reader, policy: Policy) -> Builder:
         machine = cls(
             **read_shaft(reader),
-            **{name: reader.get(key) for key, name in _GOALS.items()},
+            **{name: reader.get(key) for key, name in GOALS.items()},
             energy=reader.get("energy"),
             friction_torque=reader.get("friction_torque", 0.0),
             emergency_stop_time=reader.get("emergency_stop_time"),
             reversible=reader.get("reversible"),
         )
-        _need_enough(reader)
-        reader.at_most_one(*_GOALS)
+        need_enough(reader)
+        reader.at_most_one(*GOALS)
         reader.below("delay", "stop_time")
         reader.below("delay", "emergency_stop_time")
         if reader.given("parts") or not machine._sized_by_its_torque(reader):
@@ -105,7 +77,7 @@ class Stopping(Shaft):
 
     def _sized_by_its_torque(self, reader: Reader) -> bool:
         """Whether a required torque stands for more inertia than is listed, and so covers a motor too."""
-        if not (reader.given("required_torque") and reader.given(*_GOALS)):
+        if not (reader.given("required_torque") and reader.given(*GOALS)):
             return False
         measurable = self.drivetrain.travel and not reader.findings.errors
         return not measurable or self.motion.implied_inertia > self.motion.inertia
@@ -118,7 +90,7 @@ class Stopping(Shaft):
         )
 
     def _refuse_what_cannot_be_done(self, reader: Reader) -> None:
-        key = next((key for key in _GOALS if reader.given(key)), None)
+        key = next((key for key in GOALS if reader.given(key)), None)
         if key in ("stop_distance", "deceleration") and not self.drivetrain.travel:
             reader.refuse(key, "This needs a load, or a part with a diameter, to be measured on.")
         elif key is None and self.goal and self.floor <= (driving := self.motion.driving_torque):
@@ -318,32 +290,25 @@ class Stopping(Shaft):
             )
 
     def easings(self) -> Iterator[Easing]:
-        for key, name in _GOALS.items():
+        for key, name in GOALS.items():
             if value := getattr(self, name):
                 yield goals.goal_easing(self, key, value, self.setter(name))
         if self.emergency_stop_time:
             yield goals.emergency_easing(self, self.emergency_stop_time)
 
+    def _strain_without_loads(self) -> Strain | None:
+        def with_inertia(total: float) -> Machine:
+            parts = (
+                replace(part, own_inertia=part.own_inertia * total / inertia)
+                for part in self.drivetrain.parts
+            )
+            return replace(self, drivetrain=replace(self.drivetrain, parts=tuple(parts)))
+
+        if inertia := self.drivetrain.inertia:
+            return Strain("inertia", "Inertia", "inertia", inertia, with_inertia)
+        if self.energy:
+            return Strain("energy", "Energy", "energy", self.energy, self.setter("energy"))
+        return super()._strain_without_loads()
+
     def shares(self) -> tuple[Share, ...]:
         return self.drivetrain.shares()
-
-
-def _need_enough(reader: Reader) -> None:
-    """Asks for what is missing, which depends on how the machine is described."""
-    if not reader.given("energy", "motor_power"):
-        reader.need_any("parts", "loads", "required_torque")
-    for key in ("parts", "loads"):
-        reader.at_most_one(key, "energy")
-    if not reader.given("required_torque", "motor_power", *_GOALS):
-        goal = "stop_angle" if reader.given("energy") and not speed_given(reader) else "stop_time"
-        message = (
-            "Say how it should stop: in a time, a distance or an angle, at a deceleration, or by a torque."
-        )
-        reader.lack(goal, reader.fields[goal].label, message)
-    if speed_given(reader):
-        return
-    if reader.given("energy"):
-        if reader.get("delay") or reader.given(*(key for key in _GOALS if key != "stop_angle")):
-            lack_speed(reader, "This is needed, to turn the energy into a stop with a time or a delay.")
-    elif reader.given("parts", "loads") or not reader.given("required_torque"):
-        lack_speed(reader, "This is needed.")

@@ -10,7 +10,7 @@ from sizing.brakes.demand.motion import Goal, Measure, Motion, plan
 from sizing.brakes.duties.context import DutyContext, Usage
 from sizing.brakes.duties.goals import emergency_easing
 from sizing.brakes.duties.keys import EMERGENCY_STOP_TIME
-from sizing.brakes.duties.machine import Builder, Duty, Easing, Machine
+from sizing.brakes.duties.machine import Builder, Duty, Easing, Machine, Strain
 from sizing.brakes.policy import Policy
 from sizing.brakes.working import METHOD, SECTION, formula
 from sizing.drivetrain_reading import PARTS, read_drivetrain
@@ -186,3 +186,7 @@ class Tensioning(Machine):
         )
         if self.emergency_stop_time:
             yield emergency_easing(self, self.emergency_stop_time)
+
+    def strains(self) -> Iterator[Strain]:
+        yield Strain("tension", "Web tension", "force", self.tension, self.setter("tension"))
+        yield Strain("speed", "Web speed", "web_speed", self.web_speed, self.setter("web_speed"))

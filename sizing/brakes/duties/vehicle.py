@@ -12,7 +12,7 @@ from sizing.brakes.demand.states import other_states
 from sizing.brakes.duties import goals, likely_mistakes
 from sizing.brakes.duties import keys as shared
 from sizing.brakes.duties.context import DutyContext, Usage
-from sizing.brakes.duties.machine import Builder, Duty, Easing, Machine
+from sizing.brakes.duties.machine import Builder, Duty, Easing, Machine, Strain
 from sizing.brakes.policy import Policy
 from sizing.brakes.working import METHOD, SECTION, formula
 from sizing.fields import Usual, count, number, quantity
@@ -203,6 +203,14 @@ class Vehicle(Machine):
             self._given,
             lambda value: replace(self, deceleration=_converted(key, self.speed, value)),
         )
+
+    def strains(self) -> Iterator[Strain]:
+        def with_speed(speed: float) -> Machine:
+            """The stop stays as the customer gave it: the same time, distance or deceleration."""
+            return next(replace(self, speed=speed).easings()).apply(next(self.easings()).value)
+
+        yield Strain("load", "Weight", "mass", self.mass, self.setter("mass"))
+        yield Strain("speed", "Speed", "road_speed", self.speed, with_speed)
 
 
 def _converted(key: str, speed: float, value: float) -> float:

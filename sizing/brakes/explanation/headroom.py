@@ -13,7 +13,7 @@ from sizing.brakes import checks
 from sizing.brakes.application import SHIFT_HOURS, Application
 from sizing.brakes.candidates.fitting import fittings
 from sizing.brakes.catalog import Supply
-from sizing.brakes.duties.strains import Strain, strains
+from sizing.brakes.duties.machine import Strain
 from sizing.brakes.job import Job
 from sizing.brakes.ranking.search import Ranked
 from sizing.brakes.trial import Trial
@@ -76,7 +76,7 @@ def headroom(found: Ranked) -> Iterator[Json]:
 
 def _pushes(trial: Trial) -> Iterator[_Push]:
     application = trial.job.application
-    yield from (_of_machine(application, strain) for strain in strains(application.machine))
+    yield from (_of_machine(application, strain) for strain in application.machine.strains())
     if rate := application.stops_per_hour:
         hours = (application.hours_per_day or SHIFT_HOURS) if application.stops_by_day else 1.0
         planned = trial.demand.stop.time + trial.demand.stop.delay if trial.demand.stop else math.inf
