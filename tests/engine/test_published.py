@@ -1,4 +1,4 @@
-"""Figures that others have printed. docs/verification.md has the same, as one table."""
+"""Figures that others have printed. docs/verification.md sums them up."""
 
 import csv
 import json
