@@ -90,7 +90,7 @@ class Desk(Client):
 def _as_opened(worksheet):
     """The worksheet as opening its review page leaves it, without the cost of drawing that page."""
     worksheet.refresh_from_db()
-    rechecks.refresh(worksheet)
+    rechecks.refresh_all(worksheet)
     return worksheet
 
 

@@ -162,7 +162,7 @@ def test_a_run_survives_a_worker_that_dies(sent, slip, monkeypatch):
 
     slip()
     with monkeypatch.context() as patch:
-        patch.setattr(rechecks, "refresh", die)
+        patch.setattr(rechecks, "refresh_all", die)
         work()
     assert flagged() == set()
     work(after=impact.LEASE)

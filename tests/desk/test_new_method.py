@@ -61,7 +61,7 @@ def test_a_new_method_is_rechecked_once_with_no_change_of_catalog(client, catalo
 
 def test_a_run_that_was_stopped_goes_on_where_it_was(make_sent, monkeypatch):
     first, second = (by_earlier_method(make_sent(), HEAVY) for _ in range(2))
-    refresh, seen = rechecks.refresh, []
+    refresh, seen = rechecks.refresh_all, []
 
     def die_once_at_the_second(worksheet):
         seen.append(worksheet)
@@ -70,7 +70,7 @@ def test_a_run_that_was_stopped_goes_on_where_it_was(make_sent, monkeypatch):
         return refresh(worksheet)
 
     monkeypatch.setattr(impact, "BATCH", 1)
-    monkeypatch.setattr(rechecks, "refresh", die_once_at_the_second)
+    monkeypatch.setattr(rechecks, "refresh_all", die_once_at_the_second)
     start_worker()
     assert flagged() == {first}
     start_worker()

@@ -5,22 +5,19 @@ The proof is the enquiry's token, in a cookie. The cookie of recent worksheets p
 anyone with a worksheet's link could write it.
 """
 
-import re
-
 from django.http import HttpRequest, HttpResponseBase
 
+from worksheets.access.links import TokenCookie
 from worksheets.access.roles import REVIEW
 from worksheets.models import Enquiry, Worksheet
 
 COOKIE = "enquiries"
-_MOST = 40
-_YEAR = 365 * 24 * 3600
-_TOKEN = re.compile(r"[-\w]{20,40}", re.ASCII)
+_HELD = TokenCookie(COOKIE, most=40)
 
 
 def tokens(request: HttpRequest) -> list[str]:
     """The tokens that this browser holds, the last used first."""
-    return [token for token in request.COOKIES.get(COOKIE, "").split(".")[:_MOST] if _TOKEN.fullmatch(token)]
+    return _HELD.read(request)
 
 
 def held(request: HttpRequest, worksheet: Worksheet) -> Enquiry | None:
@@ -34,11 +31,8 @@ def held(request: HttpRequest, worksheet: Worksheet) -> Enquiry | None:
 def give(request: HttpRequest, response: HttpResponseBase, enquiry: Enquiry) -> None:
     """Let this browser hold the enquiry. An engineer's needs no customer's token, so it gets none."""
     if not request.user.has_perm(REVIEW):
-        kept = ".".join(list(dict.fromkeys((enquiry.token, *tokens(request))))[:_MOST])
-        response.set_cookie(
-            COOKIE, kept, max_age=_YEAR, httponly=True, samesite="Lax", secure=request.is_secure()
-        )
+        _HELD.add(request, response, enquiry.token)
 
 
 def forget(response: HttpResponseBase) -> None:
-    response.delete_cookie(COOKIE, samesite="Lax")
+    _HELD.delete(response)

@@ -11,6 +11,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 from catalog.unit_choice import chosen_units
 from sizing.units import System
 from worksheets.access import keys
+from worksheets.access.links import worksheet_or_404
 from worksheets.access.roles import REVIEW
 from worksheets.enquiries import mails
 from worksheets.entry import filling, joining
@@ -22,14 +23,9 @@ from worksheets.entry.views import find_layout
 from worksheets.mail.addresses import comparable
 from worksheets.models import Enquiry, Worksheet
 from worksheets.models.enquiry import MOST_WORKSHEETS
-from worksheets.models.worksheet import Status
 
 _SUPPLY = ("air_pressure", "hydraulic_pressure", "lever_force", "back_pressure", "fluid", "displacement")
 _PROJECT = ("project", "equipment", "equipment_model")
-
-
-def worksheet_or_404(token: str) -> Worksheet:
-    return get_object_or_404(Worksheet.objects.exclude(status=Status.ERASED), token=token)
 
 
 @require_safe

@@ -6,12 +6,13 @@ from typing import Any
 from django import forms
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 
 from worksheets import rechecks, storage
+from worksheets.access.links import worksheet_or_404
 from worksheets.enquiries import sending
 from worksheets.forms.once import happens_once
 from worksheets.forms.typed_text import MessageField, only_printable
@@ -19,7 +20,7 @@ from worksheets.models import Event, Mail, Worksheet
 from worksheets.models.worksheet import Status, Urgency
 from worksheets.workflow import progress
 from worksheets.workflow.message_files import FilesField, MessageFiles, require_words_or_files
-from worksheets.workflow.timeline import StaleWorksheetError
+from worksheets.workflow.versions import StaleError
 
 REPLIES_A_DAY = 30
 
@@ -64,7 +65,7 @@ class ReplyForm(forms.Form):
 @require_http_methods(["GET", "HEAD", "POST"])
 @happens_once
 def send(request: HttpRequest, token: str) -> HttpResponse:
-    worksheet = _held(token)
+    worksheet = worksheet_or_404(token)
     if not progress.can_be_sent(worksheet):
         return _already_sent(request, worksheet)
     if together := sending.page_for_all(request, worksheet):
@@ -77,23 +78,27 @@ def send(request: HttpRequest, token: str) -> HttpResponse:
     contact = {name: typed[name] for name in _AUTOCOMPLETE}
     try:
         receipt = progress.send(worksheet, contact, typed["urgency"], typed["message"])
-    except StaleWorksheetError:
+    except StaleError:
         return _already_sent(request, worksheet)
     sending.follow_lone_sending(request, worksheet)
-    rechecks.refresh(worksheet)  # the catalog may have changed since it was sized
-    if receipt and receipt.state == Mail.State.HELD:
-        link = "That address has had several mails from us today, so please bookmark this page."
-    else:
-        link = "We are e-mailing you the link to this page."
-    messages.success(request, f"Sent to an engineer. Your reference is {worksheet.reference}. {link}")
+    rechecks.refresh_all(worksheet)  # the catalog may have changed since it was sized
+    confirm_sending(request, worksheet.reference, mailed=not receipt or receipt.state != Mail.State.HELD)
     return redirect(worksheet)
+
+
+def confirm_sending(request: HttpRequest, reference: str, *, mailed: bool) -> None:
+    if mailed:
+        link = "We are e-mailing you the link to this page."
+    else:
+        link = "That address has had several mails from us today, so please bookmark this page."
+    messages.success(request, f"Sent to an engineer. Your reference is {reference}. {link}")
 
 
 @never_cache
 @require_http_methods(["GET", "HEAD", "POST"])
 @happens_once
 def reply(request: HttpRequest, token: str) -> HttpResponse:
-    worksheet = _held(token)
+    worksheet = worksheet_or_404(token)
     if worksheet.status == Status.UNSENT:
         return redirect("send", token)
     form = ReplyForm(request.POST, request.FILES) if request.method == "POST" else ReplyForm()
@@ -114,14 +119,10 @@ def reply(request: HttpRequest, token: str) -> HttpResponse:
     except storage.StorageError as error:
         form.add_error(None, f"{error} Please try again later.")
         status = 503
-    except StaleWorksheetError:  # it has just been erased
+    except StaleError:  # it has just been erased
         raise Http404 from None
     context = {"worksheet": worksheet, "form": form, "conversation": worksheet.conversation}
     return render(request, "desk/reply.html", context, status=status)
-
-
-def _held(token: str) -> Worksheet:
-    return get_object_or_404(Worksheet.objects.exclude(status=Status.ERASED), token=token)
 
 
 def _already_sent(request: HttpRequest, worksheet: Worksheet) -> HttpResponse:

@@ -11,27 +11,23 @@ from django.views.decorators.http import require_http_methods, require_safe
 from catalog import prices
 from worksheets import rechecks
 from worksheets.access import keys
-from worksheets.customer.another import worksheet_or_404
-from worksheets.customer.conversation import SendForm
+from worksheets.access.links import enquiry_or_404, worksheet_or_404
+from worksheets.customer.conversation import SendForm, confirm_sending
 from worksheets.enquiries import changes, documents, parts, quoting, sending
-from worksheets.enquiries.changes import StaleEnquiryError
-from worksheets.enquiries.forms import STALE, LabelsForm, OrderForm, version_seen
+from worksheets.enquiries.forms import STALE, LabelsForm, OrderForm
 from worksheets.enquiries.lines import Bill
 from worksheets.forms.once import happens_once
 from worksheets.models import Enquiry, Quotation, Worksheet
 from worksheets.models.enquiry import MOST_WORKSHEETS
+from worksheets.workflow.versions import StaleError, version_seen
 
 _form_methods = require_http_methods(["GET", "HEAD", "POST"])
-
-
-def _enquiry_or_404(token: str) -> Enquiry:
-    return get_object_or_404(Enquiry, token=token, erased=False)
 
 
 @_form_methods
 @happens_once
 def enquiry_page(request: HttpRequest, token: str) -> HttpResponse:
-    enquiry = _enquiry_or_404(token)
+    enquiry = enquiry_or_404(token)
     if request.method != "POST":
         return _page(request, enquiry)
     try:
@@ -44,8 +40,8 @@ def enquiry_page(request: HttpRequest, token: str) -> HttpResponse:
             messages.success(request, "The tags and quantities are saved.")
         else:
             return _page(request, enquiry, posted=True)
-    except StaleEnquiryError:
-        return _page(request, _enquiry_or_404(token), posted=True, conflict=STALE)
+    except StaleError:
+        return _page(request, enquiry_or_404(token), posted=True, conflict=STALE)
     return redirect(enquiry)
 
 
@@ -87,7 +83,7 @@ def _page(
 @_form_methods
 @happens_once
 def send(request: HttpRequest, token: str) -> HttpResponse:
-    enquiry = _enquiry_or_404(token)
+    enquiry = enquiry_or_404(token)
     if not (waiting := sending.unsent(enquiry)):
         messages.info(request, "Every worksheet of this enquiry has already been sent.")
         return redirect(enquiry)
@@ -97,8 +93,8 @@ def send(request: HttpRequest, token: str) -> HttpResponse:
     if form.is_valid():
         try:
             return _send(request, enquiry, form.cleaned_data)
-        except StaleEnquiryError:
-            enquiry = _enquiry_or_404(token)
+        except StaleError:
+            enquiry = enquiry_or_404(token)
             conflict = "Nothing was sent, because the enquiry changed while you had it open. Check the list."
     context = {"enquiry": enquiry, "worksheets": sending.unsent(enquiry), "form": form, "conflict": conflict}
     return render(request, "enquiries/send.html", context, status=409 if conflict else 200)
@@ -108,12 +104,8 @@ def _send(request: HttpRequest, enquiry: Enquiry, typed: dict[str, Any]) -> Http
     contact = {name: typed[name] for name in (*Enquiry.CONTACT_FIELDS, "phone")}
     sent, mailed = sending.send(enquiry, version_seen(request), contact, typed["urgency"], typed["message"])
     for worksheet in sent:
-        rechecks.refresh(worksheet)  # the catalog may have changed since it was sized
-    if mailed:
-        link = "We are e-mailing you the link to this page."
-    else:
-        link = "That address has had several mails from us today, so please bookmark this page."
-    messages.success(request, f"Sent to an engineer. Your reference is {enquiry.reference}. {link}")
+        rechecks.refresh_all(worksheet)  # the catalog may have changed since it was sized
+    confirm_sending(request, enquiry.reference, mailed=mailed)
     return redirect(enquiry)
 
 
@@ -139,7 +131,7 @@ def _shown_on(page: Enquiry | Worksheet) -> QuerySet[Quotation]:
 
 
 def _page_named(token: str, of_enquiry: bool) -> Enquiry | Worksheet:
-    return _enquiry_or_404(token) if of_enquiry else worksheet_or_404(token)
+    return enquiry_or_404(token) if of_enquiry else worksheet_or_404(token)
 
 
 @require_safe
@@ -162,7 +154,7 @@ def order(request: HttpRequest, token: str, of_enquiry: bool = False) -> HttpRes
             quoting.order(
                 quotation, request.POST.get("seen", ""), typed["order_number"], typed["order_message"]
             )
-        except StaleEnquiryError:
+        except StaleError:
             quotation.refresh_from_db()
             conflict = "Nothing was sent, because the quotation has changed. This is how it stands now."
             if quotation.ordered:

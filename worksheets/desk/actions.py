@@ -24,7 +24,7 @@ from worksheets.models.worksheet import Status
 from worksheets.rechecks import Recheck
 from worksheets.workflow import progress
 from worksheets.workflow.message_files import FilesField, MessageFiles, require_words_or_files
-from worksheets.workflow.timeline import acting
+from worksheets.workflow.versions import acting
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,8 @@ from worksheets.models.worksheet import Status
 from worksheets.rechecks import Recheck
 from worksheets.report.pdf import render_pdf
 from worksheets.workflow import progress
-from worksheets.workflow.timeline import StaleWorksheetError, acting, record
+from worksheets.workflow.timeline import record
+from worksheets.workflow.versions import StaleError, acting
 
 REASON = "Approved"
 
@@ -85,7 +86,7 @@ def approve(
     """
     worksheet, settled = base.worksheet, settled or {}
     if recheck or worksheet.version != seen:
-        raise StaleWorksheetError
+        raise StaleError
     approval = _unsigned(base, engineer, override_reason, settled)
     # Drawn before the transaction, because on SQLite that holds up every other writer.
     pdf = render_pdf(approval.revision, approval)

@@ -16,15 +16,14 @@ from worksheets.access.engineers import DeskRequest, engineers_only
 from worksheets.desk.actions import EngineerField
 from worksheets.desk.editor import Editor
 from worksheets.enquiries import changes, documents, mails, parts, quoting
-from worksheets.enquiries.changes import StaleEnquiryError
-from worksheets.enquiries.forms import STALE, ContactForm, LabelsForm, OutcomeForm, version_seen
+from worksheets.enquiries.forms import STALE, ContactForm, LabelsForm, OutcomeForm
 from worksheets.enquiries.lines import Bill
 from worksheets.forms.once import happens_once
 from worksheets.models import Enquiry, Mail, Quotation, Worksheet
 from worksheets.models.enquiry import MOST_WORKSHEETS
 from worksheets.models.worksheet import Status
 from worksheets.workflow import progress
-from worksheets.workflow.timeline import StaleWorksheetError
+from worksheets.workflow.versions import StaleError, acting, store, version_seen
 
 _form_methods = require_http_methods(["GET", "HEAD", "POST"])
 
@@ -66,8 +65,8 @@ def _assign(request: DeskRequest, enquiry: Enquiry, form: Any) -> str:
 
 
 def _contact(request: DeskRequest, enquiry: Enquiry, form: Any) -> str:
-    with changes.acting(enquiry, version_seen(request)):
-        changes.store(enquiry, **form.cleaned_data)
+    with acting(enquiry, version_seen(request)):
+        store(enquiry, **form.cleaned_data)
     return "The contact is saved."
 
 
@@ -121,7 +120,7 @@ def enquiry_page(request: DeskRequest, reference: str) -> HttpResponse:
         return _page(request, enquiry)
     try:
         messages.success(request, _ACTIONS[action](request, enquiry, form))
-    except (StaleEnquiryError, StaleWorksheetError):
+    except StaleError:
         return _page(request, get_object_or_404(Enquiry, reference=reference), STALE)
     return redirect("enquiries:enquiry", reference)
 
@@ -172,14 +171,14 @@ def edit(request: DeskRequest, reference: str) -> HttpResponse:
                 enquiry.version,
                 editor.basis,
             ):
-                raise StaleEnquiryError
+                raise StaleError
             if "more" in posted:
                 editor.hide_problems()
             elif draft := editor.filled():
                 quoting.save_draft(draft, enquiry.version)
                 messages.success(request, "The draft is saved. Check it, and then issue it.")
                 return redirect("enquiries:enquiry", reference)
-        except StaleEnquiryError:
+        except StaleError:
             enquiry.refresh_from_db()
             conflict = f"{STALE} What you typed is kept: check the lines, and save again."
     quoted = {brake["reference"] for brake in proposed.brakes}

@@ -17,9 +17,9 @@ from worksheets.forms.once import happens_once
 from worksheets.models import Worksheet
 from worksheets.models.worksheet import Status
 from worksheets.revisions import StaleRevisionError
-from worksheets.workflow.timeline import StaleWorksheetError
+from worksheets.workflow.versions import StaleError, version_seen
 
-STALE = (StaleWorksheetError, StaleRevisionError)
+STALE = (StaleError, StaleRevisionError)
 _BUSY = "Too many reports are being drawn just now."
 
 
@@ -40,11 +40,6 @@ def open_case(request: DeskRequest, reference: str) -> Case:
     )
 
 
-def version_seen(request: DeskRequest) -> int:
-    typed = request.POST.get("version", "")
-    return int(typed) if typed.isdecimal() and len(typed) < 10 else -1
-
-
 def what_happened(worksheet: Worksheet) -> str:
     latest = "".join(f" {event}." for event in worksheet.events.reverse()[:1])
     return f"Nothing was saved, because the worksheet changed while you had it open.{latest}"
@@ -63,7 +58,7 @@ def review(request: DeskRequest, reference: str) -> HttpResponse:
     form, seen = ACTIONS[request.POST["action"]](case, request.POST, request.FILES), version_seen(request)
     try:
         if not form.offered() or (form.overwrites and seen != case.worksheet.version):
-            raise StaleWorksheetError
+            raise StaleError
         if not form.is_valid():
             return review_page(request, case, form)
         if isinstance(form, Approve) and form.previewing:

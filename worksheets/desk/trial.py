@@ -14,9 +14,10 @@ from sizing.results import Json
 from worksheets import answers
 from worksheets.access.engineers import DeskRequest, engineers_only
 from worksheets.desk.actions import Case, choose, choosing, show_errors
-from worksheets.desk.review import STALE, open_case, version_seen, what_happened
+from worksheets.desk.review import STALE, open_case, what_happened
 from worksheets.forms.once import happens_once
 from worksheets.models.worksheet import Status
+from worksheets.workflow.versions import version_seen
 
 _FLAGS = {"true": True, "false": False}
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from django import forms
-from django.http import HttpRequest, QueryDict
+from django.http import QueryDict
 
 from worksheets.enquiries.fields import CountField, LineField
 from worksheets.forms.typed_text import MessageField
@@ -12,11 +12,6 @@ from worksheets.models import Worksheet
 from worksheets.models.enquiry import MOST_OF_ONE_BRAKE, Outcome, Reason
 
 STALE = "Nothing was saved, because the enquiry changed while you had it open. This is how it stands now."
-
-
-def version_seen(request: HttpRequest, name: str = "version") -> int:
-    typed = request.POST.get(name, "")
-    return int(typed) if typed.isascii() and typed.isdecimal() and len(typed) < 10 else -1
 
 
 class LabelsForm(forms.Form):

@@ -4,13 +4,9 @@ Mail to a customer carries nothing that the customer typed, so it names workshee
 """
 
 from collections.abc import Sequence
-from typing import Any
 
-from django.conf import settings
-from django.template.loader import render_to_string
 from django.urls import reverse
 
-from catalog import branding
 from worksheets.enquiries.lines import Bill
 from worksheets.mail import notices, outbox
 from worksheets.models import Enquiry, Mail, Quotation, Worksheet
@@ -18,20 +14,24 @@ from worksheets.models import Enquiry, Mail, Quotation, Worksheet
 
 def send_receipt(enquiry: Enquiry, sent: Sequence[Worksheet]) -> bool:
     """False if it is held back, because the address has had too many today."""
-    text = _text("receipt", enquiry.get_absolute_url(), enquiry=enquiry, worksheets=sent)
+    text = notices.write(
+        "enquiries/mail/receipt", enquiry.get_absolute_url(), enquiry=enquiry, worksheets=sent
+    )
     return notices.mail_customer(sent[0], Mail.Kind.RECEIPT, enquiry.email, text).state != Mail.State.HELD
 
 
 def send_link(enquiry: Enquiry) -> bool:
     """False if it is held back, as a receipt may be."""
-    text = _text("link", enquiry.get_absolute_url(), enquiry=enquiry)
+    text = notices.write("enquiries/mail/link", enquiry.get_absolute_url(), enquiry=enquiry)
     mail = notices.mail_customer(enquiry.worksheets[0], Mail.Kind.LINK, enquiry.email, text)
     return mail.state != Mail.State.HELD
 
 
 def tell_of_request(enquiry: Enquiry, sent: Sequence[Worksheet], message: str) -> None:
     context = {"enquiry": enquiry, "worksheets": sent, "worksheet": sent[0], "message": message}
-    notices.mail_engineers(sent[0], Mail.Kind.REQUEST, _text("request", _desk_page(enquiry), **context))
+    notices.mail_engineers(
+        sent[0], Mail.Kind.REQUEST, notices.write("enquiries/mail/request", _desk_page(enquiry), **context)
+    )
 
 
 def addressee(enquiry: Enquiry) -> Enquiry | Worksheet:
@@ -42,7 +42,9 @@ def addressee(enquiry: Enquiry) -> Enquiry | Worksheet:
 def send_quotation(quotation: Quotation) -> None:
     to = addressee(quotation.enquiry)
     if to.email:
-        text = _text("quotation", to.get_absolute_url(), quotation=quotation, bill=Bill.of(quotation))
+        text = notices.write(
+            "enquiries/mail/quotation", to.get_absolute_url(), quotation=quotation, bill=Bill.of(quotation)
+        )
         pdf = outbox.Enclosure(quotation.mailed_pdf.name or "", f"{quotation}.pdf")
         notices.mail_customer(quotation.enquiry.worksheets[0], Mail.Kind.QUOTATION, to.email, text, pdf)
 
@@ -50,16 +52,11 @@ def send_quotation(quotation: Quotation) -> None:
 def tell_of_order(quotation: Quotation, worksheet: Worksheet, *, outdated: bool, expired: bool) -> None:
     context = {"quotation": quotation, "worksheet": worksheet, "outdated": outdated, "expired": expired}
     notices.mail_engineers(
-        worksheet, Mail.Kind.ORDER, _text("order", _desk_page(quotation.enquiry), **context)
+        worksheet,
+        Mail.Kind.ORDER,
+        notices.write("enquiries/mail/order", _desk_page(quotation.enquiry), **context),
     )
 
 
 def _desk_page(enquiry: Enquiry) -> str:
     return reverse("enquiries:enquiry", args=[enquiry.reference])
-
-
-def _text(name: str, path: str, **context: Any) -> str:
-    link = settings.PUBLIC_URL.rstrip("/") + path
-    return render_to_string(
-        f"enquiries/mail/{name}.txt", {"link": link, "branding": branding.current(), **context}
-    )

@@ -13,12 +13,12 @@ from catalog import branding
 from worksheets import rechecks, storage
 from worksheets.access.roles import name_of
 from worksheets.enquiries import mails, parts
-from worksheets.enquiries.changes import StaleEnquiryError, acting, store
 from worksheets.enquiries.documents import render_pdf
 from worksheets.enquiries.lines import Bill, Brake, Line
 from worksheets.models import Enquiry, Quotation, QuotationNumber
 from worksheets.models.worksheet import Status
 from worksheets.workflow import progress
+from worksheets.workflow.versions import StaleError, acting, store
 
 
 @dataclass
@@ -64,7 +64,7 @@ def _changes_since(quotation: Quotation) -> Iterator[str]:
 def check_again(enquiry: Enquiry) -> None:
     """Judge its approved worksheets by today's catalog, so that no quotation waits on the worker's check."""
     for worksheet in enquiry.worksheets.filter(status=Status.APPROVED):
-        rechecks.refresh(worksheet)
+        rechecks.refresh_all(worksheet)
 
 
 def proposal(enquiry: Enquiry, *, catalog_prices: bool = False) -> Quotation:
@@ -125,7 +125,7 @@ def issue(enquiry: Enquiry, seen: int, engineer: User) -> Quotation:
     check_again(enquiry)
     quotation = enquiry.draft
     if quotation is None or enquiry.version != seen or not _issuable(quotation):
-        raise StaleEnquiryError
+        raise StaleError
     quotation.number = str(QuotationNumber.objects.get_or_create(enquiry=enquiry)[0])
     quotation.issued, quotation.engineer_name = timezone.now(), name_of(engineer)
     # Drawn and stored before the transaction, because on SQLite that holds up every other writer.
@@ -149,7 +149,7 @@ def _issuable(draft: Quotation) -> bool:
 
 def _record_issue(enquiry: Enquiry, quotation: Quotation) -> None:
     if not _issuable(quotation):
-        raise StaleEnquiryError
+        raise StaleError
     quotation.shown_with = None if enquiry.has_several else enquiry.worksheets.get()
     quotation.save()
     store(
@@ -170,7 +170,7 @@ def order(quotation: Quotation, seen: str, order_number: str, message: str = "")
         quotation.refresh_from_db()
         standing = Standing(quotation)
         if quotation != enquiry.quotation or quotation.ordered or standing.seen != seen:
-            raise StaleEnquiryError
+            raise StaleError
         store(enquiry, ordered=timezone.now())
         Quotation.objects.filter(pk=quotation.pk).update(
             ordered=enquiry.ordered, order_number=order_number, order_message=message

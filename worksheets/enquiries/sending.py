@@ -7,10 +7,9 @@ from django.urls import reverse
 
 from worksheets.access import keys
 from worksheets.enquiries import mails
-from worksheets.enquiries.changes import StaleEnquiryError, acting, store
 from worksheets.models import Enquiry, Worksheet
 from worksheets.workflow import progress
-from worksheets.workflow.timeline import StaleWorksheetError
+from worksheets.workflow.versions import StaleError, acting, store
 
 
 def unsent(enquiry: Enquiry) -> list[Worksheet]:
@@ -23,15 +22,12 @@ def send(
     """Gives the worksheets that went, and whether the receipt is on its way. All go, or none."""
     with acting(enquiry, seen):
         if not (worksheets := unsent(enquiry)):
-            raise StaleEnquiryError
+            raise StaleError
         store(enquiry, **{name: contact.get(name, "") for name in Enquiry.CONTACT_FIELDS})
         if engineer := enquiry.worksheets.exclude(engineer=None).values_list("engineer", flat=True).first():
             Worksheet.objects.filter(item__enquiry=enquiry, sent=None).update(engineer=engineer)
-        try:
-            for worksheet in worksheets:
-                progress.send(worksheet, contact, urgency, message, quietly=True)
-        except StaleWorksheetError:
-            raise StaleEnquiryError from None
+        for worksheet in worksheets:
+            progress.send(worksheet, contact, urgency, message, quietly=True)
         mails.tell_of_request(enquiry, worksheets, message)
         return worksheets, mails.send_receipt(enquiry, worksheets)
 

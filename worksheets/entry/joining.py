@@ -9,6 +9,7 @@ from django.db import transaction
 from django.http import HttpRequest, HttpResponseBase
 
 from worksheets.access import keys
+from worksheets.access.links import worksheets_with
 from worksheets.answers import Answer
 from worksheets.enquiries import changes, mails
 from worksheets.enquiries.fields import CountField, LineField
@@ -16,7 +17,7 @@ from worksheets.entry.draft import Draft, layout_of
 from worksheets.entry.translation import Problem
 from worksheets.models import Enquiry, Mail, Worksheet
 from worksheets.models.enquiry import MOST_OF_ONE_BRAKE, MOST_WORKSHEETS
-from worksheets.models.worksheet import Status
+from worksheets.workflow.versions import StaleError
 
 FULL = f"An enquiry holds up to {MOST_WORKSHEETS} worksheets, and this one is full."
 _NOT_ADDED = "Your worksheet is saved by itself, and was not added to the enquiry."
@@ -46,7 +47,7 @@ class Addition(forms.Form):
 
     @property
     def source(self) -> Worksheet | None:
-        return Worksheet.objects.exclude(status=Status.ERASED).filter(token=self["token"].value()).first()
+        return worksheets_with(self["token"].value()).first()
 
 
 def problems(request: HttpRequest) -> list[Problem]:
@@ -68,13 +69,13 @@ def create(request: HttpRequest, draft: Draft, answer: Answer, author: User | No
         worksheet = replace(draft, form_key=f"{draft.form_key} {tag}").create(answer, author)
         try:
             if source is None or enquiry is None:
-                raise changes.StaleEnquiryError
+                raise StaleError
             if changes.add(enquiry, worksheet, tag, quantity) and author:
                 _keep_to_one_receipt(enquiry, worksheet)
             enquiry.items.filter(worksheet=source, tag="").update(tag=layout_of(source.latest).title)
         except changes.FullEnquiryError:
             messages.warning(request, f"{FULL} {_NOT_ADDED}")
-        except changes.StaleEnquiryError:
+        except StaleError:
             messages.warning(request, f"This browser has not opened the enquiry's own link. {_NOT_ADDED}")
     return worksheet
 

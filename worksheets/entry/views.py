@@ -15,6 +15,7 @@ from catalog.unit_choice import chosen_units, remember_units
 from sizing.fields import MAX_TEXT
 from worksheets import revisions, storage
 from worksheets.access import keys
+from worksheets.access.links import worksheet_or_404
 from worksheets.access.roles import REVIEW
 from worksheets.answers import Answer
 from worksheets.entry import actions, filling, joining, outcome, recent
@@ -25,7 +26,6 @@ from worksheets.entry.pages import worksheet_page
 from worksheets.entry.sheet import Sheet
 from worksheets.entry.translation import Problem
 from worksheets.models import Worksheet
-from worksheets.models.worksheet import Status
 
 form_methods = require_http_methods(["GET", "HEAD", "POST"])
 _NAMING_KEYS = ("caliper", "series", "only")
@@ -37,10 +37,6 @@ def find_layout(slug: str) -> Layout:
     if slug not in LAYOUTS:
         raise Http404("There is no such worksheet.")
     return LAYOUTS[slug]
-
-
-def _find_worksheet(token: str) -> Worksheet:
-    return get_object_or_404(Worksheet.objects.exclude(status=Status.ERASED), token=token)
 
 
 @require_safe
@@ -70,18 +66,18 @@ def worksheet(request: HttpRequest, duty: str) -> HttpResponse:
 
 @form_methods
 def revise(request: HttpRequest, token: str) -> HttpResponse:
-    return _reopen(request, _find_worksheet(token), changing=True)
+    return _reopen(request, worksheet_or_404(token), changing=True)
 
 
 @form_methods
 def copy(request: HttpRequest, token: str) -> HttpResponse:
-    return _reopen(request, _find_worksheet(token), changing=False)
+    return _reopen(request, worksheet_or_404(token), changing=False)
 
 
 @require_safe
 @never_cache
 def attachment(request: HttpRequest, token: str, pk: int) -> FileResponse:
-    found = get_object_or_404(_find_worksheet(token).attachments, pk=pk)
+    found = get_object_or_404(worksheet_or_404(token).attachments, pk=pk)
     try:
         content = BytesIO(storage.read(found.file.name))
     except storage.MissingFileError:
@@ -109,7 +105,7 @@ def give_back(request: HttpRequest, warning: str, *, status: int, files: bool = 
     route = request.resolver_match
     if not route or request.method != "POST" or route.view_name not in ("worksheet", "revise", "copy"):
         return None
-    stored = None if route.view_name == "worksheet" else _find_worksheet(route.kwargs["token"])
+    stored = None if route.view_name == "worksheet" else worksheet_or_404(route.kwargs["token"])
     layout = layout_of(stored.latest) if stored else find_layout(route.kwargs["duty"])
     draft = Draft.posted(request, layout, stored if route.view_name == "revise" else None, uploads=files)
     # Another site may have sent this, and whoever knows a form's key could find its worksheet.

@@ -40,7 +40,7 @@ def tell_customer(worksheet: Worksheet, kind: Mail.Kind, event: Event | None = N
         report = _approved_report(approval)
         package = render_all(approval.revision.result["packages"][0], System(approval.units))
         context |= {"package": package, "anonymous": report.approval is not None}
-    text = _text(kind, worksheet.get_absolute_url(), **context)
+    text = write(f"mail/{kind}", worksheet.get_absolute_url(), **context)
     return mail_customer(worksheet, kind, worksheet.email, text, report)
 
 
@@ -73,7 +73,7 @@ def tell_engineers(worksheet: Worksheet, kind: Mail.Kind, event: Event | None = 
     context = {"worksheet": worksheet, "revision": revision, "event": event}
     link = reverse("desk:review", args=[worksheet.reference])
     mail_engineers(
-        worksheet, kind, _text(kind, link, **context, **render_all(request, System(revision.units)))
+        worksheet, kind, write(f"mail/{kind}", link, **context, **render_all(request, System(revision.units)))
     )
 
 
@@ -91,7 +91,7 @@ def mail_engineers(worksheet: Worksheet, kind: Mail.Kind, text: str) -> None:
 def offer_password_reset(user: User, path: str) -> None:
     kind = Mail.Kind.PASSWORD_RESET
     if _today(user.email).filter(kind=kind).count() < RESETS_TO_AN_ADDRESS:
-        outbox.post(kind, user.email, _text(kind, path, username=user.get_username()))
+        outbox.post(kind, user.email, write(f"mail/{kind}", path, username=user.get_username()))
 
 
 def _engineers_addresses(worksheet: Worksheet) -> list[str]:
@@ -106,9 +106,10 @@ def _engineers_addresses(worksheet: Worksheet) -> list[str]:
     return []
 
 
-def _text(kind: Mail.Kind, path: str, **context: Any) -> str:
+def write(name: str, path: str, **context: object) -> str:
+    """The text of a mail, from its template. `path` is that of the page to which it links."""
     link = settings.PUBLIC_URL.rstrip("/") + path
-    return render_to_string(f"mail/{kind}.txt", {"link": link, "branding": branding.current(), **context})
+    return render_to_string(f"{name}.txt", {"link": link, "branding": branding.current(), **context})
 
 
 def _today(address: str) -> QuerySet[Mail]:

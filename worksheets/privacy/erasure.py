@@ -17,7 +17,8 @@ from worksheets.models.approval import reports_folder
 from worksheets.models.worksheet import Status, new_token
 from worksheets.privacy import enquiry_erasure
 from worksheets.report import anonymous, pdf_cache
-from worksheets.workflow.timeline import StaleWorksheetError, acting, record
+from worksheets.workflow.timeline import record
+from worksheets.workflow.versions import StaleError, acting
 
 ERASED = "(erased)"
 RETRY_LOG = timedelta(seconds=15)
@@ -26,7 +27,7 @@ _WAIT_FOR_READERS_MS = 100
 
 def erase(worksheet: Worksheet, engineer: User) -> None:
     """The figures, the result and who approved it stay. The customer's link stops working."""
-    with suppress(StaleWorksheetError), acting(worksheet):  # stale: a colleague has just erased it
+    with suppress(StaleError), acting(worksheet):  # stale: a colleague has just erased it
         for revision in worksheet.revisions.all():
             _erase_revision(revision)
         approvals = Approval.objects.filter(revision__worksheet=worksheet)

@@ -167,11 +167,6 @@ class Rechecks(NamedTuple):
     """Of that revision."""
 
 
-def refresh(worksheet: Worksheet) -> Recheck | None:
-    """As `refresh_all`, for a caller that needs only the latest revision's recheck."""
-    return refresh_all(worksheet).latest
-
-
 def refresh_all(worksheet: Worksheet) -> Rechecks:
     """Compare its latest revision, and an approved one that stands behind it. Raise or lower its flag."""
     if worksheet.status == Progress.ERASED:

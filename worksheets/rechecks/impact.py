@@ -79,7 +79,7 @@ def check_batch(run_id: int, after: int) -> None:
 def _outcome(worksheet: Worksheet, started: datetime) -> str:
     """The count of the run that it adds to. A difference that an earlier change made is not this run's."""
     try:
-        rechecks.refresh(worksheet)
+        rechecks.refresh_all(worksheet)
     except Exception:  # one worksheet must not keep the others from being checked
         logger.exception("Worksheet %s could not be rechecked", worksheet.reference)
         return "failed"

@@ -8,7 +8,8 @@ from django.utils.text import capfirst
 
 from worksheets.models import Event, Worksheet
 from worksheets.revisions import StaleRevisionError
-from worksheets.workflow.timeline import StaleWorksheetError, acting, record
+from worksheets.workflow.timeline import record
+from worksheets.workflow.versions import StaleError, acting
 
 
 @contextmanager
@@ -27,7 +28,7 @@ def changes_recorded(worksheet: Worksheet, author: User | None) -> Iterator[list
         try:
             with acting(worksheet):
                 record(worksheet, Event.Kind.PAPERWORK, author, "\n".join(lines))
-        except StaleWorksheetError:  # it has just been erased
+        except StaleError:  # it has just been erased
             raise StaleRevisionError from None
 
 

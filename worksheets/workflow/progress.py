@@ -13,7 +13,8 @@ from worksheets.models import Event, Mail, Revision, Worksheet
 from worksheets.models.enquiry import sent_with
 from worksheets.models.worksheet import OPEN, Status
 from worksheets.workflow.message_files import MessageFiles
-from worksheets.workflow.timeline import StaleWorksheetError, acting, record
+from worksheets.workflow.timeline import record
+from worksheets.workflow.versions import StaleError, acting, store
 
 
 def can_be_sent(worksheet: Worksheet) -> bool:
@@ -35,9 +36,9 @@ def send(
     """
     with acting(worksheet):
         if not can_be_sent(worksheet):
-            raise StaleWorksheetError
+            raise StaleError
         event = record(worksheet, Event.Kind.SENT, None, message)
-        _set(worksheet, urgency=urgency, **contact)
+        store(worksheet, urgency=urgency, **contact)
         _hand_to_desk(worksheet)
         if message:
             search.index(worksheet)
@@ -68,7 +69,7 @@ def order(worksheet: Worksheet, text: str) -> None:
 def _call_for_attention(worksheet: Worksheet) -> None:
     """An approved worksheet joins the queue with its approval standing."""
     if worksheet.status == Status.APPROVED:
-        _set(worksheet, open_since=worksheet.open_since or timezone.now())
+        store(worksheet, open_since=worksheet.open_since or timezone.now())
     else:
         _hand_to_desk(worksheet)
 
@@ -83,7 +84,7 @@ def assign(worksheet: Worksheet, seen: int, actor: User, engineer: User | None) 
 
 
 def _give(worksheet: Worksheet, actor: User, engineer: User | None) -> None:
-    _set(worksheet, engineer=engineer)
+    store(worksheet, engineer=engineer)
     if worksheet.status in (Status.NEW, Status.IN_REVIEW) or (engineer and not worksheet.sent):
         _hand_to_desk(worksheet)
     record(worksheet, Event.Kind.ASSIGNED, actor, f"Now with {name_of(engineer) if engineer else 'nobody'}.")
@@ -98,7 +99,7 @@ def _give_all(worksheets: Iterable[Worksheet], actor: User, engineer: User | Non
 def _take_if_free(worksheet: Worksheet, engineer: User) -> None:
     """Whoever works on a worksheet that nobody has, has it, and those of its enquiry that nobody has."""
     if worksheet.engineer_id is None:
-        _set(worksheet, engineer=engineer)
+        store(worksheet, engineer=engineer)
         _give_all(sent_with(worksheet).filter(engineer=None), engineer, engineer)
 
 
@@ -141,22 +142,22 @@ def settle(worksheet: Worksheet, seen: int, actor: User) -> None:
     """Let an approval stand after a flag or a customer's message."""
     with acting(worksheet, seen):
         if worksheet.status == Status.APPROVED:
-            _set(worksheet, flagged=False, open_since=None)
+            store(worksheet, flagged=False, open_since=None)
         else:  # the later revision is still work in hand, and keeps any flag of its own
-            _set(worksheet, flagged=bool(worksheet.difference), flagged_approval=None)
+            store(worksheet, flagged=bool(worksheet.difference), flagged_approval=None)
         record(worksheet, Event.Kind.SETTLED, actor)
 
 
 def clear_flag(worksheet: Worksheet) -> None:
     """For when nobody may go by any of the revisions that were rechecked."""
-    _set(worksheet, flagged=False, difference="", approval_difference="", flagged_approval=None)
+    store(worksheet, flagged=False, difference="", approval_difference="", flagged_approval=None)
 
 
 def answer(worksheet: Worksheet, actor: User, status: Status) -> None:
     """Move the worksheet to the status that an engineer's question, approval or decline gives it."""
     _move(worksheet, status)
     _take_if_free(worksheet, actor)
-    _set(worksheet, answered=worksheet.answered or timezone.now())
+    store(worksheet, answered=worksheet.answered or timezone.now())
 
 
 def follow_revision(revision: Revision, **_: Any) -> None:
@@ -169,14 +170,14 @@ def follow_revision(revision: Revision, **_: Any) -> None:
                 _begin(worksheet, author)
             else:
                 _follow_change(worksheet, author, revision.reason)
-    except StaleWorksheetError:
+    except StaleError:
         raise revisions.StaleRevisionError from None
 
 
 def _begin(worksheet: Worksheet, author: User | None) -> None:
     record(worksheet, Event.Kind.CREATED, author)
     if author:
-        _set(worksheet, engineer=author)
+        store(worksheet, engineer=author)
         _hand_to_desk(worksheet)
         notices.tell_customer(worksheet, Mail.Kind.RECEIPT)
 
@@ -202,8 +203,8 @@ def _keep_flag_of_approval(worksheet: Worksheet) -> None:
     """An engineer's revision leaves an approval standing, and so also what was found against that."""
     if worksheet.status == Status.APPROVED:
         flagged_approval = worksheet.latest_number - 1 if worksheet.flagged else None
-        _set(worksheet, approval_difference=worksheet.difference, flagged_approval=flagged_approval)
-    _set(worksheet, flagged=bool(worksheet.flagged_approval), difference="")
+        store(worksheet, approval_difference=worksheet.difference, flagged_approval=flagged_approval)
+    store(worksheet, flagged=bool(worksheet.flagged_approval), difference="")
 
 
 def _hand_to_desk(worksheet: Worksheet) -> None:
@@ -213,10 +214,4 @@ def _hand_to_desk(worksheet: Worksheet) -> None:
 def _move(worksheet: Worksheet, status: Status) -> None:
     now = timezone.now()
     open_since = (worksheet.open_since or now) if status in OPEN else None
-    _set(worksheet, status=status, open_since=open_since, sent=worksheet.sent or now)
-
-
-def _set(worksheet: Worksheet, **values: Any) -> None:
-    for name, value in values.items():
-        setattr(worksheet, name, value)
-    worksheet.save(update_fields=list(values))
+    store(worksheet, status=status, open_since=open_since, sent=worksheet.sent or now)

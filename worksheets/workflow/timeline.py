@@ -1,33 +1,11 @@
-"""How anything is done to a worksheet: one person at a time, and on the record."""
+"""Records what is done to a worksheet, and by whom."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 
 from django.contrib.auth.models import User
-from django.db import transaction
-from django.db.models import F
 
 from worksheets.access.roles import name_of
 from worksheets.models import Event, Worksheet
-from worksheets.models.worksheet import Status
-
-
-class StaleWorksheetError(Exception):
-    """Someone else has acted on the worksheet since it was seen."""
-
-
-@contextmanager
-def acting(worksheet: Worksheet, seen: int | None = None) -> Iterator[None]:
-    """A transaction that holds the worksheet, freshly read.
-
-    `seen` is the version on the actor's page. It is left out for what only adds, such as a note.
-    """
-    rows = Worksheet.objects.filter(pk=worksheet.pk).exclude(status=Status.ERASED)
-    with transaction.atomic():
-        if not (rows if seen is None else rows.filter(version=seen)).update(version=F("version") + 1):
-            raise StaleWorksheetError
-        worksheet.refresh_from_db()
-        yield
 
 
 def record(
