@@ -59,6 +59,10 @@ MOVED = {
     # The desk, and what it shares with the other pages.
     "worksheets.brakes": "worksheets.procedures.brakes",
     "worksheets.desk.access": "worksheets.access.engineers",
+    "worksheets.desk.actions:Ask": "worksheets.desk.actions:AskCustomer",
+    "worksheets.desk.actions:Case": "worksheets.desk.actions:OpenWorksheet",
+    "worksheets.desk.actions:Note": "worksheets.desk.actions:AddNote",
+    "worksheets.desk.actions:Pick": "worksheets.desk.actions:ChoosePackage",
     "worksheets.desk.addresses": "worksheets.mail.addresses",
     "worksheets.desk.anonymous": "worksheets.report.anonymous",
     "worksheets.desk.customer": "worksheets.customer.conversation",
@@ -74,6 +78,7 @@ MOVED = {
     "worksheets.desk.progress": "worksheets.workflow.progress",
     "worksheets.desk.rechecks": "worksheets.rechecks",
     "worksheets.desk.rechecks:refresh": "released_names.desk:refresh",
+    "worksheets.desk.review:open_case": "worksheets.desk.review:open_worksheet",
     "worksheets.desk.review:version_seen": "worksheets.workflow.versions:version_seen",
     "worksheets.desk.roles": "worksheets.access.roles",
     "worksheets.desk.samples": "worksheets.samples.desk",
@@ -107,4 +112,5 @@ MOVED = {
     "worksheets.report.urls": "worksheets.customer.urls",
     "worksheets.report.views": "worksheets.customer.views",
     # The forms.
+    "worksheets.entry.layout:Case": "worksheets.entry.layout:Option",
 }

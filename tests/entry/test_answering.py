@@ -35,11 +35,11 @@ MOTOR = {"motor_power": "15 kW", "poles": 4}
 
 
 class InSight(HTMLParser):
-    """The names of the inputs that are in no closed fold, waiting follow-up or case that is not chosen."""
+    """The names of the inputs that are in no closed fold, waiting follow-up or option that is not chosen."""
 
     def __init__(self, response):
         super().__init__()
-        self.names, self.focus, self._hiding, self._case = set(), None, [], None
+        self.names, self.focus, self._hiding, self._option = set(), None, [], None
         self.feed(response.text)
 
     def handle_starttag(self, tag, attrs):
@@ -49,9 +49,9 @@ class InSight(HTMLParser):
             self._hiding.append("open" not in attrs)
         elif tag == "div":
             waiting = any(name.startswith("if-") for name in classes)
-            self._hiding.append(waiting or ("when" in classes and f"in-{self._case}" not in classes))
-        elif "data-case" in attrs and "checked" in attrs:
-            self._case = attrs["data-case"]
+            self._hiding.append(waiting or ("when" in classes and f"in-{self._option}" not in classes))
+        elif "data-option" in attrs and "checked" in attrs:
+            self._option = attrs["data-option"]
         elif tag in ("input", "select") and not any(self._hiding):
             self.names.add(attrs.get("name"))
             self.focus = attrs["name"] if "autofocus" in attrs else self.focus

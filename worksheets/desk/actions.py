@@ -28,7 +28,7 @@ from worksheets.workflow.versions import acting
 
 
 @dataclass(frozen=True)
-class Case:
+class OpenWorksheet:
     """A worksheet as one engineer has it on the page."""
 
     worksheet: Worksheet
@@ -49,7 +49,7 @@ class Action(forms.Form):
 
     def __init__(
         self,
-        case: Case,
+        case: OpenWorksheet,
         data: QueryDict | None = None,
         files: MultiValueDict[str, UploadedFile] | None = None,
     ) -> None:
@@ -58,7 +58,7 @@ class Action(forms.Form):
         self.prepare()
 
     def prepare(self) -> None:
-        """Fit the fields to the case."""
+        """Fit the fields to the worksheet."""
 
     def offered(self) -> bool:
         return True
@@ -102,7 +102,7 @@ class Assign(Action):
         return f"Assigned to {roles.name_of(engineer) if engineer else 'nobody'}."
 
 
-class Note(Action):
+class AddNote(Action):
     name = "note"
     overwrites = False
     text = MessageField("Internal note", help_text="The customer never sees it.")
@@ -112,7 +112,7 @@ class Note(Action):
         return "Note saved."
 
 
-class Ask(Action):
+class AskCustomer(Action):
     name = "ask"
     text = MessageField("Ask the customer", required=False)
     files = FilesField()  # type: ignore[assignment]
@@ -247,7 +247,7 @@ class Factor(Action):
         return correct(self.case, seen, {"service_factor": factor}, reason)
 
 
-class Pick(Action):
+class ChoosePackage(Action):
     name = "pick"
 
     def prepare(self) -> None:
@@ -276,7 +276,19 @@ class Rank(Action):
 
 ACTIONS = {
     action.name: action
-    for action in (Claim, Assign, Note, Ask, Questions, Decline, Approve, Settle, Factor, Pick, Rank)
+    for action in (
+        Claim,
+        Assign,
+        AddNote,
+        AskCustomer,
+        Questions,
+        Decline,
+        Approve,
+        Settle,
+        Factor,
+        ChoosePackage,
+        Rank,
+    )
 }
 
 
@@ -284,12 +296,12 @@ def choosing(spec: Json | None) -> Json:
     return {"choice": spec, "package": None}
 
 
-def choose(case: Case, seen: int, spec: Json) -> str:
+def choose(case: OpenWorksheet, seen: int, spec: Json) -> str:
     """It may be the package that the revision already has, so the reason does not call it another."""
     return correct(case, seen, choosing(spec), "Package chosen by an engineer")
 
 
-def correct(case: Case, seen: int, changes: Json, reason: str) -> str:
+def correct(case: OpenWorksheet, seen: int, changes: Json, reason: str) -> str:
     """Makes the next revision, unless it would say the same. The customer reads `reason`."""
     # Without `units`, what the engineer types could tip the customer's report into the other system.
     answer = answers.answer(
@@ -305,7 +317,7 @@ def correct(case: Case, seen: int, changes: Json, reason: str) -> str:
     return f"{reason}: this is now revision {revision.number}.{stands}"
 
 
-def _sized_again(case: Case) -> str:
+def _sized_again(case: OpenWorksheet) -> str:
     basis = "by the current method" if case.revision.by_earlier_method else "on the current catalog"
     return f"Sized again {basis}"
 

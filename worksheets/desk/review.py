@@ -11,7 +11,7 @@ from catalog.unit_choice import remembers_units
 from sizing.reading import InvalidApplicationError
 from worksheets import costly, rechecks, storage, turns
 from worksheets.access.engineers import DeskRequest, engineers_only
-from worksheets.desk.actions import ACTIONS, Approve, Case, show_errors
+from worksheets.desk.actions import ACTIONS, Approve, OpenWorksheet, show_errors
 from worksheets.desk.review_page import review_page
 from worksheets.forms.once import happens_once
 from worksheets.models import Worksheet
@@ -23,14 +23,14 @@ STALE = (StaleError, StaleRevisionError)
 _BUSY = "Too many reports are being drawn just now."
 
 
-def open_case(request: DeskRequest, reference: str) -> Case:
+def open_worksheet(request: DeskRequest, reference: str) -> OpenWorksheet:
     """Rechecks it on the spot, so that no approval depends on the background check having run."""
     worksheet = get_object_or_404(Worksheet.objects.select_related("engineer"), reference=reference)
     recheck, approved, approval_recheck = rechecks.refresh_all(worksheet)
     if recheck and not recheck.grave and worksheet.status == Status.APPROVED:
         # An issued report keeps the figures of its day.
-        return Case(worksheet, worksheet.latest, None, request.user, aside=recheck)
-    return Case(
+        return OpenWorksheet(worksheet, worksheet.latest, None, request.user, aside=recheck)
+    return OpenWorksheet(
         worksheet,
         worksheet.latest,
         recheck,
@@ -50,7 +50,7 @@ def what_happened(worksheet: Worksheet) -> str:
 @remembers_units
 @happens_once
 def review(request: DeskRequest, reference: str) -> HttpResponse:
-    case = open_case(request, reference)
+    case = open_worksheet(request, reference)
     if request.method != "POST":
         return review_page(request, case)
     if request.POST.get("action") not in ACTIONS:
@@ -67,7 +67,7 @@ def review(request: DeskRequest, reference: str) -> HttpResponse:
             messages.success(request, form.perform(seen))
         return redirect("desk:review", reference)
     except STALE:
-        case = open_case(request, reference)
+        case = open_worksheet(request, reference)
         conflict = (
             _outdated(case.recheck)
             if case.recheck and form.name == "approve"
@@ -77,13 +77,13 @@ def review(request: DeskRequest, reference: str) -> HttpResponse:
     except (storage.StorageError, turns.BusyError) as error:
         cause = _BUSY if isinstance(error, turns.BusyError) else error
         return review_page(
-            request, open_case(request, reference), form, f"Nothing was saved. {cause}", status=503
+            request, open_worksheet(request, reference), form, f"Nothing was saved. {cause}", status=503
         )
     except InvalidApplicationError as error:
         show_errors(form, error)
     except ValidationError as error:
         form.add_error(None, error)
-    return review_page(request, open_case(request, reference), form)
+    return review_page(request, open_worksheet(request, reference), form)
 
 
 def _outdated(recheck: rechecks.Recheck) -> str:

@@ -15,7 +15,7 @@ from sizing.version import METHOD_CHANGES
 from worksheets import rechecks, revisions, search
 from worksheets.access.engineers import DeskRequest
 from worksheets.desk import approving, listing, news, settlements
-from worksheets.desk.actions import ACTIONS, Action, Approve, Case
+from worksheets.desk.actions import ACTIONS, Action, Approve, OpenWorksheet
 from worksheets.models import Approval, Event, Revision, Worksheet
 from worksheets.models.revision import DETAILS
 from worksheets.models.worksheet import Status
@@ -25,7 +25,12 @@ MOST_OTHERS = 8
 
 
 def review_page(
-    request: DeskRequest, case: Case, posted: Action | None = None, conflict: str = "", *, status: int = 200
+    request: DeskRequest,
+    case: OpenWorksheet,
+    posted: Action | None = None,
+    conflict: str = "",
+    *,
+    status: int = 200,
 ) -> HttpResponse:
     """`posted` is a form that was refused, and `conflict` says why, if the fault is not in its fields."""
     worksheet, system = case.worksheet, chosen_units(request, case.revision.units)
@@ -83,7 +88,7 @@ def _unanswered(worksheet: Worksheet) -> list[Event]:
     return [event for event in since if event.text][::-1] if worksheet.open_since else []
 
 
-def _open_items(case: Case, form: Action | None, system: System) -> dict[str, Any]:
+def _open_items(case: OpenWorksheet, form: Action | None, system: System) -> dict[str, Any]:
     """`settling` has each item with its field, and with the words that have settled it before."""
     topics = {
         item._replace(text=in_units(item.text, system)): topic
@@ -96,7 +101,7 @@ def _open_items(case: Case, form: Action | None, system: System) -> dict[str, An
     return {"items": list(topics), "settling": settling}
 
 
-def _recheck(case: Case, system: System) -> dict[str, Any]:
+def _recheck(case: OpenWorksheet, system: System) -> dict[str, Any]:
     if case.recheck is None:
         rows = case.aside.differences if case.aside and case.aside.by_method else []
         asking = [row for row in rows if row["now"] not in ("", CheckStatus.PASS)]
@@ -104,7 +109,7 @@ def _recheck(case: Case, system: System) -> dict[str, Any]:
     return {"recheck": _comparison(case.revision, case.recheck, system)}
 
 
-def _approval_recheck(case: Case, system: System) -> dict[str, Any] | None:
+def _approval_recheck(case: OpenWorksheet, system: System) -> dict[str, Any] | None:
     """An issued report keeps the figures of its day, so only a grave difference shows."""
     if case.approved and case.approval_recheck and case.approval_recheck.grave:
         return _comparison(case.approved, case.approval_recheck, system)
@@ -126,7 +131,7 @@ def _comparison(revision: Revision, recheck: rechecks.Recheck, system: System) -
     }
 
 
-def _history(case: Case) -> dict[str, Any]:
+def _history(case: OpenWorksheet) -> dict[str, Any]:
     worksheet = case.worksheet
     events = list(worksheet.events.reverse().prefetch_related("attachments__worksheet"))
     approvals = Approval.objects.filter(revision__worksheet=worksheet).select_related("revision")

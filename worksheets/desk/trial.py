@@ -13,8 +13,8 @@ from sizing.reading import InvalidApplicationError
 from sizing.results import Json
 from worksheets import answers
 from worksheets.access.engineers import DeskRequest, engineers_only
-from worksheets.desk.actions import Case, choose, choosing, show_errors
-from worksheets.desk.review import STALE, open_case, what_happened
+from worksheets.desk.actions import OpenWorksheet, choose, choosing, show_errors
+from worksheets.desk.review import STALE, open_worksheet, what_happened
 from worksheets.forms.once import happens_once
 from worksheets.models.worksheet import Status
 from worksheets.workflow.versions import version_seen
@@ -52,7 +52,7 @@ def _form_field(spec: Field) -> forms.Field:
 @require_http_methods(["GET", "HEAD", "POST"])
 @happens_once
 def try_package(request: DeskRequest, reference: str) -> HttpResponse:
-    case = open_case(request, reference)
+    case = open_worksheet(request, reference)
     record = next((spec for spec in answers.fields_of(case.worksheet.duty) if spec.key == "choice"), None)
     if record is None or case.worksheet.status == Status.ERASED:
         raise Http404
@@ -78,7 +78,7 @@ def try_package(request: DeskRequest, reference: str) -> HttpResponse:
     return render(request, "desk/trial.html", context, status=409 if conflict else 200)
 
 
-def _preview(case: Case, form: PackageForm) -> Json | None:
+def _preview(case: OpenWorksheet, form: PackageForm) -> Json | None:
     if not form.is_valid():
         return None
     if not form.spec():

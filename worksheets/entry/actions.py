@@ -69,7 +69,7 @@ def _show(sheet: Sheet, path: str) -> Effect:
     scope = next(scope for scope in sheet.scopes() if scope.prefix == box.prefix)
     for pick in scope.own_picks():
         if box.ask in pick.items and box.ask.key in scope.hidden():
-            scope.typed[pick.key] = next(case.value for case in pick.cases if box.ask.key in case.keys)
+            scope.typed[pick.key] = next(option.value for option in pick.cases if box.ask.key in option.keys)
     return Effect(box.name)
 
 

@@ -8,7 +8,7 @@ from typing import Any
 from sizing.drivetrain_reading import DENSITIES
 from sizing.prose import figure
 from sizing.units.quantities import UnreadableError, parse
-from worksheets.entry.layout import ASKED_IF_IT_MATTERS, Ask, Case, FollowUp, Pick, Rows, Section, Twin
+from worksheets.entry.layout import ASKED_IF_IT_MATTERS, Ask, FollowUp, Option, Pick, Rows, Section, Twin
 
 _MINUS = ("-", "−", "–", "—")
 _SET_INCLINES = {"hanging": "90 deg", "rising": "-90 deg", "level": "0 deg"}
@@ -20,36 +20,36 @@ SHAPE = Pick(
     "shape",
     "What do you know about it?",
     (
-        Case(
+        Option(
             "inertia",
             "Inertia",
             ("inertia",),
             "From its data sheet: WK², WR² or J.",
             "entry/drawings/inertia.svg",
         ),
-        Case("gd2", "GD²", ("gd2",), "The flywheel effect of older data sheets: weight × diameter²."),
-        Case(
+        Option("gd2", "GD²", ("gd2",), "The flywheel effect of older data sheets: weight × diameter²."),
+        Option(
             "weight",
             "Weight and diameter",
             ("mass", "diameter", "bore"),
             "A solid or hollow cylinder: a roll, drum, flywheel or disc.",
             "entry/drawings/by_weight.svg",
         ),
-        Case(
+        Option(
             "size",
             "Size and material",
             ("diameter", "bore", "length", "material", "density"),
             "A solid or hollow cylinder: a roll, drum, flywheel or shaft.",
             "entry/drawings/by_size.svg",
         ),
-        Case(
+        Option(
             "gyration",
             "Radius of gyration",
             ("mass", "gyration_radius"),
             "Any shape: K is the radius at which all its weight may be taken to lie.",
             "entry/drawings/gyration.svg",
         ),
-        Case(
+        Option(
             "motor",
             "Motor",
             ("motor_power", "poles"),
@@ -78,14 +78,14 @@ class Slope(Pick):
 
     def infer(self, typed: dict[str, str]) -> None:
         incline = typed.pop("incline", "").strip() or _SET_INCLINES["hanging"]
-        if named := [case.value for case in self.cases if _SET_INCLINES.get(case.value) == incline]:
+        if named := [option.value for option in self.cases if _SET_INCLINES.get(option.value) == incline]:
             typed[self.key] = named[0]
         elif incline.startswith(_MINUS):
             typed.update({self.key: "uphill", "incline": incline[1:].strip()})
         else:
             typed.update({self.key: "downhill", "incline": incline.removeprefix("+")})
 
-    def complete(self, case: Case, sent: dict[str, Any]) -> Mapping[str, str]:
+    def complete(self, case: Option, sent: dict[str, Any]) -> Mapping[str, str]:
         if case.value in _SET_INCLINES:
             sent["incline"] = _SET_INCLINES[case.value]
         elif "incline" not in sent:
@@ -114,14 +114,14 @@ def slope(
 
     `upright` has the words for going straight down and, if that is to be offered, straight up.
     """
-    cases = (
-        Case("level", "Level"),
-        Case("downhill", "Downhill", ("incline",), "Its weight drives the machine."),
-        Case("uphill", "Uphill", ("incline",), "Its weight holds the machine back."),
-        *(Case(value, words) for value, words in zip(("hanging", "rising"), upright, strict=False)),
+    options = (
+        Option("level", "Level"),
+        Option("downhill", "Downhill", ("incline",), "Its weight drives the machine."),
+        Option("uphill", "Uphill", ("incline",), "Its weight holds the machine back."),
+        *(Option(value, words) for value, words in zip(("hanging", "rising"), upright, strict=False)),
     )
     angle = Ask("incline", "Angle of the slope", "From the horizontal.", symbol="θ")
-    return Slope("direction", label, cases, (angle,), initial)
+    return Slope("direction", label, options, (angle,), initial)
 
 
 def ratio_in_words(body: str, shaft: str = "brake") -> Callable[[str, float], str]:

@@ -75,10 +75,10 @@ class SheetForm(forms.Form):
         ]
 
     def _scope(self, scope: Scope) -> list[Any]:
-        spares = self._items(scope, scope.spares)
-        if spares and not scope.prefix:
-            spares = [self._section(scope, Section("Other inputs", ()), spares)]
-        return self._items(scope, scope.items) + spares
+        others = self._items(scope, scope.unplaced)
+        if others and not scope.prefix:
+            others = [self._section(scope, Section("Other inputs", ()), others)]
+        return self._items(scope, scope.items) + others
 
     def _items(self, scope: Scope, items: Iterable[Item]) -> list[Any]:
         wanted = (item for item in items if not getattr(item, "spare", False) or self._in_use(scope, item))
@@ -146,7 +146,7 @@ class SheetForm(forms.Form):
                 "entry/_group.html",
                 [self._item(scope, item)],
                 classes=" ".join(
-                    ["when", *(f"in-{n}" for n, case in enumerate(pick.cases) if item.key in case.keys)]
+                    ["when", *(f"in-{n}" for n, option in enumerate(pick.cases) if item.key in option.keys)]
                 ),
             )
             for item in pick.items

@@ -51,8 +51,8 @@ class Ask:
 
 
 @dataclass(frozen=True)
-class Case:
-    """One radio button of a `Pick`. It has nothing to do with the cases that the engine works through."""
+class Option:
+    """One radio button of a `Pick`."""
 
     value: str
     label: str
@@ -72,19 +72,19 @@ class Pick:
 
     key: str
     label: str
-    cases: tuple[Case, ...]
+    cases: tuple[Option, ...]
     items: tuple["Ask | Aid", ...]
     initial: str = ""
-    """The first case, unless given."""
+    """The first option, unless given."""
 
     def infer(self, typed: dict[str, str]) -> None:
-        """Choose the case that shows all that is typed, if there is one."""
+        """Choose the option that shows all that is typed, if there is one."""
         filled = {item.key for item in self.items if typed.get(item.key, "").strip()}
-        fitting = [case.value for case in self.cases if filled <= set(case.keys)]
+        fitting = [option.value for option in self.cases if filled <= set(option.keys)]
         typed[self.key] = self.initial if self.initial in fitting else next(iter(fitting), "")
 
-    def complete(self, case: Case, sent: dict[str, Any]) -> Mapping[str, str]:
-        """Add to `sent` what the case itself says. Returns a message for each key that is at odds with it."""
+    def complete(self, case: Option, sent: dict[str, Any]) -> Mapping[str, str]:
+        """Add to `sent` what that option itself says. Returns a message for each key at odds with it."""
         return {}
 
 

@@ -28,7 +28,7 @@ class Note(NamedTuple):
 
     text: str
     tone: str = "read"
-    """`read`, `question`, `error`, or `doubt` for a likely slip that has to be corrected or confirmed."""
+    """`read`, `question`, `error`, or `doubt` for a likely mistake that has to be corrected or confirmed."""
 
 
 class Request(NamedTuple):
@@ -49,7 +49,7 @@ class Outcome:
     shares: dict[str, str]
     """By the prefix of the row."""
     doubts: Sequence[Question] = ()
-    """The likely slips that hold the result until they are answered. They are not among `questions`."""
+    """The likely mistakes that hold the result until they are answered. They are not among `questions`."""
     requests: Sequence[Request] = ()
 
 
@@ -147,10 +147,10 @@ def _missing(scope: Scope, box: Box, message: str, wanted: str) -> list[Problem]
             unless = f"This is needed, unless you give the {box.label.lower()}."
             return [Problem.of(usual, _NEEDED if box.ask.spare else unless, usual.label)]
     for pick in scope.own_picks():
-        if box.ask in pick.items and (case := scope.case(pick)):
-            if box.ask.key in case.keys:
+        if box.ask in pick.items and (option := scope.case(pick)):
+            if box.ask.key in option.keys:
                 return [Problem.of(box, _NEEDED, box.label)]
-            if lacking := [other for other in _unanswered(scope) if other.ask.key in case.keys]:
+            if lacking := [other for other in _unanswered(scope) if other.ask.key in option.keys]:
                 return [Problem.of(other, _NEEDED, other.label) for other in lacking]
     if box.ask.needed:
         return [

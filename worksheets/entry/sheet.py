@@ -14,7 +14,7 @@ from sizing.reading import Reader
 from sizing.units import System
 from worksheets import answers
 from worksheets.entry.boxes import Box
-from worksheets.entry.layout import Aid, Ask, Case, Item, Layout, Pick, Rows, keyed
+from worksheets.entry.layout import Aid, Ask, Item, Layout, Option, Pick, Rows, keyed
 
 _ROW_INPUT = re.compile(r"([a-z_]+)-(\d{1,6})-(\w+)", re.ASCII)
 _NOT_ASKED = ("duty", "units")
@@ -34,9 +34,10 @@ class Scope:
         unplaced = [spec for spec in fields if spec.key not in placed and spec.key not in _NOT_ASKED]
         self.pins = [spec for spec in unplaced if spec.type == Type.RECORD or spec.key == "only"]
         """What narrows the search. It is not typed, only kept or let go."""
-        self.spares = tuple(_spare(spec) for spec in unplaced if spec not in self.pins)
+        self.unplaced = tuple(_item_for(spec) for spec in unplaced if spec not in self.pins)
+        """The items for the other fields that the layout leaves out. Each shows only while it has a value."""
         self.items = items
-        flat = keyed((*items, *self.spares))
+        flat = keyed((*items, *self.unplaced))
         self.asks = {item.key: item for item in flat if isinstance(item, Ask)}
         self.picks = [item for item in flat if isinstance(item, Pick)]
         self.aids = {item.key: item for item in flat if isinstance(item, Aid)}
@@ -63,13 +64,13 @@ class Scope:
 
     def names(self) -> Iterator[str]:
         """Of its inputs and its rows' inputs, in the order of the page."""
-        for item in keyed((*self.items, *self.spares)):
+        for item in keyed((*self.items, *self.unplaced)):
             yield self.prefix + item.key
             for row in self.rows[item.key] if isinstance(item, Rows) else ():
                 yield from row.names()
 
-    def case(self, pick: Pick) -> Case | None:
-        return next((case for case in pick.cases if case.value == self.typed.get(pick.key)), None)
+    def case(self, pick: Pick) -> Option | None:
+        return next((option for option in pick.cases if option.value == self.typed.get(pick.key)), None)
 
     def own_picks(self) -> list[Pick]:
         """Those that are no field of the application."""
@@ -77,9 +78,13 @@ class Scope:
 
     def hidden(self) -> set[str]:
         """The keys that are not to be sent."""
-        cases = ((pick, self.case(pick)) for pick in self.own_picks())
+        options = ((pick, self.case(pick)) for pick in self.own_picks())
         put_away = {
-            item.key for pick, case in cases if case for item in pick.items if item.key not in case.keys
+            item.key
+            for pick, option in options
+            if option
+            for item in pick.items
+            if item.key not in option.keys
         }
         return put_away | self._aid_specs.keys()
 
@@ -137,7 +142,7 @@ class Scope:
     def start(self) -> None:
         """As a blank worksheet has it."""
         self.typed.update({ask.key: ask.initial for ask in self.asks.values()})
-        self.typed.update({pick.key: _first_case(pick) for pick in self.picks})
+        self.typed.update({pick.key: _first_option(pick) for pick in self.picks})
         for key, table in self.tables.items():
             for _ in range(table.start):
                 self.add_row(key)
@@ -150,7 +155,7 @@ class Scope:
             if any(self.typed.get(item.key, "").strip() for item in pick.items):
                 pick.infer(self.typed)
             else:
-                self.typed[pick.key] = _first_case(pick)
+                self.typed[pick.key] = _first_option(pick)
 
     def _place(self, key: str, index: int) -> None:
         row = self.rows[key][index]
@@ -212,11 +217,11 @@ def _members(spec: Field, placed: set[str]) -> tuple[Field, ...]:
     return (spec,)
 
 
-def _spare(spec: Field) -> Ask | Rows:
+def _item_for(spec: Field) -> Ask | Rows:
     return Rows(spec.key, (), spare=True) if spec.type == Type.ROWS else Ask(spec.key, spare=True)
 
 
-def _first_case(pick: Pick) -> str:
+def _first_option(pick: Pick) -> str:
     return pick.initial or pick.cases[0].value
 
 

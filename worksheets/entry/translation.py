@@ -89,8 +89,8 @@ def _sent(scope: Scope, path: str, translation: Translation) -> Json:
     for pick in scope.picks:
         if pick.key in scope.specs and scope.typed.get(pick.key):
             sent[pick.key] = scope.typed[pick.key]
-        if case := scope.case(pick):
-            for key, message in pick.complete(case, sent).items():
+        if option := scope.case(pick):
+            for key, message in pick.complete(option, sent).items():
                 box = scope.box(key)
                 translation.problems.append(Problem.of(box, message, "" if box.filled else box.label))
     return sent

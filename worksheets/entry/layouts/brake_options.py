@@ -8,28 +8,28 @@ from sizing.brakes.application import SHIFT_HOURS
 from sizing.brakes.fields import MOST_CALIPERS, MOST_DISCS, USUAL_CALIPERS
 from sizing.prose import q
 from worksheets.entry.examples import EXAMPLES
-from worksheets.entry.layout import Ask, Case, FollowUp, Layout, Pick, Section
+from worksheets.entry.layout import Ask, FollowUp, Layout, Option, Pick, Section
 
 _AIR, _OIL, _LEVER = "air_pressure", "hydraulic_pressure", "lever_force"
 _ACTUATIONS = (
-    Case("pneumatic", "Pneumatic", (_AIR,), "Air applies the brake."),
-    Case(
+    Option("pneumatic", "Pneumatic", (_AIR,), "Air applies the brake."),
+    Option(
         "hydraulic", "Hydraulic", (_OIL, _AIR), "Give the hydraulic pressure, or air to work an intensifier."
     ),
-    Case(
+    Option(
         "spring_applied",
         "Spring-applied",
         (_OIL, _AIR),
         "It brakes when the power fails. Give the pressure there is to release it: air, hydraulic or both.",
     ),
-    Case("mechanical", "Mechanical", (_LEVER,), "A lever or a cable applies the brake."),
-    Case(
+    Option("mechanical", "Mechanical", (_LEVER,), "A lever or a cable applies the brake."),
+    Option(
         "hydraulic_mechanical",
         "Hydraulic/mechanical",
         (_OIL, _LEVER),
         "It stops on pressure and parks on its lever.",
     ),
-    Case("any", "Any", (_AIR, _OIL, _LEVER), "Give each supply that you have. One is enough."),
+    Option("any", "Any", (_AIR, _OIL, _LEVER), "Give each supply that you have. One is enough."),
 )
 _SUPPLIES = (
     Ask(_AIR, help="The least that you can count on."),

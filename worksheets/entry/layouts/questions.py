@@ -5,7 +5,7 @@ from dataclasses import replace
 from catalog import snapshot
 from sizing.prose import q
 from worksheets.entry.drivetrain import ratio_in_words
-from worksheets.entry.layout import ASKED_IF_IT_MATTERS, Aid, Ask, Case, FollowUp, Pick, Section
+from worksheets.entry.layout import ASKED_IF_IT_MATTERS, Aid, Ask, FollowUp, Option, Pick, Section
 from worksheets.entry.layouts.brake_options import LIFE_IN_HOURS, LIFE_IN_STOPS, WORKING_DAY
 
 LIFE = (LIFE_IN_STOPS, LIFE_IN_HOURS)
@@ -104,8 +104,8 @@ def instead_of_the_time(*asks: Ask) -> tuple[Ask, ...]:
 
 def stop_by(*asks: Ask, rule: Aid | None = None) -> Pick:
     """A choice of ways to give the stop. A `rule` is offered beside the input that it fills."""
-    cases = tuple(
-        Case(*_WAYS[ask.key], (ask.key, rule.key) if rule and rule.fills == ask.key else (ask.key,))
+    options = tuple(
+        Option(*_WAYS[ask.key], (ask.key, rule.key) if rule and rule.fills == ask.key else (ask.key,))
         for ask in asks
     )
-    return Pick("stop_by", "How quickly must it stop?", cases, (*asks, rule) if rule else asks)
+    return Pick("stop_by", "How quickly must it stop?", options, (*asks, rule) if rule else asks)

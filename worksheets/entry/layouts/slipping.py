@@ -5,7 +5,7 @@ from dataclasses import replace
 from catalog import snapshot
 from sizing.prose import q
 from worksheets.entry import drivetrain
-from worksheets.entry.layout import ASKED_IF_IT_MATTERS, Ask, Case, FollowUp, Pick, Section
+from worksheets.entry.layout import ASKED_IF_IT_MATTERS, Ask, FollowUp, Option, Pick, Section
 from worksheets.entry.layouts.brake_options import LIFE_IN_HOURS, brake_layout, drawing, options
 from worksheets.entry.layouts.questions import FAIL_SAFE
 from worksheets.entry.web_tensions import TYPICAL_TENSION
@@ -14,8 +14,8 @@ _TENSION = Pick(
     "tension_by",
     "How do you know the tension?",
     (
-        Case("width", "Per unit of width", ("web_width", "tension_per_width", TYPICAL_TENSION.key)),
-        Case("total", "For the whole web", ("tension",)),
+        Option("width", "Per unit of width", ("web_width", "tension_per_width", TYPICAL_TENSION.key)),
+        Option("total", "For the whole web", ("tension",)),
     ),
     (
         Ask("tension", symbol="F"),
@@ -75,7 +75,7 @@ TENSIONING = brake_layout(
 _DRAG = Pick(
     "drag_by",
     "What must the brake take?",
-    (Case("power", "A power", ("power",)), Case("torque", "A torque", ("torque",))),
+    (Option("power", "A power", ("power",)), Option("torque", "A torque", ("torque",))),
     (Ask("power", "Power", symbol="P"), Ask("torque", "Torque", symbol="T")),
 )
 _RUNS = (

@@ -57,11 +57,13 @@ _ROLL_SHAPE = replace(
     initial="weight",
     cases=tuple(
         replace(
-            case, keys=(*case.keys, "diameter"), help=f"{case.help} Only the first roll needs a diameter."
+            option,
+            keys=(*option.keys, "diameter"),
+            help=f"{option.help} Only the first roll needs a diameter.",
         )
-        if case.value in ("inertia", "gd2")
-        else case
-        for case in drivetrain.SHAPE.cases
+        if option.value in ("inertia", "gd2")
+        else option
+        for option in drivetrain.SHAPE.cases
     ),
 )
 """The stop distance is measured at a roll's rim, so a roll whose inertia is known has a diameter too."""
