@@ -4,12 +4,14 @@ from collections.abc import Iterator
 
 from sizing.brakes.application import Application
 from sizing.brakes.candidates.discs import hubs_of_bore, suits
+from sizing.brakes.candidates.fitting import Fitting
 from sizing.brakes.catalog import Catalog, Disc, Hub
 from sizing.brakes.demand import Demand
 from sizing.brakes.demand.motion import Motion
 from sizing.brakes.demand.states import State
 from sizing.brakes.duties.machine import Machine, Strain
 from sizing.brakes.duties.shaft import Shaft
+from sizing.brakes.job import Job
 from sizing.brakes.policy import Policy
 
 
@@ -41,3 +43,7 @@ def motor_torque(machine: Shaft) -> float:
 
 def strains(machine: Machine) -> Iterator[Strain]:
     return machine.strains()
+
+
+def runs_away(job: Job, fitting: Fitting) -> bool:
+    return job.runs_away(fitting.caliper)

@@ -18,6 +18,7 @@ MOVED = {
     "sizing.brakes.checks.fit:hub": "sizing.brakes.checks.strength:hub",
     "sizing.brakes.checks.motion:torque_needed": "sizing.brakes.trial.rotor:torque_needed",
     "sizing.brakes.checks.sources": "sizing.brakes.working",
+    "sizing.brakes.checks.suitability:runs_away": "released_names.brakes:runs_away",
     "sizing.brakes.cost": "sizing.brakes.ranking.cost",
     "sizing.brakes.demand:demand_of": "released_names.brakes:demand_of",
     "sizing.brakes.demand:demand_steps": "sizing.brakes.explanation.steps:demand_steps",

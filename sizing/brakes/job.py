@@ -91,6 +91,10 @@ class Job:
         said = self.application.fail_safe
         return self.raised_load or (self.application.machine.torque_may_run_away if said is None else said)
 
+    def runs_away(self, caliper: Caliper) -> bool:
+        """Whether the brake has to be fail-safe and is not. Only springs act with no pressure and no hand."""
+        return self.fail_safe and not caliper.rating.spring
+
     @cached_property
     def air_alone(self) -> bool:
         """Whether a hydraulic caliper would have to be worked from air, in a duty that allows that."""

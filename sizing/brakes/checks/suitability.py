@@ -82,7 +82,7 @@ def duty(job: Job, fitting: Fitting) -> Check:
             if _blank_that_needs_a_stop(job)
             else "There is nothing to stop or hold, so no torque was sized for: give the torque required."
         )
-    if runs_away(job, fitting) or _emergency_needs_power(job, fitting):
+    if job.runs_away(fitting.caliper) or _emergency_needs_power(job, fitting):
         doubts.append(_lets_go(job, fitting))
     if problems := [*_unsuited(job, fitting), *(check.message for check in failures(objections))]:
         return Check("duty", Status.FAIL, " ".join(problems + doubts), source)
@@ -122,11 +122,6 @@ def _emergency_needs_power(job: Job, fitting: Fitting) -> bool:
     return unsaid and job.has_emergency_stop
 
 
-def runs_away(job: Job, fitting: Fitting) -> bool:
-    """Whether the brake has to be fail-safe and is not. Only springs act with no pressure and no hand."""
-    return job.fail_safe and not fitting.caliper.rating.spring
-
-
 def _lets_go(job: Job, fitting: Fitting) -> str:
     if fitting.supply == Supply.LEVER:
         when = "unless someone pulls the lever"
@@ -150,7 +145,7 @@ def _asks(job: Job, fitting: Fitting, doubts: int) -> str | None:
     if _nothing_to_do(job):
         return _blank_that_needs_a_stop(job) or "required_torque"
     unsaid = job.application.fail_safe is None and not job.raised_load
-    lets_go = runs_away(job, fitting) or _emergency_needs_power(job, fitting)
+    lets_go = job.runs_away(fitting.caliper) or _emergency_needs_power(job, fitting)
     return "fail_safe" if unsaid and lets_go else None
 
 

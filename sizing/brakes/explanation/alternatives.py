@@ -45,7 +45,7 @@ def alternatives(packages: Sequence[Ranked]) -> Iterator[Json]:
 
 def may_stand_in(trial: Trial, base: Trial) -> bool:
     """Where the brake has to be fail-safe and is, only another spring brake may take its place."""
-    return trial.caliper.rating.spring or not (base.job.fail_safe and base.caliper.rating.spring)
+    return base.job.runs_away(base.caliper) or not base.job.runs_away(trial.caliper)
 
 
 def _record(found: Ranked, reasons: list[Fact]) -> Json:

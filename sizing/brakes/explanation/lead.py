@@ -5,7 +5,6 @@ from dataclasses import replace
 from itertools import combinations, islice
 
 from sizing.brakes.catalog import Actuation, Supply
-from sizing.brakes.checks.suitability import runs_away
 from sizing.brakes.explanation import proposals
 from sizing.brakes.explanation.oversize import oversized, times_needed, torque_needed
 from sizing.brakes.explanation.proposals import Edit, Proposal
@@ -44,10 +43,10 @@ def lead(job: Job, first: Trial) -> tuple[Lead | None, Change | None]:
 
     Where no change gives a sensible brake, the second value is one that at least gives a far better one.
     """
-    if not (runs_away(job, first.fitting) or oversized(first)):
+    if not (job.runs_away(first.caliper) or oversized(first)):
         return None, None
     fault = _fault(first)
-    if not runs_away(job, first.fitting) and (reason := _sized_for_a_blank(first)):
+    if not job.runs_away(first.caliper) and (reason := _sized_for_a_blank(first)):
         return Lead(f"{fault} {reason}", None), None
     tries = list(_tries(job, first))
     for edits in tries:
@@ -101,7 +100,7 @@ def _holds(found: Ranked) -> bool:
         check.name in _TORQUE_CHECKS and check.status is Status.REVIEW and check.settled_by == "engineer"
         for check in found.checks
     )
-    return not (runs_away(job, found.trial.fitting) or (job.fail_safe and in_doubt))
+    return not (job.runs_away(found.trial.caliper) or (job.fail_safe and in_doubt))
 
 
 def _tries(job: Job, first: Trial) -> Iterator[tuple[Edit, ...]]:
@@ -161,7 +160,7 @@ def _without_springs(job: Job) -> Edit | None:
 def _far_better(first: Trial, safe: list[Proposal]) -> Proposal | None:
     """The smallest of these brakes, unless the first package holds its load and is hardly larger."""
     smallest = min(safe, key=lambda proposal: proposal.found.trial.operating_torque, default=None)
-    if smallest is None or runs_away(first.job, first.fitting):
+    if smallest is None or first.job.runs_away(first.caliper):
         return smallest
     return (
         smallest if _MUCH_SMALLER * smallest.found.trial.operating_torque <= first.operating_torque else None
@@ -170,7 +169,7 @@ def _far_better(first: Trial, safe: list[Proposal]) -> Proposal | None:
 
 def _fault(first: Trial) -> str:
     job = first.job
-    if not runs_away(job, first.fitting):
+    if not job.runs_away(first.caliper):
         needed = torque_needed(job, spring=first.caliper.rating.spring)
         return (
             f"The best match gives {q(first.operating_torque, 'torque')}, which is "
@@ -201,7 +200,7 @@ def _sized_for_a_blank(first: Trial) -> str | None:
 
 def _lack(first: Trial, safe: list[Proposal]) -> str:
     job, ask = first.job, "Ask an engineer about one from outside the range."
-    if runs_away(job, first.fitting):
+    if job.runs_away(first.caliper):
         which = "small enough for" if safe else "that suits"
         return f"The range has no spring-applied brake {which} this machine. {ask}"
     if not first.caliper.rating.spring:

@@ -6,6 +6,7 @@ from sizing.brakes import checks
 from sizing.brakes.catalog import Series
 from sizing.brakes.checks.fit import ALWAYS_ROOM_FOR
 from sizing.brakes.explanation import wording
+from sizing.brakes.explanation.alternatives import may_stand_in
 from sizing.brakes.explanation.approach import Approach, distance, of_another_kind, rated, shortfall
 from sizing.brakes.job import Job
 from sizing.brakes.ranking.cost import CostIndex, counts_against
@@ -84,7 +85,7 @@ def _outranked(found: Ranked, first: Ranked, by_price: bool) -> str:
     ]
     if found.order < first.order:
         reason = "but another package was chosen"
-    elif trial.job.fail_safe and best.caliper.rating.spring and not trial.caliper.rating.spring:
+    elif not may_stand_in(trial, best):
         return f"{wording.title(trial)} has the torque, but is not fail-safe."
     elif round(found.cost, 6) == round(first.cost, 6):
         reason = "and ranks the same; the plainer model, then the lower part number, comes first"

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from sizing.brakes.candidates.discs import shelves
-from sizing.brakes.checks.suitability import runs_away
 from sizing.brakes.explanation import proposals
 from sizing.brakes.explanation.package import spec
 from sizing.brakes.job import Job
@@ -13,9 +12,9 @@ from sizing.results import Change, Status
 
 
 def safer(job: Job, first: Ranked) -> Iterator[Change]:
-    if runs_away(job, first.trial.fitting):
+    if job.runs_away(first.trial.caliper):
         yield from spring_brake(job)
-    if {"shock", "max_torque"} & _open(first) or runs_away(job, first.trial.fitting):
+    if {"shock", "max_torque"} & _open(first) or job.runs_away(first.trial.caliper):
         yield from for_power_cuts_only(job, first)
     if "mounting" in _open(first) and (twin := _fixed_twin(job, first)):
         text = f"If neither disc nor mount can float, take the {twin.trial.caliper.model}, on the same disc."

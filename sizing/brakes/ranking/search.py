@@ -49,7 +49,7 @@ class Ranked(NamedTuple):
 def _order(trial: Trial, caliper: Caliper, cost: float) -> tuple[object, ...]:
     """The place in the ranking of this trial's package, with the given caliper of its family."""
     return (
-        _tier(trial.job, caliper),
+        trial.job.runs_away(caliper),  # Such a brake ranks below every fail-safe one, whatever it costs.
         round(cost, _DIGITS),
         caliper.options,
         caliper.part_number,
@@ -64,11 +64,6 @@ def _order(trial: Trial, caliper: Caliper, cost: float) -> tuple[object, ...]:
 def layout(series: Series, calipers: int, discs: int, disc: Disc) -> tuple[object, ...]:
     """Packages with the same layout differ only by a seal, a bracket, the disc's thickness or the like."""
     return series, calipers, discs, round(disc.diameter, 4)
-
-
-def _tier(job: Job, caliper: Caliper) -> bool:
-    """Where the brake has to be fail-safe, every spring brake ranks above every other, whatever it costs."""
-    return job.fail_safe and not caliper.rating.spring
 
 
 def ranked(trial: Trial, costs: CostIndex, results: tuple[Check, ...] | None = None) -> Ranked:
@@ -101,7 +96,7 @@ class _Family:
 
     def __init__(self, job: Job, costs: CostIndex, fitting: Fitting, calipers: list[Caliper]) -> None:
         self.job, self.fitting, self._calipers = job, fitting, calipers
-        self.series, self.tier = fitting.caliper.series, _tier(job, fitting.caliper)
+        self.series, self.tier = fitting.caliper.series, job.runs_away(fitting.caliper)
         self.options = min(caliper.options for caliper in calipers)
         self._costs = costs
         self._prospects = {(min(map(costs.caliper, calipers)), _NO_DOUBTS)}
@@ -172,7 +167,7 @@ class Search:
         least_discs = costs.least_discs(1)
         for series, calipers in candidates(job).items():
             least = min(map(costs.caliper, calipers)) + least_discs
-            tier = job.fail_safe and all(_tier(job, caliper) for caliper in calipers)
+            tier = all(map(job.runs_away, calipers))
             self._push((tier, _early(least)), series, partial(self._open_series, calipers))
 
     def __iter__(self) -> "Search":
