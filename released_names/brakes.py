@@ -6,13 +6,17 @@ from sizing.brakes.application import Application
 from sizing.brakes.candidates.discs import hubs_of_bore, suits
 from sizing.brakes.candidates.fitting import Fitting
 from sizing.brakes.catalog import Catalog, Disc, Hub
+from sizing.brakes.checks.cases import verdict
 from sizing.brakes.demand import Demand
+from sizing.brakes.demand.cases import CaseName
 from sizing.brakes.demand.motion import Motion
 from sizing.brakes.demand.states import State
 from sizing.brakes.duties.machine import Machine, Strain
 from sizing.brakes.duties.shaft import Shaft
 from sizing.brakes.job import Job
 from sizing.brakes.policy import Policy
+from sizing.brakes.trial import Trial
+from sizing.results import Check
 
 
 def other_ways(full: Motion, empty: Motion | None, reversible: bool | None) -> list[State]:
@@ -47,3 +51,15 @@ def strains(machine: Machine) -> Iterator[Strain]:
 
 def runs_away(job: Job, fitting: Fitting) -> bool:
     return job.runs_away(fitting.caliper)
+
+
+def power_cut(trial: Trial) -> Check | None:
+    return verdict(trial, CaseName.POWER_CUT)
+
+
+def reverse(trial: Trial) -> Check | None:
+    return verdict(trial, CaseName.REVERSE)
+
+
+def emergency_stop(trial: Trial) -> Check | None:
+    return verdict(trial, CaseName.EMERGENCY_STOP)

@@ -9,8 +9,6 @@ from sizing.brakes.job import Job
 from sizing.brakes.trial import Trial
 from sizing.results import Check
 
-_RULES_AND_VERDICTS = (*PACKAGE_RULES, cases.power_cut, cases.reverse, cases.emergency_stop)
-
 
 def caliper_checks(job: Job, fitting: Fitting) -> Iterator[Check]:
     """The checks that no disc or count can change."""
@@ -18,7 +16,8 @@ def caliper_checks(job: Job, fitting: Fitting) -> Iterator[Check]:
 
 
 def package_checks(trial: Trial) -> Iterator[Check]:
-    return filter(None, (rule(trial) for rule in _RULES_AND_VERDICTS))
+    yield from filter(None, (rule(trial) for rule in PACKAGE_RULES))
+    yield from cases.verdicts(trial)
 
 
 def all_checks(trial: Trial) -> tuple[Check, ...]:

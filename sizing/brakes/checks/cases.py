@@ -28,6 +28,7 @@ _WANTED = {
     "stop_time": "the stop time",
     "empty_mass": "the weight of the load when it is empty",
 }
+_BEYOND_THE_DUTY = tuple(name for name in CaseName if name is not CaseName.DUTY)
 _CASES = {
     CaseName.POWER_CUT: "When the power fails, the springs stop the shaft from whatever speed it has.",
     CaseName.REVERSE: "The machine may be harder to stop or hold when it runs empty or the other way.",
@@ -35,16 +36,9 @@ _CASES = {
 }
 
 
-def power_cut(trial: Trial) -> Check | None:
-    return _verdict(trial, CaseName.POWER_CUT)
-
-
-def reverse(trial: Trial) -> Check | None:
-    return _verdict(trial, CaseName.REVERSE)
-
-
-def emergency_stop(trial: Trial) -> Check | None:
-    return _verdict(trial, CaseName.EMERGENCY_STOP)
+def verdicts(trial: Trial) -> Iterator[Check]:
+    """One for each kind of case that the machine has, other than the duty."""
+    return filter(None, (verdict(trial, name) for name in _BEYOND_THE_DUTY))
 
 
 def foregone_doubts(job: Job, caliper: Caliper) -> int:
@@ -52,7 +46,7 @@ def foregone_doubts(job: Job, caliper: Caliper) -> int:
     return len({case.name for case in cases[1:] if case.demand.lacks})
 
 
-def _verdict(trial: Trial, name: CaseName) -> Check | None:
+def verdict(trial: Trial, name: CaseName) -> Check | None:
     cases = [case for case in trial.job.cases_for(spring=trial.caliper.rating.spring) if case.name is name]
     if not cases:
         return None
