@@ -17,7 +17,7 @@ import inspect
 import re
 from collections.abc import Callable
 from functools import reduce
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
 from sizing.prose import q
 
@@ -64,7 +64,7 @@ def printed(
     return register
 
 
-def worked(function: Callable[..., float], *arguments: Any, **kinds: str) -> Worked:
+def worked(function: Callable[..., float], *arguments: object, **kinds: str) -> Worked:
     """`kinds` says what a kind in the printed form stands for, where that varies: `effort="pressure"`."""
     form = _FORMS[function]
     bound = form.signature.bind(*arguments)

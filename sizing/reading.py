@@ -61,7 +61,7 @@ class Reader:
 
     def __init__(
         self,
-        data: Mapping[str, Any],
+        data: Mapping[str, object],
         fields: tuple[Field, ...],
         path: str = "",
         findings: Findings | None = None,
@@ -131,7 +131,7 @@ class Reader:
         close = difflib.get_close_matches(key, self.fields, n=1, cutoff=0.75)
         self.refuse(key, "This key is not known here." + (f" Do you mean “{close[0]}”?" if close else ""))
 
-    def _read(self, spec: Field, typed: Any) -> Any:
+    def _read(self, spec: Field, typed: object) -> object:
         if spec.type == Type.RECORD:
             return self._nested(spec, typed, spec.key)
         if spec.type == Type.ROWS:
@@ -143,13 +143,13 @@ class Reader:
         self.findings.values[self.path + spec.key] = value
         return value
 
-    def _nested(self, spec: Field, typed: Any, key: str) -> "Reader | None":
+    def _nested(self, spec: Field, typed: object, key: str) -> "Reader | None":
         if isinstance(typed, Mapping):
             return Reader(typed, spec.fields, f"{self.path}{key}.", self.findings)
         self.refuse(key, "This must be an object with keys.")
         return None
 
-    def _quantity(self, spec: Field, typed: Any) -> float:
+    def _quantity(self, spec: Field, typed: object) -> float:
         if isinstance(typed, bool) or not isinstance(typed, str | int | float):
             raise UnreadableError("This must be text: a number and its unit.")
         read = quantities.parse(_clean(str(typed)), spec.kind, key=spec.key)
@@ -158,12 +158,12 @@ class Reader:
         self._ask_about_mistake(spec, typed, read)
         return read.value
 
-    def _ask_about_mistake(self, spec: Field, typed: Any, read: Quantity) -> None:
+    def _ask_about_mistake(self, spec: Field, typed: object, read: Quantity) -> None:
         if mistake := mistakes.find(spec, typed, read):
             self.ask(spec.key, mistake.question, unconfirmed=mistake.unconfirmed)
 
 
-def _blank(typed: Any) -> bool:
+def _blank(typed: object) -> bool:
     return typed is None or typed == [] or (isinstance(typed, str) and not typed.strip())
 
 
@@ -173,7 +173,7 @@ def _clean(text: str) -> str:
     return text.strip()
 
 
-def _list(typed: Any) -> list[Any]:
+def _list(typed: object) -> list[object]:
     if not isinstance(typed, list):
         raise UnreadableError("This must be a list.")
     if len(typed) > MAX_ROWS:
@@ -192,7 +192,7 @@ def _within(spec: Field, value: float) -> float:
     return value
 
 
-def _number(spec: Field, typed: Any) -> float:
+def _number(spec: Field, typed: object) -> float:
     if isinstance(typed, str):
         typed = plain_numbers.read(_clean(typed), spec)
     if isinstance(typed, bool) or not isinstance(typed, int | float) or typed != typed:
@@ -200,14 +200,14 @@ def _number(spec: Field, typed: Any) -> float:
     return float(_within(spec, typed))
 
 
-def _count(spec: Field, typed: Any) -> int:
+def _count(spec: Field, typed: object) -> int:
     value = _number(spec, typed)
     if not value.is_integer():
         raise UnreadableError("This must be a whole number.")
     return int(value)
 
 
-def _text(spec: Field, typed: Any) -> str:
+def _text(spec: Field, typed: object) -> str:
     if not isinstance(typed, str):
         raise UnreadableError("This must be text.")
     if len(typed) > MAX_TEXT:
@@ -215,24 +215,24 @@ def _text(spec: Field, typed: Any) -> str:
     return _clean(typed)
 
 
-def _choice(spec: Field, typed: Any) -> str:
+def _choice(spec: Field, typed: object) -> str:
     key = re.sub(r"[-\s]+", "_", _text(spec, typed).lower())
     if key not in spec.choices:
         raise UnreadableError(f"Choose one of: {', '.join(spec.choices)}.")
     return key
 
 
-def _flag(spec: Field, typed: Any) -> bool:
+def _flag(spec: Field, typed: object) -> bool:
     if not isinstance(typed, bool):
         raise UnreadableError("This must be true or false.")
     return typed
 
 
-def _names(spec: Field, typed: Any) -> list[str]:
+def _names(spec: Field, typed: object) -> list[str]:
     return [_text(spec, name) for name in _list(typed)]
 
 
-_PLAIN: dict[Type, Callable[[Field, Any], Any]] = {
+_PLAIN: dict[Type, Callable[[Field, object], Any]] = {
     Type.NUMBER: _number,
     Type.COUNT: _count,
     Type.CHOICE: _choice,

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import TypeVar
 
 from sizing.brakes.application import Application, Duty
 from sizing.brakes.candidates.discs import Shelved, hubs_of_bore, own_shelf, shelves, suits
@@ -12,6 +12,8 @@ from sizing.brakes.demand.cases import Case, CaseName
 from sizing.brakes.duties.keys import STOP_RATE
 from sizing.brakes.policy import Policy
 from sizing.units import HOUR
+
+_Kept = TypeVar("_Kept")
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,9 +106,15 @@ class Job:
         )
 
     @cached_property
-    def memory(self) -> dict[Any, Any]:
-        """What has been worked out for this job and will be needed again, such as its rotors."""
+    def memory(self) -> dict[type, object]:
+        """What has been worked out for this job and will be needed again. `kept` reads it."""
         return {}
+
+    def kept(self, kind: type[_Kept]) -> _Kept:
+        """This job's one store of a kind, such as its rotors. The module that fills it declares its type."""
+        if not isinstance(store := self.memory.get(kind), kind):
+            store = self.memory[kind] = kind()
+        return store
 
     def most_calipers(self, series: Series) -> int:
         """How many of this series one disc may have, where some count as more than one."""
@@ -118,9 +126,13 @@ class Job:
         if not (own := self.application.own_disc):
             return shelf
         key = (caliper.series, caliper.min_thickness, caliper.max_thickness, caliper.only_disc)
-        if key not in self.memory:
-            self.memory[key] = own_shelf(caliper, own)
-        return self.memory[key]
+        if key not in self._own_shelves:
+            self._own_shelves[key] = own_shelf(caliper, own)
+        return self._own_shelves[key]
+
+    @cached_property
+    def _own_shelves(self) -> dict[tuple[object, ...], tuple[Shelved, ...]]:
+        return {}
 
     @cached_property
     def needs_hub(self) -> bool:

@@ -1,7 +1,6 @@
 """Turns the JSON of a clutch application into an `Application`, or refuses it with every error."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 from sizing.clutches.application import Application
 from sizing.clutches.catalog import Clutch
@@ -18,7 +17,7 @@ _NEEDED = ("start_time", "starts_per_hour", "air_pressure")
 _OPTIONAL = ("load_torque", "friction_torque", "shaft_diameter", "service_factor", "with_brake", "stop_time")
 
 
-def read(data: Mapping[str, Any], clutches: Sequence[Clutch]) -> tuple[Application, Findings]:
+def read(data: Mapping[str, object], clutches: Sequence[Clutch]) -> tuple[Application, Findings]:
     sizes = {plain_code(clutch.sprocket): clutch.sprocket for clutch in clutches if clutch.sprocket}
     if isinstance(size := data.get("sprocket"), str) and plain_code(size) in sizes:
         data = {"sprocket_size": size, **data, "sprocket": True}

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
 
 from sizing.gearboxes.catalog import Gearbox
 from sizing.results import Question
@@ -12,7 +11,7 @@ from sizing.units import System
 
 @dataclass(frozen=True, kw_only=True)
 class Application:
-    typed: Mapping[str, Any]
+    typed: Mapping[str, object]
     """What it was read from, so that advice can be proved on an edited copy."""
     ratio: float
     """Input speed over output speed; under 1 the gearbox steps the speed up."""

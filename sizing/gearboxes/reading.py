@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
 
 from sizing.confirmations import drop_confirmed
 from sizing.gearboxes.application import Application
@@ -34,7 +33,7 @@ _SPELLINGS: dict[str, dict[str, str | None]] = {
 }
 
 
-def read(data: Mapping[str, Any], gearboxes: Sequence[Gearbox]) -> tuple[Application, Findings]:
+def read(data: Mapping[str, object], gearboxes: Sequence[Gearbox]) -> tuple[Application, Findings]:
     reader = Reader({key: _respelled(key, typed) for key, typed in data.items()}, FIELDS)
     reader.need("ratio")
     speed, torque = reader.need("speed"), reader.need("input_torque")
@@ -99,7 +98,7 @@ def _as_made(ratio: float, gearboxes: Sequence[Gearbox]) -> float:
     return nearest if abs(nearest / ratio - 1) <= RATIO_TOLERANCE else ratio
 
 
-def _respelled(key: str, typed: Any) -> Any:
+def _respelled(key: str, typed: object) -> object:
     if key in ("ratio", "efficiency") and isinstance(typed, int | float) and not isinstance(typed, bool):
         return str(typed) if abs(typed) < 1e100 else "1e101"  # str() refuses an int of very many digits
     if key in _SPELLINGS and isinstance(typed, str):

@@ -110,15 +110,19 @@ def first_package(job: Job) -> Ranked | None:
     return Leaders(job).packages[0] if first and ranking_price(first.trial) is not None else first
 
 
+class _Searches(dict[tuple[object, ...], Ranked | None]):
+    """What each search found after some edits. The lead and the other advice often ask for the same one."""
+
+
 def prove(job: Job, *edits: Edit, find: Callable[[Job], Ranked | None] = first_package) -> Proposal | None:
     """None if no package is found after the edits, or if they include `OIL` and more oil is no help."""
     offered = job.application.hydraulic_pressure or 0.0
     if OIL in edits and offered >= _POWER_PACK:
         return None
-    key = (find, *(repr(edit) for edit in edits))
-    if key not in job.memory:  # The lead and the other advice often ask for the same search.
-        job.memory[key] = find(edited(job, edits))
-    if not (found := job.memory[key]):
+    key, searches = (find, *(repr(edit) for edit in edits)), job.kept(_Searches)
+    if key not in searches:
+        searches[key] = find(edited(job, edits))
+    if not (found := searches[key]):
         return None
     if OIL not in edits:
         return Proposal(edits, found)

@@ -191,7 +191,12 @@ class Rotor:
         return max(min(before + rise, endless), temperature)
 
 
+class _Rotors(dict[tuple[Disc, int], Rotor]):
+    """A job's rotors, by their disc and how many of it there are."""
+
+
 def rotor_of(job: Job, disc: Disc, discs: int) -> Rotor:
-    if (rotor := job.memory.get((disc, discs))) is None:
-        rotor = job.memory[disc, discs] = Rotor(job, disc, discs)
+    rotors = job.kept(_Rotors)
+    if (rotor := rotors.get((disc, discs))) is None:
+        rotor = rotors[disc, discs] = Rotor(job, disc, discs)
     return rotor
