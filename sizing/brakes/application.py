@@ -1,6 +1,7 @@
 """A customer's machine and what it has to work a brake with, in SI units and kelvin."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from sizing.brakes.catalog import Actuation, Caliper, Fluid, Hub, Maker, Supply
@@ -78,3 +79,7 @@ class Application(Usage):
         if supply == Supply.LEVER:
             return self.lever_force
         return self.air_pressure if supply == Supply.AIR else self.hydraulic_pressure
+
+    def setter(self, name: str) -> Callable[[float | None], "Application"]:
+        """A function that gives this application with a new value for one attribute."""
+        return lambda value: replace(self, **{name: value})  # type: ignore[arg-type]

@@ -40,13 +40,13 @@ _PACKAGE = (
     text("hub", "Hub"),
 )
 
-_SHOP_AIR = Usual(10 * PSI, 200 * PSI, "Shop air is seldom far from 80 psi (5.5 bar).")
+SHOP_AIR = Usual(10 * PSI, 200 * PSI, "Shop air is seldom far from 80 psi (5.5 bar).")
 _OIL = Usual(50 * PSI, 400 * BAR, "Most brake circuits work at 500 to 3,000 psi (35 to 210 bar).")
 _ROOM = Usual(ZERO_CELSIUS - 40, ZERO_CELSIUS + 60, "Check whether it is in °F or °C.")
 _SUPPLY = (
     choice("actuation", "Actuation", ACTUATIONS),
     flag("fail_safe", "The brake must apply itself when the power fails"),
-    quantity("air_pressure", "Air pressure", "pressure", 100, 1000 * BAR, _SHOP_AIR),
+    quantity("air_pressure", "Air pressure", "pressure", 100, 1000 * BAR, SHOP_AIR),
     quantity("hydraulic_pressure", "Hydraulic pressure", "pressure", 100, 2000 * BAR, _OIL),
     quantity("lever_force", "Lever force", "force", 0.1, 1e6),
     quantity("back_pressure", "Back pressure", "pressure", 0, 1000 * BAR),

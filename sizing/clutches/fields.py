@@ -1,14 +1,14 @@
 """The keys of a clutch application, with their limits."""
 
+from sizing.brakes.fields import SHOP_AIR
 from sizing.confirmations import CONFIRMED
 from sizing.drivetrain_reading import LOADS, PARTS, SPEED
 from sizing.fields import Usual, choice, flag, number, quantity, text
 from sizing.shortlist import NAMING_FIELDS
-from sizing.units import BAR, HOUR, PSI
+from sizing.units import BAR, HOUR
 
 DUTY = "clutch"
 
-_SHOP_AIR = Usual(10 * PSI, 200 * PSI, "Shop air is seldom far from 80 psi (5.5 bar).")
 _BRISK = Usual(0.05, 60, "Most starts and stops take a fraction of a second to a few seconds.")
 
 FIELDS = (
@@ -20,7 +20,7 @@ FIELDS = (
     LOADS,
     quantity("load_torque", "Other load torque", "torque", -1e9, 1e9),
     quantity("friction_torque", "Friction torque", "torque", 0, 1e9),
-    quantity("air_pressure", "Air pressure", "pressure", 100, 1000 * BAR, _SHOP_AIR),
+    quantity("air_pressure", "Air pressure", "pressure", 100, 1000 * BAR, SHOP_AIR),
     quantity("shaft_diameter", "Shaft diameter", "size", 0.001, 10),
     number("service_factor", "Service factor", 1, 100, Usual(1, 5, "Factors over 5 are rare.")),
     flag("sprocket", "With a sprocket"),

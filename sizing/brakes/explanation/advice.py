@@ -4,7 +4,7 @@ import math
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sizing.brakes.application import SHIFT_HOURS, Application
 from sizing.brakes.candidates import rating
@@ -94,10 +94,6 @@ def _scale(
     return _Variable(steps, lambda number: apply(unit.to_si(number)), change)
 
 
-def _setter(application: Application, key: str) -> Callable[[Any], Application]:
-    return lambda value: replace(application, **{key: value})
-
-
 def _variables(job: Job) -> Iterator[_Variable]:
     yield from _room(job)
     yield from _supplies(job)
@@ -122,14 +118,14 @@ def _room(job: Job) -> Iterator[_Variable]:
         if limit and not application.own_disc:
             sizes = {getattr(shelved.disc, measure) for discs in in_play.values() for shelved in discs}
             steps = sorted(size for size in sizes if limit + SIZE_TOLERANCE < size < bound - SIZE_TOLERANCE)
-            yield _Variable(steps, _setter(application, key), _size_change(application.system, key, text))
+            yield _Variable(steps, application.setter(key), _size_change(application.system, key, text))
     for key, most, text in (
         ("max_calipers", MOST_CALIPERS, "Allow {} calipers on a disc."),
         ("max_discs", 1 if application.own_disc else MOST_DISCS, "Allow {} discs."),
     ):
         yield _Variable(
             range(getattr(application, key) + 1, most + 1),
-            _setter(application, key),
+            application.setter(key),
             _count_change(key, text),
         )
     for key, kind, text in (
@@ -137,7 +133,7 @@ def _room(job: Job) -> Iterator[_Variable]:
         ("displacement", "volume", "Use a source that gives {} of fluid."),
     ):
         if limit := getattr(application, key):
-            yield _scale(application.system, key, kind, limit, limit * REACH, text, _setter(application, key))
+            yield _scale(application.system, key, kind, limit, limit * REACH, text, application.setter(key))
 
 
 def _size_change(system: System, key: str, text: str) -> Callable[[float], Change]:
@@ -170,7 +166,7 @@ def _supplies(job: Job) -> Iterator[_Variable]:
         # A tenth over, so that the round figures reach past the last useful value.
         most = MOST_SHOP_AIR if supply == Supply.AIR else 1.1 * max(useful, default=0.0)
         if (offered := application.offered(supply)) and offered < most:
-            variable = _scale(application.system, key, kind, offered, most, text, _setter(application, key))
+            variable = _scale(application.system, key, kind, offered, most, text, application.setter(key))
             yield _with_release_margin(job, variable, supply, key, text)
 
 
@@ -244,5 +240,5 @@ def _switches(job: Job) -> Iterator[tuple[Change, Application]]:
         if getattr(application, key):
             yield (
                 Change("Do without the lining life asked for.", {key: None}),
-                _setter(application, key)(None),
+                application.setter(key)(None),
             )

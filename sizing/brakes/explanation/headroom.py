@@ -7,7 +7,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, count
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sizing.brakes import checks
 from sizing.brakes.application import SHIFT_HOURS, Application
@@ -93,11 +93,7 @@ def _pushes(trial: Trial) -> Iterator[_Push]:
     supply = Supply.AIR if trial.fitting.intensifier else trial.fitting.supply
     key, label, kind = _SUPPLIES[supply]
     if offered := application.offered(supply):
-        yield _Push(key, label, kind, offered, offered / _REACH, _setter(application, key))
-
-
-def _setter(application: Application, key: str) -> Callable[[Any], Application]:
-    return lambda value: replace(application, **{key: value})
+        yield _Push(key, label, kind, offered, offered / _REACH, application.setter(key))
 
 
 def _of_machine(application: Application, strain: Strain) -> _Push:

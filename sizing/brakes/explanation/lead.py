@@ -6,7 +6,7 @@ from itertools import combinations, islice
 
 from sizing.brakes.catalog import Actuation, Supply
 from sizing.brakes.explanation import proposals
-from sizing.brakes.explanation.oversize import oversized, times_needed, torque_needed
+from sizing.brakes.explanation.oversize import machine_need, oversized, times_needed
 from sizing.brakes.explanation.proposals import Edit, Proposal
 from sizing.brakes.job import Job
 from sizing.brakes.ranking.cost import CostIndex
@@ -78,7 +78,7 @@ def _best_sensible(job: Job) -> Ranked | None:
     some checks, so each package that it finds is checked again without it.
     """
     application = job.application
-    most = job.policy.oversize_factor * torque_needed(job, spring=True)
+    most = job.policy.oversize_factor * machine_need(job, spring=True)
     limited = replace(application, max_torque=min(most, application.max_torque or most) or None)
     if job.fail_safe:
         limited = replace(limited, actuation=Actuation.SPRING_APPLIED)
@@ -170,7 +170,7 @@ def _far_better(first: Trial, safe: list[Proposal]) -> Proposal | None:
 def _fault(first: Trial) -> str:
     job = first.job
     if not job.runs_away(first.caliper):
-        needed = torque_needed(job, spring=first.caliper.rating.spring)
+        needed = machine_need(job, spring=first.caliper.rating.spring)
         return (
             f"The best match gives {q(first.operating_torque, 'torque')}, which is "
             f"{figure(times_needed(first), 2)} times the {q(needed, 'torque')} that the machine itself needs."

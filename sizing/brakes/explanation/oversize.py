@@ -6,8 +6,8 @@ from sizing.brakes.job import Job
 from sizing.brakes.trial import Trial
 
 
-def torque_needed(job: Job, *, spring: bool) -> float:
-    """The worst state's torque with its factor, or the holding torque if that is greater.
+def machine_need(job: Job, *, spring: bool) -> float:
+    """The worst state's torque with its factor, or the holding torque if that is greater. No disc is counted.
 
     A spring brake has one torque for every stop, so it also has to meet an emergency stop with that, and the
     stop distance of a power cut even when it is weak.
@@ -27,7 +27,7 @@ def torque_needed(job: Job, *, spring: bool) -> float:
 
 def times_needed(trial: Trial) -> float:
     """The torque that the package gives at its setting, over the torque needed. Zero where none is needed."""
-    needed = torque_needed(trial.job, spring=trial.caliper.rating.spring)
+    needed = machine_need(trial.job, spring=trial.caliper.rating.spring)
     return trial.operating_torque / needed if needed else 0.0
 
 

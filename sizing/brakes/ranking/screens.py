@@ -17,12 +17,10 @@ from sizing.brakes.checks import fit, heat
 from sizing.brakes.demand.motion import Stop, stop_energy
 from sizing.brakes.job import Job
 from sizing.brakes.ranking.cost import CostIndex, Doubts
-from sizing.brakes.ranking.sure_doubts import least_biting_force, sure_doubts
+from sizing.brakes.ranking.sure_doubts import LEEWAY, least_biting_force, sure_doubts
 from sizing.brakes.trial.rotor import Need, Rotor, Track, rotor_of, sure_pad_area, track_of
 from sizing.brakes.trial.run import life_in_hours, life_in_stops
 from sizing.results import Status
-
-_SLACK = 1 + 1e-6
 
 
 class _Cool(NamedTuple):
@@ -59,13 +57,13 @@ class Screen:
         self._out_of_reach = any(other.stop and other.stop.out_of_reach for other in binding)
         self._rubs = job.dynamic and demand.torque > 0
         self._energy = _least_energy(demand.stop) if demand.stop else 0.0
-        self._max_torque = (job.application.max_torque or math.inf) * _SLACK
+        self._max_torque = (job.application.max_torque or math.inf) * LEEWAY
         self._forces = shelves(job.catalog).greatest_force
         application = job.application
         self._widest = (job.max_disc_diameter or math.inf) + SIZE_TOLERANCE
         self._thickest = (application.max_disc_thickness or math.inf) + SIZE_TOLERANCE
         self._slenderness = math.inf if application.own_disc else job.policy.plate_slenderness
-        self._speed = (demand.running_speed or 0.0) / _SLACK
+        self._speed = (demand.running_speed or 0.0) / LEEWAY
         self._fits = cache(self._fits_machine)
         self._cost = cache(costs.discs)
         self._rise = cache(lambda disc, discs: job.disc_rise(disc, discs, self._energy))
@@ -97,7 +95,7 @@ class Screen:
             if (
                 may_be_asked_for(self.job, caliper)
                 and (caliper.rating.spring or not self.job.demand.most_angle)
-                and self._forces[caliper] * most * self.allowed(caliper)[1] * _SLACK >= needed
+                and self._forces[caliper] * most * self.allowed(caliper)[1] * LEEWAY >= needed
                 and (self._heavy_enough(caliper, 1) or self._heavy_enough(caliper, application.max_discs))
             ):
                 yield caliper
@@ -120,7 +118,7 @@ class Screen:
                 least <= radius <= most
                 and within(shelved.disc.diameter, least_diameter, None)
                 and (cool := self._may_stay_cool(shelved, caliper, discs))
-                and cool.torque <= min(force * radius * _SLACK, torque)
+                and cool.torque <= min(force * radius * LEEWAY, torque)
                 and cool.energy <= energy
                 and self._may_control_tension(fitting, cool.track, calipers, discs)
                 and not (caliper.rating.spring and self._springs_overheat(cool, caliper, force * radius))
@@ -140,11 +138,11 @@ class Screen:
         radius, wear, power = shelved.radius, _least_wear(caliper, count), job.demand.heat_of(cool.energy)
         doubts: int = heat.rubbing_speed_check(caliper.lining, cool.speed, radius).open
         if wear and power and self._rubs:
-            doubts += heat.wears_out_early(job, life_in_hours(*wear, power) * _SLACK)
+            doubts += heat.wears_out_early(job, life_in_hours(*wear, power) * LEEWAY)
         duty = cool.rotor.needs(spring=caliper.rating.spring)[0]
         if self._rubs and duty.stop and duty.stop.driving_torque <= 0:
             energy, time = _gentlest_stop(duty)
-            power = energy / time / _SLACK if energy and time else 0.0
+            power = energy / time / LEEWAY if energy and time else 0.0
             doubts += heat.pad_power_on(
                 job.policy, caliper.series, cool.track, count, power, time or 0.0
             ).open
@@ -156,9 +154,9 @@ class Screen:
         key = (id(allowed), lining, discs)
         if key not in self._heavy:
             # The heat capacity of a swept ring, for each unit of `track_width_factor`, that one stop needs.
-            track_rise = max(lining.surface_temperature_limit - job.ambient, 1e-9) * _SLACK
+            track_rise = max(lining.surface_temperature_limit - job.ambient, 1e-9) * LEEWAY
             ring = self._energy / (discs * track_rise * job.policy.track_width_factor)
-            rise = lining.disc_temperature_limit * _SLACK - job.ambient
+            rise = lining.disc_temperature_limit * LEEWAY - job.ambient
             heavy = [s for s in allowed if s.ring_capacity >= ring and self._rise(s.disc, discs) <= rise]
             costs = [self._cost(shelved.disc, discs) for shelved in heavy]
             self._heavy[key] = [heavy[place] for place in sorted(range(len(heavy)), key=costs.__getitem__)]
@@ -172,7 +170,7 @@ class Screen:
 
     def _if_cool(self, shelved: Shelved, caliper: Caliper, discs: int) -> _Cool | None:
         """None if the discs fail in some case even in its gentlest stop."""
-        job, spring, limit = self.job, caliper.rating.spring, self.job.speed_limit(shelved.disc) * _SLACK
+        job, spring, limit = self.job, caliper.rating.spring, self.job.speed_limit(shelved.disc) * LEEWAY
         rotor, track = rotor_of(job, shelved.disc, discs), track_of(job, caliper.series, shelved.disc)
         if not fit.clears_shaft(job, track):
             return None
@@ -180,7 +178,7 @@ class Screen:
         for need in needs:
             if need.case.optional:
                 continue
-            if (need.speed or 0.0) > min(limit, (need.case.demand.max_speed or math.inf) * _SLACK):
+            if (need.speed or 0.0) > min(limit, (need.case.demand.max_speed or math.inf) * LEEWAY):
                 return None
             start = rotor.start_temperature(need.case, reached)
             energy, time = _gentlest_stop(need)
@@ -194,10 +192,10 @@ class Screen:
                     max(torque, need.design_torque, need.for_travel),
                     max(speed, need.speed or 0.0),
                 )
-        if speed and shelved.radius > heat.greatest_radius(caliper.lining, speed) * _SLACK:
+        if speed and shelved.radius > heat.greatest_radius(caliper.lining, speed) * LEEWAY:
             return None
         power = None if job.demand.slip else heat.disc_power_limit(caliper.series, shelved.radius, discs)
-        if power and torque * (job.demand.running_speed or 0.0) > power * _SLACK:
+        if power and torque * (job.demand.running_speed or 0.0) > power * LEEWAY:
             return None
         return _Cool(rotor, track, torque, speed, needs[0].energy or 0.0)
 
@@ -210,10 +208,10 @@ class Screen:
         if fitting.supply == Supply.LEVER or not (area := sure_pad_area(fitting.caliper.series, track)):
             return True
         fewest = min(
-            math.ceil(slip.power / (area * discs * job.policy.slipping_pad_power * _SLACK)), calipers
+            math.ceil(slip.power / (area * discs * job.policy.slipping_pad_power * LEEWAY)), calipers
         )
         return (
-            effort_for_torque(main, main.dynamic, slip.core_torque, fewest * discs, track.radius) * _SLACK
+            effort_for_torque(main, main.dynamic, slip.core_torque, fewest * discs, track.radius) * LEEWAY
             >= least
         )
 
@@ -230,14 +228,14 @@ class Screen:
         """None where no disc can make so many calipers pass."""
         job, demand, caliper = self.job, self.job.demand, fitting.caliper
         dynamic, static = (fitting.dynamic_force or 0.0) * count, (fitting.static_force or 0.0) * count
-        least = max(_radius(self._torque, dynamic), _radius(demand.holding_torque, static)) / _SLACK
+        least = max(_radius(self._torque, dynamic), _radius(demand.holding_torque, static)) / LEEWAY
         if least > largest:
             return None
         most, torque, speed = math.inf, self._max_torque, demand.running_speed
         if self._rubs and speed:
-            most = heat.greatest_radius(caliper.lining, speed) * _SLACK
+            most = heat.greatest_radius(caliper.lining, speed) * LEEWAY
             if not demand.slip and (power := heat.caliper_power_limit(caliper.series, count)):
-                torque = min(torque, power / speed * _SLACK)
+                torque = min(torque, power / speed * LEEWAY)
         working = dynamic if job.dynamic else static
         if caliper.rating.spring:
             most = min(most, _radius(torque, working))
@@ -254,7 +252,7 @@ class Screen:
         """Whether the calipers are few enough for the fluid, and have enough lining for a slip."""
         job, caliper, slip = self.job, fitting.caliper, self.job.demand.slip
         fluid = fit.available_displacement(job, fitting)
-        if fluid and caliper.displacement and caliper.displacement * count > fluid * _SLACK:
+        if fluid and caliper.displacement and caliper.displacement * count > fluid * LEEWAY:
             return False
         if not slip:
             return True
@@ -267,7 +265,7 @@ class Screen:
                 return False
         hours = job.application.life_hours
         best = _least_wear(caliper, count)
-        return not (hours and best) or life_in_hours(*best, slip.mean_power) * _SLACK >= hours
+        return not (hours and best) or life_in_hours(*best, slip.mean_power) * LEEWAY >= hours
 
     def _lasting_energy(self, caliper: Caliper, count: int) -> float:
         """The greatest energy of a stop with which the linings could still last as long as is asked."""
@@ -276,7 +274,7 @@ class Screen:
             application.life_stops or 0.0, (application.life_hours or 0.0) * application.stops_per_hour
         )
         best = _least_wear(caliper, count) if stops else None
-        return life_in_stops(*best, 1.0) / stops * _SLACK if best else math.inf
+        return life_in_stops(*best, 1.0) / stops * LEEWAY if best else math.inf
 
 
 def _if_not_too_hot(
@@ -292,7 +290,7 @@ def _if_not_too_hot(
     demand, lining = need.case.demand, caliper.lining
     temperature = rotor.temperature(demand, energy or 0.0, start)
     if (rotor.rim_temperature(demand, track, energy, temperature) or temperature) > (
-        lining.disc_temperature_limit * _SLACK
+        lining.disc_temperature_limit * LEEWAY
     ):
         return None
     if not ((energy or demand.slip) and track.area > 0):
@@ -304,7 +302,7 @@ def _if_not_too_hot(
         surface += rotor.track_rise(track, energy, time) - rotor.stop_rise(energy)
     else:
         return temperature
-    return temperature if surface <= lining.surface_temperature_limit * _SLACK else None
+    return temperature if surface <= lining.surface_temperature_limit * LEEWAY else None
 
 
 def _gentlest_stop(need: Need) -> tuple[float | None, float | None]:

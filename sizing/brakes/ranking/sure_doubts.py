@@ -12,7 +12,8 @@ from sizing.brakes.trial.brake import least_setting
 from sizing.brakes.trial.rotor import Need, Rotor
 from sizing.brakes.trial.strength import shaft_capacity, strong_factor
 
-_SLACK = 1 + 1e-6
+LEEWAY = 1 + 1e-6
+"""What a quick test gives away, so that rounding never makes it stricter than its check."""
 
 
 def least_biting_force(job: Job, fitting: Fitting) -> float:
@@ -27,7 +28,7 @@ def least_biting_force(job: Job, fitting: Fitting) -> float:
 
 def sure_doubts(job: Job, fitting: Fitting, rotor: Rotor, arm: float) -> Doubts:
     """Those of `shaft`, `shock` and `overspeed`, unless they are foregone. `arm` is calipers × radius."""
-    caliper, torque = fitting.caliper, least_biting_force(job, fitting) * arm / _SLACK
+    caliper, torque = fitting.caliper, least_biting_force(job, fitting) * arm / LEEWAY
     strong = torque * strong_factor(caliper, job.policy)
     needs = [need for need in rotor.needs(spring=caliper.rating.spring) if not need.case.optional]
     engineer = customer = 0
@@ -53,4 +54,4 @@ def _gains_too_much(job: Job, need: Need) -> bool:
     stop, start = need.stop, need.case.demand.motion
     if not (stop and start) or need.case.demand.max_speed:
         return False
-    return stop.speed > start.speed * job.policy.overspeed_factor * _SLACK
+    return stop.speed > start.speed * job.policy.overspeed_factor * LEEWAY
