@@ -121,6 +121,7 @@ def series(row: models.Series, its_maker: engine.Maker) -> engine.Series:
         maker=its_maker,
         radius_basis=Basis(row.radius_basis),
         lining_area_basis=Basis(row.lining_area_basis),
+        system=row.system_of("min_diameter"),
     )
 
 
@@ -146,6 +147,7 @@ def _disc(row: models.Disc, its_maker: engine.Maker, material: engine.Material) 
         material=material,
         listed_mass=row.si("weight"),
         listed_inertia=row.si("inertia"),
+        listed_in=row.system_of("diameter"),
         price=row.float_price,
     )
 

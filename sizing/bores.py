@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from sizing.prose import q, show
+from sizing.prose import named_size, show
 from sizing.results import Check, Status
 from sizing.units import INCH, System
 
@@ -48,5 +48,5 @@ def check(name: str, bore: float, shaft: float, source: str) -> Check:
     if fits(bore, shaft):
         return Check(name, Status.PASS, f"The {named(bore)} bore fits the shaft.", source)
     return Check(
-        name, Status.FAIL, f"The bore is {named(bore)}, and the shaft is {q(shaft, 'size')}.", source
+        name, Status.FAIL, f"The bore is {named(bore)}, and the shaft is {named_size(shaft)}.", source
     )

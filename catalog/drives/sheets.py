@@ -10,7 +10,7 @@ from sizing.clutches.catalog import Clutch, ClutchSeries
 from sizing.clutches.working import stepped
 from sizing.curves import Curve
 from sizing.gearboxes.catalog import HANDS, MOUNTS, Family, Gearbox, ratio_name
-from sizing.prose import q
+from sizing.prose import named_size, q
 from sizing.results import Basis
 
 CLUTCH_HEADS = ("Clutch", "Bore", "Keyway", "Sprocket", "Brake")
@@ -29,7 +29,7 @@ def clutch_specification(series: ClutchSeries) -> list[Figure]:
     rated = Basis.ASSUMED if series.rated_pressure_assumed else Basis.PUBLISHED
     return [
         Figure("Weight of the clutch", q(series.mass, "mass")),
-        Figure("Greatest air pressure", q(series.max_pressure, "pressure")),
+        Figure("Greatest air pressure", q(series.max_pressure, "pressure", down=True)),
         Figure("Ratings hold at", q(series.rated_pressure, "pressure"), rated),
         Figure("Free air a start, new", _figure(series.air_new, "volume")),
         Figure("Free air a start, worn", _figure(series.air_worn, "volume")),
@@ -45,7 +45,7 @@ def clutch_cells(clutch: Clutch) -> tuple[str, ...]:
         bores.named(clutch.bore),
         clutch.keyway or MISSING,
         (clutch.sprocket or "size not published") if clutch.built_on else "–",
-        f"{brake.model} on {q(brake.disc_diameter, 'size')}" if brake else "–",
+        f"{brake.model} on {named_size(brake.disc_diameter)}" if brake else "–",
     )
 
 

@@ -16,6 +16,8 @@ from django.db import models
 from catalog import cells
 from catalog.edits import Cells, editing
 from catalog.fields import split_items
+from sizing.units import System
+from sizing.units.quantities import parse
 
 CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _LAST_COLUMNS = ("price", "lead_days", "source", "notes", "retired", "replaced_by")
@@ -122,6 +124,11 @@ class Row(models.Model):
         """A figure field in SI units: a number or None, or a tuple for a list or a curve."""
         column: Any = self.columns()[name]
         return column.si(getattr(self, name))
+
+    def system_of(self, name: str) -> System | None:
+        """The system of units in which a length was typed, which is its maker's."""
+        text = getattr(self, name)
+        return parse(text, "length").unit.system if text else None
 
     def gaps(self) -> Iterable[Gap]:
         return ()

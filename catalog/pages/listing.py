@@ -13,6 +13,7 @@ from sizing.brakes.candidates.discs import shelves
 from sizing.brakes.candidates.fitting import actuation_of
 from sizing.brakes.catalog import Caliper, Series
 from sizing.brakes.fields import ACTUATIONS
+from sizing.prose import named_size
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,12 @@ class Listing:
     @cached_property
     def largest_disc(self) -> float:
         return torque.largest_shown(self.series)
+
+    @property
+    def diameters_text(self) -> str:
+        series = self.series
+        upper = f"to {named_size(series.max_diameter, series.system)}" if series.max_diameter else "or more"
+        return f"{named_size(series.min_diameter, series.system)} {upper}"
 
     def strongest(self, diameter: float) -> torque.Peak | None:
         """None if no caliper of the series is rated."""

@@ -10,11 +10,12 @@ from django.urls import path, reverse
 from django.views.decorators.http import require_safe
 
 from catalog import models, prices
+from catalog.models.base import Row
 from catalog.pages import retired
 from catalog.pages.sections import Hit, Section, link_to, matches
 from catalog.templatetags.quantities import MISSING
 from catalog.unit_choice import remembers_units
-from sizing.prose import q
+from sizing.prose import named_size, q
 from sizing.results import Basis
 
 
@@ -42,8 +43,12 @@ class Shelf:
         return row.name
 
 
-def _figure(column: str, kind: str) -> Callable[[Any], str]:
-    return lambda row: MISSING if (value := row.si(column)) is None else q(value, kind)
+def _figure(column: str, kind: str, *, down: bool = False) -> Callable[[Any], str]:
+    return lambda row: MISSING if (value := row.si(column)) is None else q(value, kind, down=down)
+
+
+def _size(row: Row, column: str) -> str:
+    return MISSING if (size := row.si(column)) is None else named_size(size, row.system_of(column))
 
 
 def _material(disc: models.Disc) -> str:
@@ -73,11 +78,11 @@ def _mounting(disc: models.Disc) -> str:
 
 def _hub_torque(hub: models.Hub) -> str:
     assumed = hub.max_torque and hub.torque_basis == Basis.ASSUMED
-    return _figure("max_torque", "torque")(hub) + (" (assumed)" if assumed else "")
+    return _figure("max_torque", "torque", down=True)(hub) + (" (assumed)" if assumed else "")
 
 
 def _bore(hub: models.Hub) -> str:
-    ends = [q(hub.si(end), "size") for end in ("min_bore", "max_bore") if hub.si(end)]
+    ends = [_size(hub, end) for end in ("min_bore", "max_bore") if hub.si(end)]
     return " to ".join(dict.fromkeys(ends)) or MISSING
 
 
@@ -88,8 +93,8 @@ SHELVES = {
         models.Disc,
         "maker",
         {
-            "Diameter": _figure("diameter", "size"),
-            "Thickness": _figure("thickness", "size"),
+            "Diameter": lambda disc: _size(disc, "diameter"),
+            "Thickness": lambda disc: _size(disc, "thickness"),
             "Material": _material,
             "Weight": _figure("weight", "mass"),
             "Greatest speed": _figure("max_speed", "shaft_speed"),
@@ -102,9 +107,7 @@ SHELVES = {
         models.Hub,
         "disc__maker",
         {
-            "Disc": lambda hub: (
-                q(hub.disc.si("diameter"), "size") + (", included" if hub.includes_disc else "")
-            ),
+            "Disc": lambda hub: _size(hub.disc, "diameter") + (", included" if hub.includes_disc else ""),
             "Bore": _bore,
             "Greatest torque": _hub_torque,
             "Weight": _figure("weight", "mass"),
@@ -116,7 +119,7 @@ SHELVES = {
         models.Accessory,
         "maker",
         {
-            "Bore": lambda row: q(row.si("bore"), "size") if row.bore else "–",
+            "Bore": lambda row: _size(row, "bore") if row.bore else "–",
             "Weight": _figure("weight", "mass"),
         },
     ),
@@ -129,7 +132,7 @@ SHELVES = {
             "Ratio": lambda row: f"{row.ratio:g}:1",
             "Displacement": _figure("displacement", "volume"),
             "Fluid": lambda row: row.get_fluid_display(),
-            "Greatest air pressure": _figure("max_air_pressure", "pressure"),
+            "Greatest air pressure": _figure("max_air_pressure", "pressure", down=True),
             "Drives": lambda row: row.series.replace(";", ","),
         },
     ),

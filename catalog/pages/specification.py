@@ -7,7 +7,7 @@ from catalog.pages.listing import Listing
 from catalog.pages.torque import effort_kind
 from catalog.templatetags.quantities import MISSING
 from sizing.brakes.catalog import Lining, Rating, Series
-from sizing.prose import q
+from sizing.prose import named_size, q
 from sizing.results import Basis
 
 
@@ -17,20 +17,19 @@ class Figure(NamedTuple):
     basis: str = Basis.PUBLISHED
 
 
-def _span(values: Iterable[float | None], kind: str) -> str:
+def _span(values: Iterable[float | None], kind: str, *, down: bool = False) -> str:
     given = list(values)
     known = sorted(value for value in given if value is not None)
     if not known:
         return MISSING
-    text = q(known[0], kind) if known[0] == known[-1] else f"{q(known[0], kind)} to {q(known[-1], kind)}"
+    text = " to ".join(dict.fromkeys(q(end, kind, down=down) for end in (known[0], known[-1])))
     return text if len(known) == len(given) else f"{text}; {MISSING} for some models"
 
 
 def of_series(listing: Listing, weight_basis: str) -> Iterator[Figure]:
     series, calipers = listing.series, listing.calipers
-    upper = f"to {q(series.max_diameter, 'size')}" if series.max_diameter else "or more"
     yield Figure("Actuation", listing.actuation_text)
-    yield Figure("Disc diameter", f"{q(series.min_diameter, 'size')} {upper}", series.radius_basis)
+    yield Figure("Disc diameter", listing.diameters_text, series.radius_basis)
     yield Figure("Braking radius", _radius(series), series.radius_basis)
     yield from _efforts([rating for c in calipers for rating in (c.rating, c.parking) if rating])
     area_basis = series.lining_area_basis if series.lining_area else Basis.PUBLISHED
@@ -51,22 +50,25 @@ def of_series(listing: Listing, weight_basis: str) -> Iterator[Figure]:
 def _radius(series: Series) -> str:
     if series.radius_offset is not None:
         return f"half the disc's diameter, less {q(series.radius_offset, 'length')}"
-    return "; ".join(f"{q(radius, 'length')} on {q(size, 'size')}" for size, radius in series.radius_table)
+    return "; ".join(
+        f"{q(radius, 'length')} on {named_size(size, series.system)}" for size, radius in series.radius_table
+    )
 
 
 def _efforts(ratings: list[Rating]) -> Iterator[Figure]:
     for kind, label in (("pressure", "Greatest pressure"), ("force", "Greatest lever force")):
         if limits := [rating.max_effort for rating in ratings if effort_kind(rating) == kind]:
-            yield Figure(label, _span(limits, kind))
+            yield Figure(label, _span(limits, kind, down=True))
     if releases := [rating.release_pressure for rating in ratings if rating.spring]:
-        yield Figure("Release pressure", _span(releases, "release_pressure"))
+        yield Figure("Release pressure", _span(releases, "least_pressure"))
     for label, name in (
         ("Greatest air pressure", "max_air_pressure"),
         ("Greatest effort in continuous slip", "max_continuous_effort"),
         ("Effort lost before the pads grip", "threshold"),
     ):
         if having := [rating for rating in ratings if getattr(rating, name)]:
-            yield Figure(label, _span((getattr(rating, name) for rating in having), effort_kind(having[0])))
+            efforts = (getattr(rating, name) for rating in having)
+            yield Figure(label, _span(efforts, effort_kind(having[0]), down=name != "threshold"))
 
 
 def _lining(lining: Lining) -> Figure:

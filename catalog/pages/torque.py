@@ -9,7 +9,7 @@ from catalog.charts import ShownChart
 from sizing.brakes.candidates.rating import dynamic_force, static_force
 from sizing.brakes.catalog import Rating, Series, Supply
 from sizing.charts import Axis, Chart, Line
-from sizing.prose import q
+from sizing.prose import named_size, q, round_in
 from sizing.results import Basis
 from sizing.units import System
 
@@ -45,8 +45,8 @@ def peak(series: Series, rating: Rating, diameter: float) -> Peak | None:
         return None
     words = (
         "static," if static else "",
-        "" if rating.spring else f"at {q(effort, effort_kind(rating))}",
-        f"on {q(diameter, 'size')}",
+        "" if rating.spring else f"at {q(effort, effort_kind(rating), down=True)}",
+        f"on {named_size(diameter, round_in(diameter) or series.system)}",
         "(assumed)" if Basis.ASSUMED in (series.radius_basis, rating.basis) else "",
     )
     return Peak(torque, " ".join(filter(None, words)))
@@ -123,7 +123,7 @@ class TorqueSheet:
         chart = Chart(
             name="torque",
             title="Torque of one caliper against disc diameter",
-            x=Axis("Disc diameter", "size"),
+            x=Axis("Disc diameter", "rough_size"),
             y=Axis("Torque", "torque"),
             lines=tuple(_spread(lines, MOST_LINES)),
             caption=" ".join(captions),
@@ -153,7 +153,7 @@ class TorqueSheet:
         kind = effort_kind(rating)
         asked = self.lever_force if kind == "force" else self.pressure
         if asked is None or asked > rating.max_effort:
-            return rating.max_effort, f"at {q(rating.max_effort, kind)}, its maximum"
+            return rating.max_effort, f"at {q(rating.max_effort, kind, down=True)}, its maximum"
         doubt = ": overstated so low, ask an engineer" if asked < rating.review_below else ""
         return asked, f"at {q(asked, kind)}{doubt}"
 

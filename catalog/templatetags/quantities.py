@@ -3,7 +3,8 @@
 from django import template
 from django.template import Context
 
-from sizing.prose import render, show
+from sizing.brakes.catalog import Series
+from sizing.prose import named_size, render, show
 from sizing.units import System
 
 register = template.Library()
@@ -13,8 +14,14 @@ MISSING = "not published"
 
 @register.simple_tag(takes_context=True)
 def quantity(context: Context, value: float | None, kind: str) -> str:
-    """`{% quantity disc.diameter "size" %}`"""
+    """`{% quantity part.mass "mass" %}`"""
     return MISSING if value is None else show(value, kind, System(context["units"]))
+
+
+@register.simple_tag(takes_context=True)
+def disc_size(context: Context, size: float, series: Series) -> str:
+    """A diameter or thickness of the discs that a series takes, as its maker names it."""
+    return render(named_size(size, series.system), System(context["units"]))
 
 
 @register.filter

@@ -9,7 +9,9 @@ from enum import StrEnum
 from functools import cached_property
 
 from sizing.curves import Curve, interpolate
+from sizing.prose import named_size, round_in
 from sizing.results import Basis, Status
+from sizing.units import System
 
 
 class Actuation(StrEnum):
@@ -167,6 +169,8 @@ class Series:
     caution: str = ""
     """Printed with every recommendation of the series."""
     source: str = ""
+    system: System | None = None
+    """The system of units in which its maker gives the sizes of discs."""
 
     def braking_radius(self, diameter: float) -> float:
         """Off either end of a table, the pads keep that end's distance from the rim."""
@@ -225,10 +229,22 @@ class Disc:
     price: float | None = None
     lead_days: int | None = None
     source: str = ""
+    listed_in: System | None = None
+    """The system of units in which its maker gives its diameter."""
 
     @cached_property
     def stock(self) -> bool:
         return self.part_number is not None
+
+    @cached_property
+    def system(self) -> System | None:
+        """The system of units in which it is named, whatever the reader's."""
+        return self.listed_in or round_in(self.diameter) or round_in(self.thickness)
+
+    @property
+    def name(self) -> str:
+        """Its diameter, as a marked quantity."""
+        return named_size(self.diameter, self.system)
 
     @cached_property
     def face_area(self) -> float:

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from sizing.curves import Curve
-from sizing.prose import q
+from sizing.prose import named_size
 from sizing.shortlist import SLACK
 
 
@@ -100,6 +100,6 @@ class Clutch:
     def title(self) -> str:
         sprocket = f"a {self.sprocket} sprocket" if self.sprocket else "a sprocket"
         if self.brake:
-            disc = q(self.brake.disc_diameter, "size")
+            disc = named_size(self.brake.disc_diameter)
             return f"{self.model} clutch with {sprocket}, {disc} disc and {self.brake.model} brake"
         return f"{self.model} clutch" + (f" with {sprocket}" if self.built_on else "")

@@ -99,9 +99,8 @@ def _parts(candidate: Candidate, application: Application) -> Iterator[Part]:
     description = f"{clutch.title}, {bores.named(clutch.bore)} bore"
     yield Part(1, clutch.part_number, description, clutch.price, clutch.lead_days)
     if application.air_pressure > clutch.series.max_pressure * REGULATOR_SLACK:
-        yield Part(
-            1, None, f"Air regulator for the clutch, set to {q(clutch.series.max_pressure, 'pressure')}"
-        )
+        most = q(clutch.series.max_pressure, "pressure", down=True)
+        yield Part(1, None, f"Air regulator for the clutch, set to {most}")
     if setting := _brake_setting(candidate):
         yield Part(1, None, f"Air regulator for the brake, set to {setting}")
 

@@ -318,6 +318,17 @@ KINDS: dict[str, Kind] = {
 }
 # fmt: on
 
+PLAINER_KINDS = {
+    "inch_size": "size",
+    "metric_size": "size",
+    "rough_size": "size",
+    "least_pressure": "release_pressure",
+    "life_stops": "stops",
+    "life_hours": "hours",
+}
+"""Kinds that `sizing.prose` words in a way of their own, each with the kind whose units it has."""
+KINDS |= {kind: KINDS[plainer] for kind, plainer in PLAINER_KINDS.items()}
+
 
 def shown_unit(kind: str, system: System) -> Unit:
     return KINDS[kind].shown[system]

@@ -31,7 +31,7 @@ def test_from_the_start_page_to_a_drawn_chart_and_a_pdf_with_the_part_number(pag
     with page.expect_download() as download:
         page.get_by_role("link", name="Download the PDF report").click()
     first = pdf_pages(download.value.path().read_bytes())[0]
-    assert part_number in first and " mm disc" in first
+    assert part_number in first and re.search(r" mm\)? disc", first)
 
 
 def test_advice_comparison_and_choice_work_without_javascript(new_page, make_worksheet):

@@ -67,10 +67,10 @@ def test_a_margin_is_never_flattered(used, bound, words):
 
 def test_units_start_as_typed_and_a_switch_is_remembered(client, make_worksheet):
     us, metric = make_worksheet(), make_worksheet({**SPINDLE, "units": "metric"})
-    assert "254 mm disc" in shown(client, metric)
+    assert "10 in (254 mm) disc" in shown(client, metric)
     assert "10 in disc" in shown(client, us, "?units=furlongs")
-    assert "254 mm disc" in shown(client, us, "?units=metric")
-    assert "254 mm disc" in shown(client, us)
+    assert "10 in (254 mm) disc" in shown(client, us, "?units=metric")
+    assert "10 in (254 mm) disc" in shown(client, us)
     assert "80 psi" in shown(client, us).split("Inputs, as typed")[1]
 
 

@@ -32,7 +32,7 @@ def stop_rate(trial: Trial) -> Check | None:
         return found._replace(name="stop_rate", status=Status.REVIEW, message=message, asks="stops_per_hour")
     if not any(run.disc_temperature for run in trial.runs):
         return None
-    return Check("stop_rate", Status.PASS, f"No stop rate is given. It would pass at {rate} too.", POLICY)
+    return Check("stop_rate", Status.PASS, f"It would pass at {rate} too.", POLICY)
 
 
 def _against_the_kind(job: Job, fitting: Fitting) -> Check | None:

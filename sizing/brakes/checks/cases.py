@@ -74,7 +74,19 @@ def _findings(rule: CaseRule, trial: Trial, runs: list[Run]) -> list[Check]:
     in_service = (rule.of(run) for run in trial.runs if run.case.in_service and not run.case.optional)
     said = rule in (motion.overspeed, motion.travel) or any(check and check.open for check in in_service)
     wanted = (Status.FAIL,) if said else (Status.FAIL, Status.REVIEW)
-    return [in_case(check, run) for run in runs if (check := rule.of(run)) and check.status in wanted]
+    return [
+        in_case(_said_once(check, worst), run)
+        for run in runs
+        if (check := rule.of(run)) and check.status in wanted
+    ]
+
+
+def _said_once(check: Check, reported: Check) -> Check:
+    """A finding that the rule's own check has reported already only points to that check."""
+    same = (check.status, check.value, check.limit) == (reported.status, reported.value, reported.limit)
+    if same and (check.value is not None or check.message == reported.message):
+        return check._replace(message=f"See the “{check.label}” check.")
+    return check
 
 
 def _findings_of_blanks(trial: Trial, runs: list[Run]) -> Iterator[tuple[Check, Run]]:

@@ -14,7 +14,7 @@ from sizing.brakes.trial.rotor import Track
 from sizing.brakes.trial.run import Run
 from sizing.brakes.working import METHOD, POLICY, WORKSHEET
 from sizing.limits import at_most
-from sizing.prose import q
+from sizing.prose import named_size, q
 from sizing.results import Check, Status
 
 ALWAYS_ROOM_FOR = 2
@@ -50,8 +50,8 @@ def disc_fit(trial: Trial) -> Check:
     if doubt := _fit_in_doubt(trial):
         return doubt
     if limit := trial.job.max_disc_diameter:
-        message = "The {value} disc suits the caliper, and there is room for {limit}."
-        return Check("disc_fit", Status.PASS, message, source, trial.disc.diameter, limit, "size")
+        message = f"The {trial.disc.name} disc suits the caliper, and there is room for {{limit}}."
+        return Check("disc_fit", Status.PASS, message, source, trial.disc.diameter, limit, "rough_size")
     return Check("disc_fit", Status.PASS, "The disc's diameter and thickness suit the caliper.", source)
 
 
@@ -64,11 +64,13 @@ def _fit_in_doubt(trial: Trial) -> Check | None:
         message = (
             "The pads may touch the disc's raised middle, {limit} across: their track starts at {value}."
         )
-        return Check("disc_fit", Status.REVIEW, message, disc.source, inner, disc.hat_diameter, "size", True)
+        return Check(
+            "disc_fit", Status.REVIEW, message, disc.source, inner, disc.hat_diameter, "length", True
+        )
     if (thickest := _thickest_listed(trial)) and not within(disc.thickness, None, thickest):
         message = "The disc is {value} thick. The maker lists none over {limit} for this caliper."
         source = trial.caliper.series.source
-        return Check("disc_fit", Status.REVIEW, message, source, disc.thickness, thickest, "size")
+        return Check("disc_fit", Status.REVIEW, message, source, disc.thickness, thickest, "rough_size")
     least = trial.job.policy.track_to_shaft_factor * (trial.job.application.shaft_diameter or 0.0)
     if trial.track.inner_diameter < least and not trial.hub:
         message = (
@@ -110,16 +112,18 @@ def _misfits(trial: Trial) -> Iterator[Check]:
         ),
         (disc.thickness, "thick", None, application.max_disc_thickness, room),
     )
-    for size, way, least, most, (bound, source) in ranges:
+    for size, way, least, most, rule in ranges:
         if not within(size, least, most):
             small = least is not None and size < least
-            message = f"The disc is {{value}} {way}; {bound} {{limit}} at {'least' if small else 'most'}."
-            yield misfit(message, source, size, least if small else most, "size", small)
+            limit, end = (least, "least") if small else (most, "most")
+            said = named_size(limit or 0.0, series.system) if rule is takes else "{limit}"
+            message = f"The disc is {named_size(size, disc.system)} {way}; {rule[0]} {said} at {end}."
+            yield misfit(message, rule[1], size, limit, "rough_size", small)
     if caliper.only_disc not in (None, disc.part_number):
         yield misfit(f"The caliper is made for disc {caliper.only_disc} alone.", series.source)
     if not clears_shaft(trial.job, trial.track):
         message = "The {value} shaft runs into the rubbing track, which starts at a diameter of {limit}."
-        yield misfit(message, METHOD, application.shaft_diameter, trial.track.inner_diameter, "size")
+        yield misfit(message, METHOD, application.shaft_diameter, trial.track.inner_diameter, "rough_size")
 
 
 @CaseRule
@@ -154,5 +158,6 @@ def caliper_count(trial: Trial) -> Check:
         return Check("caliper_count", Status.PASS, "One or two calipers fit on any disc.", POLICY)
     least = least_diameter(trial.job, series, trial.calipers)
     status = Status.PASS if within(diameter, least, None) else Status.FAIL
-    message = f"{places} calipers need a disc of {{limit}}, and this one is {{value}}.{each}"
-    return Check("caliper_count", status, message, POLICY, diameter, least, "size", True)
+    needed = q(least, "length", up=True)
+    message = f"{places} calipers need a disc of {needed}, and this one is {trial.disc.name}.{each}"
+    return Check("caliper_count", status, message, POLICY, diameter, least, "rough_size", True)

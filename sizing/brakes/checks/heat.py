@@ -12,9 +12,12 @@ from sizing.brakes.trial.rotor import Track, area_known, sure_pad_area
 from sizing.brakes.trial.run import Run
 from sizing.brakes.working import METHOD, POLICY, WORKSHEET
 from sizing.limits import at_least, at_most
-from sizing.prose import q
+from sizing.prose import LONGEST_LIVES, q
 from sizing.results import Basis, Check, Status
+from sizing.units import ZERO_CELSIUS
 
+_GLOWING = ZERO_CELSIUS + 1000
+"""A disc is yellow-hot by then, and a higher figure would only be arithmetic."""
 _NEEDS = {
     "speed": "This needs the shaft speed.",
     "stop_time": "This needs the stop time, which gives the energy of a stop.",
@@ -29,6 +32,10 @@ def unknown(name: str, run: Run) -> Check:
     return Check(
         name, Status.UNCHECKED, "This cannot be worked out for a brake that does not stop the machine."
     )
+
+
+def _reached(temperature: float) -> str:
+    return f"over {q(_GLOWING, 'temperature')}" if temperature > _GLOWING else "{value}"
 
 
 def _rate_unknown(job: Job, demand: Demand) -> bool:
@@ -54,7 +61,8 @@ def foregone_doubts(job: Job, caliper: Caliper) -> int:
 def disc_temperature(run: Run) -> Check:
     job, lining = run.trial.job, run.trial.caliper.lining
     value, status = run.hottest or job.ambient, Status.PASS
-    message, limit = "The disc reaches {value}, and the linings allow {limit}.", lining.disc_temperature_limit
+    limit = lining.disc_temperature_limit
+    message = f"The disc reaches {_reached(value)}, and the linings allow {{limit}}."
     if run.disc_temperature is None:
         if run.rubs and value <= limit:
             return unknown("disc_temperature", run)
@@ -86,10 +94,8 @@ def surface_temperature(run: Run) -> Check | None:
     if (temperature := run.surface_temperature) is None:
         return unknown("surface_temperature", run)
     lining, ambient = run.trial.caliper.lining, run.trial.job.ambient
-    message, limit = (
-        "The rubbing track peaks at {value}, and the linings allow {limit}.",
-        lining.surface_temperature_limit,
-    )
+    limit = lining.surface_temperature_limit
+    message = f"The rubbing track peaks at {_reached(temperature)}, and the linings allow {{limit}}."
     check = at_most(
         "surface_temperature", temperature, limit, "temperature", message, lining.source, zero=ambient
     )
@@ -299,7 +305,8 @@ def _life(run: Run, measure: str, wanted: float) -> Check:
         return Check("lining_life", Status.UNCHECKED, message, WORKSHEET, asks="stops_per_hour")
     if life is None:
         return unknown("lining_life", run)
-    message, status = "The linings last an estimated {value}, and {limit} are wanted.", Status.PASS
+    message, status = "The linings are estimated to last {value}, and {limit} are wanted.", Status.PASS
     if _life_in_doubt(caliper):
         message, status = message + " The wear rate is assumed.", Status.REVIEW
-    return at_least("lining_life", life, wanted, measure, message, source, within=status)
+    kind = f"life_{measure}" if wanted <= LONGEST_LIVES[f"life_{measure}"] else measure
+    return at_least("lining_life", life, wanted, kind, message, source, within=status)

@@ -6,7 +6,7 @@ from sizing.brakes.job import Job
 from sizing.brakes.trial import Trial, strength
 from sizing.brakes.working import METHOD, POLICY
 from sizing.limits import at_most
-from sizing.prose import q
+from sizing.prose import named_size, q
 from sizing.results import Basis, Check, Status
 
 
@@ -17,7 +17,7 @@ def _given_shaft(job: Job, diameter: float, torque: float) -> Check:
             f" It needs to be {q(strength.least_shaft(torque, job.policy.shaft_stress), 'length', up=True)}"
         )
         least += " across, or of stronger steel."
-    size = q(diameter, "size")
+    size = named_size(diameter)
     message = f"The shaft may get {{value}}, and a keyed steel one of {size} carries {{limit}}.{least}"
     return at_most("shaft", torque, capacity, "torque", message, POLICY, beyond=Status.REVIEW)
 
@@ -59,7 +59,7 @@ def hub(trial: Trial) -> Check | None:
     if not (found := trial.hub):
         return _to_be_made(trial, diameter)
     if not (has_bore(found, diameter) and suits(found, trial.disc)):
-        message = f"Part {found.part_number} is not for this disc on a {q(diameter, 'size')} shaft."
+        message = f"Part {found.part_number} is not for this disc on a {named_size(diameter)} shaft."
         return Check("hub", Status.FAIL, message, found.source)
     message, status = f"Part {found.part_number} has the bore.", Status.PASS
     if found.disc is not trial.disc:
@@ -95,7 +95,7 @@ def _to_be_made(trial: Trial, diameter: float) -> Check:
             "so a stronger one has to be designed."
         )
         return Check("hub", Status.REVIEW, message, best.source, trial.hub_torque, best.max_torque, "torque")
-    bore = q(diameter, "size")
+    bore = named_size(diameter)
     message = f"No hub with a {bore} bore is listed for this disc, so the parts list has one to be made."
     if strong := [hub for hub in hubs if (hub.max_torque or 0.0) >= trial.hub_torque]:
         message += f" The maker may be able to fit its {strong[0].part_number} instead."

@@ -42,7 +42,7 @@ def actuation(job: Job, fitting: Fitting) -> Check:
         rating.source,
         fitting.effort,
         rating.release_pressure,
-        "release_pressure",
+        "least_pressure",
         True,
     )
 

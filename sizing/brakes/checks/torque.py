@@ -84,9 +84,9 @@ def _holds(trial: Trial, capacity: float, load: float, needed: float, state: str
     if rated.worn_force:
         message += " That is with fully worn linings."
     elif fitting.holding_effort < fitting.effort and not trial.caliper.parking:
-        message += f" Only {q(fitting.holding_effort, 'pressure')} may stay on it for long."
+        message += f" Only {q(fitting.holding_effort, 'pressure', down=True)} may stay on it for long."
     least = job.policy.least_holding_factor
-    if job.fail_safe and capacity < least * load * (1 - ROUNDING):
+    if job.fail_safe and needed * (1 - ROUNDING) <= capacity < least * load * (1 - ROUNDING):
         times = figure(capacity / load)
         message += (
             f" That is {times} times its load, and a fail-safe brake should hold {figure(least)} times."

@@ -170,7 +170,7 @@ class Tensioning(Machine):
 
     def assumptions(self, job: DutyContext) -> Iterator[str]:
         if self.core_diameter is None:
-            yield f"The core is {q(job.policy.core_diameter, 'size')} across, by the sizing policy."
+            yield f"The core is {q(job.policy.core_diameter, 'rough_size')} across, by the sizing policy."
         if job.application.life_stops:
             yield "A tension brake makes no stops, so the life asked for in stops is not used."
         if self.emergency_stop_time:

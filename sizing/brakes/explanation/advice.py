@@ -18,7 +18,7 @@ from sizing.brakes.job import Job
 from sizing.brakes.ranking.cost import CostIndex
 from sizing.brakes.ranking.leaders import check_named, failed
 from sizing.brakes.ranking.search import Search, candidates
-from sizing.prose import figure, q, show
+from sizing.prose import figure, named_size, q, show
 from sizing.results import Change, Json
 from sizing.units import BAR, System, shown_unit
 from sizing.units.quantities import parse
@@ -141,7 +141,7 @@ def _size_change(system: System, key: str, text: str) -> Callable[[float], Chang
         typed = show(size, "size", system).replace(",", "")
         if parse(typed, "size").value < size - SIZE_TOLERANCE / 2:
             typed = f"{size * 1000:.6g} mm"
-        return Change(text.format(q(size, "size")), {key: typed})
+        return Change(text.format(named_size(size)), {key: typed})
 
     return change
 
@@ -179,7 +179,7 @@ def _with_release_margin(job: Job, variable: _Variable, supply: Supply, key: str
         found = check_named(changed, named) if named else proposals.first_package(changed)
         if found and found.trial.caliper.rating.spring and found.trial.fitting.supply == supply:
             typed, pressure = proposals.release_supply(job, found.trial.caliper.rating, supply)
-            return Change(text.format(q(pressure, "release_pressure")), {key: typed})
+            return Change(text.format(q(pressure, "least_pressure")), {key: typed})
         return variable.change(step)
 
     return variable._replace(change=change)

@@ -77,16 +77,19 @@ class Misses:
 
 
 def _outranked(found: Ranked, first: Ranked, by_price: bool) -> str:
-    """Why a package that passes is not the first. Customers read this, so it quotes no cost or price."""
+    """Why a package that passes is not the first. Customers read this, so it quotes no cost or price.
+
+    A first package that was chosen has outranked nothing.
+    """
     trial, best = found.trial, first.trial
     own = {check.label.lower() for check in first.checks if counts_against(check)}
     doubts = [
         label for check in found.checks if counts_against(check) and (label := check.label.lower()) not in own
     ]
-    if found.order < first.order:
-        reason = "but another package was chosen"
-    elif not may_stand_in(trial, best):
+    if not may_stand_in(trial, best):
         return f"{wording.title(trial)} has the torque, but is not fail-safe."
+    if trial.job.application.choice:
+        reason = "but another package was chosen"
     elif round(found.cost, 6) == round(first.cost, 6):
         reason = "and ranks the same; the plainer model, then the lower part number, comes first"
     elif doubts:

@@ -7,8 +7,11 @@ from sizing.brakes.conditions import conditions_of
 from sizing.brakes.ranking import cost
 from sizing.brakes.trial import Trial, switching
 from sizing.limits import ROUNDING
-from sizing.prose import q
+from sizing.prose import named_size, q
 from sizing.results import Part
+
+_ROOM_TO_ROUND = 1.02
+"""Rounding to three digits moves a figure by less than 1%, so two figures this far apart cannot cross."""
 
 
 def parts(trial: Trial) -> Iterator[Part]:
@@ -35,16 +38,16 @@ def parts(trial: Trial) -> Iterator[Part]:
 
 def _discs_and_hubs(trial: Trial, quantity: int) -> Iterator[Part]:
     disc, hub, shaft = trial.disc, trial.hub, trial.job.application.shaft_diameter
-    size = f"{q(disc.diameter, 'size')} × {q(disc.thickness, 'size')}, {disc.material.name}"
+    size = f"{disc.name} × {named_size(disc.thickness, disc.system)}, {disc.material.name}"
     if not (hub and hub.includes_disc):
         words = f"{disc.description or 'Disc'}: {size}" if disc.stock else f"Disc, made to order: {size}"
         yield Part(quantity, disc.part_number, words, cost.disc_price(disc), disc.lead_days)
     if not shaft:
         return
-    bore = f"{q(shaft, 'size')} bore"
+    bore = f"{named_size(shaft)} bore"
     if hub:
-        words = (hub.description or "Hub") + ("" if hub.min_bore == hub.max_bore else f": {bore}")
-        words += f" ({size})" if hub.includes_disc else ""
+        sizes = [bore] * (hub.min_bore != hub.max_bore) + [f"disc {size}"] * hub.includes_disc
+        words = ": ".join(filter(None, (hub.description or "Hub", "; ".join(sizes))))
         yield Part(quantity, hub.part_number, words, hub.price, hub.lead_days)
     else:
         yield Part(
@@ -73,19 +76,25 @@ def _regulators(trial: Trial) -> Iterator[Part]:
     elif setting:
         purposes = {f"set to {q(setting / ratio, 'pressure', up=True)}": setting}
     elif release := trial.caliper.rating.release_pressure:
-        least, most = release * trial.job.policy.release_factor, q(fitting.effort, "release_pressure")
-        span = f"between {q(least, 'release_pressure')} and {most}"
-        purposes = {
-            f"set {span if least < fitting.effort * (1 - ROUNDING) else f'to {most}'}": fitting.effort
-        }
+        purposes = {_release_setting(release, trial): fitting.effort}
     else:
         most_held = fitting.holding_effort
-        purposes = {f"set to {q(most_held / ratio, 'pressure')} at most": most_held}
+        purposes = {f"set to {q(most_held / ratio, 'pressure', down=True)} at most": most_held}
     if (second := trial.emergency_setting) and second > (setting or 0.0):
         purposes[f"for the emergency stop, set to {q(second / ratio, 'pressure', up=True)}"] = second
     for purpose, pressure in purposes.items():
         if supply > pressure / ratio * (1 + ROUNDING):
             yield Part(1, None, f"{medium} pressure regulator, bought elsewhere: {purpose}")
+
+
+def _release_setting(release: float, trial: Trial) -> str:
+    """Each end of the range is rounded inwards. Where that could leave no range, the figures are exact."""
+    least, most = release * trial.job.policy.release_factor, trial.fitting.effort
+    if least >= most * (1 - ROUNDING):
+        return f"set to {q(most, 'release_pressure', down=most > release * _ROOM_TO_ROUND)}"
+    if most < least * _ROOM_TO_ROUND:
+        return f"set between {q(least, 'release_pressure')} and {q(most, 'release_pressure')}"
+    return f"set between {q(least, 'least_pressure')} and {q(most, 'release_pressure', down=True)}"
 
 
 def conditions(trial: Trial) -> tuple[str, ...]:
@@ -131,11 +140,13 @@ def _supply_notes(trial: Trial) -> Iterator[str]:
         remedy = (
             "Limit the pull on the lever" if fitting.supply == Supply.LEVER else "Fit a pressure regulator"
         )
-        yield f"{remedy}: this brake takes {q(most, kind)} at most, and {q(supply, kind)} is on offer."
+        limit = q(most, kind, down=True)
+        yield f"{remedy}: this brake takes {limit} at most, and {q(supply, kind)} is on offer."
     if trial.caliper.parking and (application.lever_force or 0.0) > fitting.parking_effort * (1 + ROUNDING):
-        yield f"Limit the pull on the lever to {q(fitting.parking_effort, 'force')}."
+        yield f"Limit the pull on the lever to {q(fitting.parking_effort, 'force', down=True)}."
     if trial.demand.holding_torque and (trial.setting or 0.0) > fitting.holding_effort:
-        yield f"While it holds the load, lower the pressure to {q(fitting.holding_effort / ratio, kind)}."
+        lowered = q(fitting.holding_effort / ratio, kind, down=True)
+        yield f"While it holds the load, lower the pressure to {lowered}."
     if switching.switched_off(trial):
         yield (
             f"Whenever the pressure comes down to {q(switching.least_pressure(trial), kind)}, switch off one "
@@ -153,5 +164,6 @@ def _supply_notes(trial: Trial) -> Iterator[str]:
     ):
         yield (
             "The stop time and the checks hold at the setting. "
-            f"At the full {q(most, kind)} it would stop harder, with {q(trial.dynamic_torque, 'torque')}."
+            f"At the full {q(most, kind, down=supply > most * (1 + ROUNDING))} it would stop harder, "
+            f"with {q(trial.dynamic_torque, 'torque')}."
         )

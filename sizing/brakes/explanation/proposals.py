@@ -131,7 +131,7 @@ def prove(job: Job, *edits: Edit, find: Callable[[Job], Ranked | None] = first_p
         return None
     typed, pressure = release_supply(job, spring, Supply.HYDRAULIC)
     oil = Edit(
-        f"Provide {q(pressure, 'release_pressure')} of hydraulic pressure to release a spring-applied brake.",
+        f"Provide {q(pressure, 'least_pressure')} of hydraulic pressure to release a spring-applied brake.",
         {**OIL.set, "hydraulic_pressure": typed},
         {**OIL.attributes, "hydraulic_pressure": pressure},
     )

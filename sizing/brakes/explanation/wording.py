@@ -6,7 +6,7 @@ from sizing.brakes.application import SHIFT_HOURS
 from sizing.brakes.catalog import Supply
 from sizing.brakes.trial import Trial, switching
 from sizing.brakes.trial.run import Run
-from sizing.prose import figure, q
+from sizing.prose import LONGEST_LIVES, figure, q
 
 _NUMBERS = dict(
     enumerate(
@@ -24,7 +24,7 @@ def listed(items: Sequence[str]) -> str:
 
 
 def title(trial: Trial, *, capital: bool = True) -> str:
-    size = q(trial.disc.diameter, "size")
+    size = trial.disc.name
     kind = "ventilated " if trial.disc.ventilated else "" if trial.disc.stock else "made-to-order "
     count = _NUMBERS.get(trial.calipers, str(trial.calipers))
     discs = f"a {size} {kind}disc"
@@ -46,7 +46,7 @@ def sentence(trial: Trial) -> str:
 def setting(trial: Trial) -> str:
     fitting, release = trial.fitting, trial.caliper.rating.release_pressure
     if release:
-        return f"applied by springs and released by {q(release, 'release_pressure')}"
+        return f"applied by springs and released by {q(release, 'least_pressure')}"
     ways = []
     if trial.demand.slip and trial.setting is not None:
         ways.append(f"run {running_range(trial)}")
@@ -93,14 +93,17 @@ def life(trial: Trial, run: Run | None = None) -> str:
     """The life of the linings, if every stop is that of this run, or else of the duty."""
     run = run or trial.duty
     stops, hours = None if trial.demand.slip else run.life_stops, run.life_hours
-    spans = [q(span, kind) for span, kind in ((stops, "stops"), (hours, "hours")) if span]
-    if not spans:
+    lives = {kind: span for kind, span in (("life_stops", stops), ("life_hours", hours)) if span}
+    if not lives:
         return "Not known: " + (
             "the energy of a stop is not known" if trial.caliper.wearable_volume else "no wear data"
         )
     day = trial.job.application.hours_per_day or SHIFT_HOURS
     calendar = f", {calendar_span(hours / day)} at {figure(day)} hours every day" if hours else ""
-    return f"About {' or '.join(spans)}{calendar} (an estimate)"
+    if spans := [q(span, kind) for kind, span in lives.items() if span <= LONGEST_LIVES[kind]]:
+        return f"About {' or '.join(spans)}{calendar} (an estimate)"
+    kind = "life_hours" if hours else "life_stops"
+    return f"Over {q(LONGEST_LIVES[kind], kind)} (an estimate)"
 
 
 def calendar_span(days: float) -> str:

@@ -17,7 +17,7 @@ from sizing.brakes.fields import FIELDS, MOST_CALIPERS, MOST_DISCS, USUAL_CALIPE
 from sizing.brakes.policy import Policy
 from sizing.codes import plain_code
 from sizing.confirmations import drop_confirmed
-from sizing.prose import q
+from sizing.prose import named_size, q
 from sizing.reading import Findings, Reader
 from sizing.units import HOUR
 
@@ -156,9 +156,10 @@ def _own_disc(reader: Reader, named: NamedPackage | None) -> OwnDisc | None:
     for key, limit in (("diameter", "max_disc_diameter"), ("thickness", "max_disc_thickness")):
         if not within(entry.get(key), None, most := reader.get(limit)):
             label = reader.fields[limit].label.lower()
-            entry.refuse(key, f"Your own disc is larger than the {label}, {q(most, 'size')}. Leave one out.")
+            entry.refuse(key, f"Your own disc is larger than the {label}, {named_size(most)}. Leave one out.")
     if reader.get("shaft_diameter", 0.0) >= disc.diameter:
-        message = f"The shaft diameter has to be less than that of your own disc, {q(disc.diameter, 'size')}."
+        size = named_size(disc.diameter)
+        message = f"The shaft diameter has to be less than that of your own disc, {size}."
         reader.refuse("shaft_diameter", message)
     if (
         named

@@ -45,7 +45,7 @@ def rating_steps(trial: Trial) -> Iterator[Step]:
 
 
 def _radius(trial: Trial) -> Step:
-    series, diameter = trial.caliper.series, q(trial.disc.diameter, "size")
+    series, diameter = trial.caliper.series, q(trial.disc.diameter, "rough_size")
     rule, numbers = "from the maker's table", f"at {diameter}"
     if series.radius_offset is not None:
         rule, numbers = "D/2 − offset", f"{diameter} / 2 − {q(series.radius_offset, 'length')}"

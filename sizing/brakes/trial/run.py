@@ -15,12 +15,12 @@ from sizing.units import HOUR
 _WORN = "{count:number} × {volume:volume} / ({rate:wear} × "
 
 
-@printed("wearable volume / (wear rate × E)", _WORN + "{energy:energy})", "stops")
+@printed("wearable volume / (wear rate × E)", _WORN + "{energy:energy})", "life_stops")
 def life_in_stops(count: int, volume: float, rate: float, energy: float) -> float:
     return count * volume / (rate * energy)
 
 
-@printed("wearable volume / (wear rate × Q)", _WORN + "{power:heat})", "hours")
+@printed("wearable volume / (wear rate × Q)", _WORN + "{power:heat})", "life_hours")
 def life_in_hours(count: int, volume: float, rate: float, power: float) -> float:
     return count * volume / (rate * power) / HOUR
 
