@@ -39,13 +39,6 @@ def images(pdf):
     return sum(len(list(page.get_objects(kinds))) for page in pypdfium2.PdfDocument(pdf))
 
 
-def filled(page):
-    """The share of a page's height, between its heading and its footer, that is in use."""
-    picture = page.render(scale=0.6, grayscale=True).to_pil().point(lambda grey: 255 * (grey < 240))
-    body = picture.crop((0, picture.height * 0.055, picture.width, picture.height * 0.93))
-    return body.getbbox()[3] / body.height
-
-
 def test_page_one_is_enough_to_order_from_and_every_page_is_marked(client, make_worksheet):
     logo = "data:image/png;base64," + base64.b64encode(png()).decode()
     models.Branding.objects.update(site_name="Sample Brakes", report_footer="Sample footer", logo=logo)
@@ -70,7 +63,8 @@ def test_page_one_is_enough_to_order_from_and_every_page_is_marked(client, make_
     sheet = pages[-1].split("Commissioning sheet")[1]
     for words in ("Setting 72.8 psi", "Stop time", "and never over 300 °F", "Measured", "Signature"):
         assert words in sheet
-    assert len(pages) <= 5 and min(map(filled, pypdfium2.PdfDocument(pdf))) > 0.5
+    assert len(pages) <= 5 and "The working" not in pages[-1] and "Sized on" not in pages[-1]
+    assert "Why not" not in " ".join(pages)
     assert pypdfium2.PdfDocument(pdf)[0].get_size() == (612, 792) and images(pdf) == 1
 
 
@@ -237,3 +231,18 @@ def test_what_is_not_the_original_says_so_in_its_heading(make_worksheet, monkeyp
     monkeypatch.setattr("worksheets.report.pdf.print_html", lambda html, paper: html)
     html = render_pdf(make_worksheet().latest, Approval(units="us"), **{option: True})
     assert words in html.split('data-reference="')[1].split('"')[0]
+
+
+@pytest.mark.parametrize(
+    "markup", ["<table>{}</table>|<tr><td>Row</td></tr>", '<div>{}</div>|<p class="row">Row</p>']
+)
+def test_no_row_of_a_table_is_left_alone_on_a_page(markup):
+    """The same five rows start ever further down their page, so that it ends after each of them in turn."""
+    whole, row = markup.split("|")
+    html = "".join(
+        f'<div style="break-before: page; height: {height}mm"></div><h2>Heading</h2>{whole.format(row * 5)}'
+        for height in range(228, 264, 2)
+    )
+    pages = pdf_pages(print_html(html, "A4"))
+    assert {page.count("Row") for page in pages} == {0, 2, 3, 5}
+    assert all("Row" in page for page in pages if "Heading" in page)
