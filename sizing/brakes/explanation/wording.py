@@ -89,6 +89,11 @@ def _running_at(trial: Trial, torque: float) -> str:
     return f"{effort} (only {words} in use)"
 
 
+def stop_name(run: Run) -> str:
+    """Tells one of a package's stops from the others."""
+    return "as described" if run is run.trial.duty else run.case.label.lower()
+
+
 def life(trial: Trial, run: Run | None = None) -> str:
     """The life of the linings, if every stop is that of this run, or else of the duty."""
     run = run or trial.duty

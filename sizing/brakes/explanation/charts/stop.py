@@ -1,5 +1,8 @@
 """Speed against time from the signal, for a nominal, a weak and a strong brake."""
 
+import math
+
+from sizing.brakes.explanation import wording
 from sizing.brakes.explanation.worst_state import deciding_run
 from sizing.brakes.trial import Trial
 from sizing.brakes.trial.run import Run
@@ -19,11 +22,12 @@ def stop_chart(trial: Trial) -> Chart | None:
     scale = run.demand.travel if on_wheels else 1.0
     torques = {"Nominal": run.torque, "Weak": run.weak_torque, "Strong": run.strong_torque}
     curves = {name: _curve(run, torque, scale, 2 * times[run]) for name, torque in torques.items()}
+    others = any(not math.isclose(time, times[run]) for time in times.values())
     travelled = "distance" if run.demand.load_travel else "turns"
     strength = f"{q(run.weak_torque, 'torque')} (weak) to {q(run.strong_torque, 'torque')} (strong)"
     return Chart(
         name="stop",
-        title="The stop" if run is trial.duty else f"The stop: {run.case.label.lower()}",
+        title="The stop" if run is trial.duty and not others else f"The stop: {wording.stop_name(run)}",
         x=Axis("Time from the signal", "time", 0.0),
         y=Axis("Speed", "road_speed") if on_wheels else Axis("Shaft speed", "shaft_speed"),
         lines=tuple(
