@@ -51,9 +51,9 @@ def _words_in(texts: Iterable[str]) -> list[str]:
 
 def words_of(worksheet: Worksheet) -> set[str]:
     """The words of its own columns. A phone number is found from any digit on, however it is grouped."""
-    numbers = (re.sub(r"\D", "", getattr(worksheet, field)) for field in _NUMBERS)
+    numbers = (re.sub(r"\D", "", getattr(worksheet, field, "")) for field in _NUMBERS)
     endings = (digits[start:] for digits in numbers for start in range(len(digits) - 1))
-    return set(_words_in([*(getattr(worksheet, field) for field in FIELDS), *endings]))
+    return set(_words_in([*(getattr(worksheet, field, "") for field in FIELDS), *endings]))
 
 
 def all_words(
@@ -61,7 +61,8 @@ def all_words(
 ) -> dict[int, set[str]]:
     """For each worksheet, the words of its columns, its latest and approved parts lists, and its customer.
 
-    It takes the tables to read, so that a migration can give it the models as they then were.
+    Migration 0005 calls it with the models as they then were, and with results of format 1. So it queries
+    only the tables that it is given, and takes a column that a worksheet lacks as empty.
     """
     parts: dict[int, list[str]] = defaultdict(list)
     prose: dict[int, list[str]] = defaultdict(list)

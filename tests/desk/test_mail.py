@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 from aiosmtpd.controller import Controller
-from django.core.mail import EmailMessage
+from django.core.mail import EmailMessage, get_connection
 
 from tests.applications import SPINDLE
 from tests.desk.conftest import CONTACT, work
@@ -75,6 +75,14 @@ def test_an_outage_shows_on_the_desk_and_loses_nothing(start_smtp, desk, make_se
     ]
     assert all(worksheet.reference in message["Subject"] for message in inbox.messages)
     assert "not gone out" not in desk.get("/desk/").text
+
+
+def test_the_smtp_backend_sends_under_its_released_path(start_smtp, settings):
+    settings.EMAIL_BACKEND = "worksheets.desk.smtp.Backend"
+    inbox = start_smtp()
+    connection = get_connection(on_handover=lambda: None)
+    EmailMessage("Subject", "Body", to=["customer@example.com"], connection=connection).send()
+    assert inbox.recipients == ["customer@example.com"]
 
 
 def test_a_refused_address_fails_at_once_and_can_be_sent_again(start_smtp, sent, desk):

@@ -3,14 +3,23 @@
 import json
 import shutil
 from hashlib import sha256
+from importlib import import_module
 from zipfile import ZipFile
 
 import pytest
+from django.db import connection
+from django.db.migrations.loader import MigrationLoader
+from django_tasks_db.models import DBTaskResult
 
 from bench.site import Site
 from sizing.version import METHOD_VERSION
+from tests.desk.conftest import work
 from tests.desk.released.make import RELEASES
 from tests.site.conftest import new_database, restored_release  # noqa: F401
+from worksheets import search
+from worksheets.models import ImpactRun, SearchWord, Worksheet
+from worksheets.privacy import erasure
+from worksheets.rechecks import impact
 
 
 def assert_kept_whole(seen, commit, method):
@@ -101,3 +110,25 @@ def test_an_approved_two_skip_winder_of_method_2_is_flagged(tmp_path, new_databa
 
     # The flywheel is only asked for its stop rate, which its customer can give.
     assert "would ask the customer more" in sheets["Sample flywheel"]["review"]
+
+
+def test_the_migration_that_indexes_bears_with_a_searched_column_that_came_later(sent, monkeypatch):
+    monkeypatch.setattr(search, "FIELDS", (*search.FIELDS, "approval_difference"))  # 0006 adds it
+    models_then = MigrationLoader(None).project_state(("worksheets", "0004_desk_records")).apps
+    SearchWord.objects.all().delete()
+    migration = import_module("worksheets.migrations.0005_search_words_and_recheck")
+    migration.index_again(models_then, connection.schema_editor())
+    assert list(search.matching(Worksheet.objects.all(), f"sample company {sent.part_number}")) == [sent]
+
+
+def test_tasks_that_a_release_queued_still_run(transactional_db, sent, mailoutbox):
+    impact.start()
+    erasure.empty_log.enqueue()
+    for name, module in {"send_due": "outbox", "check_batch": "impact", "empty_log": "erasure"}.items():
+        queued = DBTaskResult.objects.filter(task_path__endswith=name)
+        assert queued.update(task_path=f"worksheets.desk.{module}.{name}")
+    work()
+    released = DBTaskResult.objects.filter(task_path__startswith="worksheets.desk.")
+    assert set(released.values_list("status", flat=True)) == {"SUCCESSFUL"}
+    assert ["customer@example.com"] in [mail.to for mail in mailoutbox]
+    assert ImpactRun.objects.get().checked == 1
