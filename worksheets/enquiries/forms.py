@@ -1,4 +1,4 @@
-"""The small forms of an enquiry's two pages. The quotation's own is in `editor`."""
+"""The small forms of an enquiry's two pages. The quotation's own is in `desk.editor`."""
 
 from collections.abc import Sequence
 from typing import Any

@@ -1,0 +1,1 @@
+"""A stored revision as it is printed: its contents, and its PDF."""
