@@ -16,16 +16,3 @@ def may_see(request: HttpRequest) -> bool:
     """Whether the page for this request may show prices."""
     user: Any = getattr(request, "user", None)
     return are_public() or bool(user and (user.is_staff or user.has_perm("worksheets.review_worksheet")))
-
-
-def stripped(result: Any) -> Any:
-    """A copy of a result's JSON, or of any part of one, in which every `price` is null.
-
-    >>> stripped({"packages": [{"price": 90.0, "parts": [{"price": 45.0, "lead_days": 7}]}]})
-    {'packages': [{'price': None, 'parts': [{'price': None, 'lead_days': 7}]}]}
-    """
-    if isinstance(result, dict):
-        return {key: None if key == "price" else stripped(value) for key, value in result.items()}
-    if isinstance(result, list | tuple):
-        return [stripped(item) for item in result]
-    return result

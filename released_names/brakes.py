@@ -8,7 +8,6 @@ from sizing.brakes.candidates.fitting import Fitting
 from sizing.brakes.catalog import Catalog, Disc, Hub
 from sizing.brakes.checks.cases import verdict
 from sizing.brakes.demand import Demand
-from sizing.brakes.demand.cases import CaseName
 from sizing.brakes.demand.motion import Motion
 from sizing.brakes.demand.states import State
 from sizing.brakes.duties.machine import Machine, Strain
@@ -17,6 +16,7 @@ from sizing.brakes.job import Job
 from sizing.brakes.policy import Policy
 from sizing.brakes.trial import Trial
 from sizing.results import Check
+from sizing.results.figures import CaseName
 
 
 def other_ways(full: Motion, empty: Motion | None, reversible: bool | None) -> list[State]:

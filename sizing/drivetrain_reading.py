@@ -129,6 +129,7 @@ def _part(row: Reader, index: int, speed: float | None) -> RotatingPart | None:
     own_inertia, working = shape
     return RotatingPart(
         name=row.get("name") or f"Part {index}",
+        name_is_typed=bool(row.get("name")),
         own_inertia=own_inertia,
         ratio=ratio or 1.0,
         formula=working.formula if working else "J",
@@ -222,6 +223,7 @@ def _load(row: Reader, index: int, speed: float | None) -> Load | None:
         return None
     return Load(
         name=row.get("name") or f"Load {index}",
+        name_is_typed=bool(row.get("name")),
         mass=mass,
         radius=radius[0],
         ratio=ratio,

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from sizing.formulas import Worked, printed, worked
-from sizing.prose import q
+from sizing.prose import q, typed
 from sizing.results import Share, Step
 from sizing.units import FOOT, GRAVITY, HORSEPOWER, POUND
 
@@ -95,8 +95,18 @@ def _resistance_torque(load: "Load") -> float:
 
 
 @dataclass(frozen=True, kw_only=True)
-class RotatingPart:
+class _Named:
     name: str
+    name_is_typed: bool = False
+
+    @property
+    def label(self) -> str:
+        """Its name as it goes into a result, marked if it is the customer's own."""
+        return typed(self.name) if self.name_is_typed else self.name
+
+
+@dataclass(frozen=True, kw_only=True)
+class RotatingPart(_Named):
     own_inertia: float
     ratio: float = 1.0
     """Its speed over the shaft's."""
@@ -112,15 +122,14 @@ class RotatingPart:
         return self.own_inertia * self.ratio**2
 
     def step(self, section: str, source: str) -> Step:
-        label = f"{self.name}, estimated" if self.estimated else self.name
+        label = f"{self.label}, estimated" if self.estimated else self.label
         numbers = f"{self.numbers or q(self.own_inertia, 'inertia')} × {q(self.ratio, 'number')}²"
         formula, answer = f"{self.formula}·ratio²", q(self.inertia, "inertia")
         return Step(section, label, "J_i", formula, numbers, answer, source)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Load:
-    name: str
+class Load(_Named):
     mass: float
     radius: float
     """How far the load moves for one radian of its drum or screw."""
@@ -219,7 +228,7 @@ class Drivetrain:
         total = self.inertia or math.inf  # A machine that is nothing but loads has none once they are gone.
         groups: dict[str, tuple[RotatingPart | Load, ...]] = {"parts": self.parts, "loads": self.loads}
         return tuple(
-            Share(f"{key}.{index}", body.name, q(body.inertia, "inertia"), body.inertia / total)
+            Share(f"{key}.{index}", body.label, q(body.inertia, "inertia"), body.inertia / total)
             for key, bodies in groups.items()
             for index, body in enumerate(bodies)
         )
@@ -238,7 +247,7 @@ class Drivetrain:
             yield part.step(section, source)
         yield from self.radius_steps(section, source)
         for load in self.loads:
-            yield Step(section, load.name, "J_i", *worked(_load_inertia, load), source)
+            yield Step(section, load.label, "J_i", *worked(_load_inertia, load), source)
         terms = " + ".join(share.inertia for share in self.shares())
         if terms:
             yield Step(
@@ -248,14 +257,14 @@ class Drivetrain:
     def radius_steps(self, section: str, source: str = "") -> Iterator[Step]:
         for load in self.loads:
             if load.radius_working:
-                yield Step(section, f"Effective radius of {load.name}", "r", *load.radius_working, source)
+                yield Step(section, f"Effective radius of {load.label}", "r", *load.radius_working, source)
 
     def load_steps(self, section: str, source: str = "") -> Iterator[Step]:
         for load in self.loads:
-            yield Step(section, f"Torque of {load.name}", "T_i", *worked(_load_torque, load), source)
+            yield Step(section, f"Torque of {load.label}", "T_i", *worked(_load_torque, load), source)
 
     def resistance_steps(self, section: str, source: str = "") -> Iterator[Step]:
         for load in self.loads:
             if _resistance_torque(load):
-                label = f"Rolling resistance of {load.name}"
+                label = f"Rolling resistance of {load.label}"
                 yield Step(section, label, "T_r", *worked(_resistance_torque, load), source)

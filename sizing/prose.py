@@ -84,6 +84,16 @@ def without_typed(text: str, stand_in: str) -> str:
     return _TYPED.sub(lambda _: stand_in, text)
 
 
+def without_figures(text: str) -> str:
+    """The wording alone, with neither its marked quantities nor its plain numbers."""
+    return re.sub(r"[\d.,]+", "", _MARK.sub("", text))
+
+
+def quantities_in(text: str) -> list[str]:
+    """Each still marked."""
+    return [mark[0] for mark in _MARK.finditer(text)]
+
+
 def marked_quantity(text: str) -> tuple[float, str] | None:
     """The SI value and the kind of a text that is one marked quantity and nothing else."""
     return (float(mark[3]), mark[1]) if (mark := _MARK.fullmatch(text)) else None

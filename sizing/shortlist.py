@@ -1,14 +1,14 @@
 """Choosing among parts that are ordered by one number, as clutches and gearboxes are."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Generic, Protocol, TypeVar
 
 from sizing.codes import plain_code
 from sizing.fields import UNITS, record, text
 from sizing.limits import ROUNDING
 from sizing.reading import InvalidApplicationError, Reader
-from sizing.results import MOST_NEAREST, MOST_PACKAGES, Change, Check, WhyNot, failures
+from sizing.results import MOST_NEAREST, MOST_PACKAGES, Change, Check, Result, WhyNot, failures
 
 NO_SINGLE_CHANGE = "No single change gives a match. Ask an engineer."
 SLACK = 1 + ROUNDING
@@ -120,6 +120,13 @@ def shortlist(
     others = [other for other in passing.values() if named is None or other.product is not named.product]
     offered = others if named is None else [named, *others]
     return Shortlist(tuple(offered[:MOST_PACKAGES]), tuple(failing.values()))
+
+
+def advised(result: Result, changes: tuple[Change, ...], remarks: Iterable[str]) -> Result:
+    """A result in which nothing matched, with what can be done about that."""
+    remarks = tuple(remarks) or (() if changes else (NO_SINGLE_CHANGE,))
+    advice = (*(change.text for change in changes), *remarks)
+    return replace(result, changes=changes, advice=advice, remarks=remarks)
 
 
 def proved(options: Iterable[Iterable[Change]], works: Callable[[Change], bool]) -> tuple[Change, ...]:

@@ -6,7 +6,8 @@ from django.db.models import F, Subquery
 
 from catalog import gaps
 from sizing.clutches.brake import PREFIX
-from sizing.results import Json, Status, Verdict
+from sizing.results import Check, Verdict
+from sizing.results.stored import load_package
 from worksheets.models import Revision, Worksheet
 
 
@@ -14,20 +15,22 @@ def _reviews(most: int) -> Iterator[gaps.Review]:
     """One for each of the latest worksheets whose present answer needs review."""
     latest = Worksheet.objects.filter(verdict=Verdict.NEEDS_REVIEW).order_by("-id").values("id")[:most]
     revisions = Revision.objects.filter(worksheet__in=Subquery(latest), number=F("worksheet__latest_number"))
-    for package in filter(None, revisions.values_list("result__packages__0", flat=True).iterator()):
-        numbers = {package["part_number"], *(part["part_number"] for part in package["parts"])}
-        checks = {check["name"].removeprefix(PREFIX) for check in package["checks"] if _lacks_data(check)}
-        yield gaps.Review(frozenset(numbers - {None}), frozenset(checks))
+    for package in map(
+        load_package, filter(None, revisions.values_list("result__packages__0", flat=True).iterator())
+    ):
+        numbers = {package.part_number, *(part.part_number for part in package.parts)}
+        checks = {check.name.removeprefix(PREFIX) for check in package.checks if _lacks_data(check)}
+        yield gaps.Review(frozenset(filter(None, numbers)), frozenset(checks))
 
 
-def _lacks_data(check: Json) -> bool:
+def _lacks_data(check: Check) -> bool:
     """Whether a figure in the catalog might settle a check.
 
     It cannot where the check waits for the customer, or where the machine is past a known limit. The limit
     on rubbing speed is the exception: it sends a disc to review only while it is another maker's.
     """
-    past_limit = (check["used"] or 0) > 1 and not check["name"].endswith("rubbing_speed")
-    return check["status"] in (Status.REVIEW, Status.UNCHECKED) and not check.get("asks") and not past_limit
+    past_limit = (check.used or 0) > 1 and not check.name.endswith("rubbing_speed")
+    return check.settled_by == "engineer" and not past_limit
 
 
 gaps.count_with(_reviews)

@@ -8,6 +8,7 @@ from sizing import fields
 from sizing.prose import render_all
 from sizing.reading import Findings, invalid
 from sizing.results import Json, Result
+from sizing.results.record import rewritten
 from worksheets.procedures import BY_DUTY
 
 
@@ -19,9 +20,10 @@ class Answer:
     result: Result
     catalog_version: int
 
-    def as_json(self) -> Json:
+    def as_json(self, *, priced: bool = True) -> Json:
         """The result, with its sentences in the application's units."""
-        return render_all(self.result.as_json(), self.findings.system)
+        shown = self.result if priced else rewritten(self.result, priced=False)
+        return render_all(shown.as_json(), self.findings.system)
 
 
 def answer(application: Any, *, brief: bool = False) -> Answer:

@@ -11,7 +11,7 @@ from django.dispatch import Signal
 from django.utils import timezone
 
 from catalog import branding
-from sizing.results import Json
+from sizing.results import Json, Result, stored
 from worksheets import answers
 from worksheets.answers import Answer
 from worksheets.models import Revision, Worksheet
@@ -46,7 +46,8 @@ def create(
             worksheet = Worksheet.objects.create(
                 submission=submission, **(contact or {})
             )  # a reference clashed
-        _add(worksheet, _content(answer), 0, details or {}, form or answer.application["duty"], author, "")
+        form = form or answer.application["duty"]
+        _add(worksheet, _content(answer), answer.result, 0, details or {}, form, author, "")
     return worksheet, True
 
 
@@ -61,14 +62,18 @@ def revise(
     """The revision after `base`. Raises `StaleRevisionError` unless `base` is still the latest."""
     with transaction.atomic():
         kept = base.details if details is None else details
-        return _add(base.worksheet, _content(answer), base.number, kept, base.form, author, reason)
+        return _add(
+            base.worksheet, _content(answer), answer.result, base.number, kept, base.form, author, reason
+        )
 
 
 def reissue(base: Revision, *, author: User | None = None, reason: str = "") -> Revision:
     """The next revision, with the application and result of `base` exactly as they were."""
     content = {name: getattr(base, name) for name in _CONTENT}
     with transaction.atomic():
-        return _add(base.worksheet, content, base.number, base.details, base.form, author, reason)
+        return _add(
+            base.worksheet, content, base.loaded_result, base.number, base.details, base.form, author, reason
+        )
 
 
 _CONTENT = (
@@ -89,7 +94,7 @@ def _content(answer: Answer) -> Json:
         "units": answer.findings.system.value,
         "application": answer.application,
         "values": answer.findings.values,
-        "result": answer.result.as_json(),
+        "result": stored.dump(answer.result),
         "currency": branding.current().currency,
         "catalog_version": answer.catalog_version,
         "program_version": settings.PROGRAM_VERSION,
@@ -99,20 +104,20 @@ def _content(answer: Answer) -> Json:
 def _add(
     worksheet: Worksheet,
     content: Json,
+    result: Result,
     after: int,
     details: Mapping[str, str],
     form: str,
     author: User | None,
     reason: str,
 ) -> Revision:
-    first = next(iter(content["result"]["packages"]), None)
     latest: dict[str, Any] = {
         "latest_number": after + 1,
         "duty": content["application"]["duty"],
         "project": details.get("project", ""),
-        "verdict": content["result"]["status"],
-        "series": first["series"] if first else "",
-        "part_number": first["part_number"] if first else "",
+        "verdict": result.status.value,
+        "series": result.package.series if result.package else "",
+        "part_number": result.package.part_number if result.package else "",
         "updated": timezone.now(),
     }
     if not Worksheet.objects.filter(pk=worksheet.pk, latest_number=after).update(**latest):

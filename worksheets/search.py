@@ -11,7 +11,8 @@ from django.db import connection
 from django.db.models import Exists, F, OuterRef, Q, QuerySet
 
 from sizing.prose import render
-from sizing.results import Json
+from sizing.results import Package
+from sizing.results.stored import load_package
 from sizing.units import System
 from worksheets.mail import addresses
 from worksheets.models import Event, Revision, SearchWord, Worksheet
@@ -71,7 +72,7 @@ def all_words(
     for key, package, details, units in rows.values_list(
         "worksheet", "result__packages__0", "details", "units"
     ):
-        parts[key] += _naming(package, System(units)) if package else ()
+        parts[key] += _naming(load_package(package), System(units)) if package else ()
         prose[key] = list(details.values())  # the latest revision comes last
     for key, text in events.filter(worksheet__in=worksheets, kind__in=MESSAGES).values_list(
         "worksheet", "text"
@@ -85,10 +86,10 @@ def all_words(
     }
 
 
-def _naming(package: Json, system: System) -> Iterator[str]:
-    yield from (package["maker"], package["model"])
-    for part in package["parts"]:
-        yield from (part["part_number"] or "", render(part["description"], system))
+def _naming(package: Package, system: System) -> Iterator[str]:
+    yield from (package.maker, package.model)
+    for part in package.parts:
+        yield from (part.part_number or "", render(part.description, system))
 
 
 def index(worksheet: Worksheet) -> None:

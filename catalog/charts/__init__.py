@@ -1,23 +1,22 @@
 """Shows the engine's chart data three ways: as SVG, by plotly once that has loaded, and as a table."""
 
-from collections.abc import Mapping
-from dataclasses import asdict
 from functools import cached_property
 from typing import Any
 
 from catalog.charts import labels, plotly_figure, svg, table
 from catalog.charts.drawing import Drawing, Link
-from sizing.charts import Chart
-from sizing.prose import render_all
+from released_names.records import also_takes_json
+from sizing.results.charts import Chart
+from sizing.results.record import in_units
 from sizing.units import System
 
 
 class ShownChart:
-    """What the templates in `charts/` take as `chart`. It is made from a `Chart` or from its stored JSON."""
+    """What the templates in `charts/` take as `chart`."""
 
-    def __init__(self, chart: Chart | Mapping[str, Any], system: System, link: Link | None = None) -> None:
-        data = asdict(chart) if isinstance(chart, Chart) else dict(chart)
-        self.drawing = Drawing.of(render_all(data, system), system, link)
+    @also_takes_json
+    def __init__(self, chart: Chart, system: System, link: Link | None = None) -> None:
+        self.drawing = Drawing.of(in_units(chart, system), system, link)
 
     @cached_property
     def _names(self) -> list[labels.Name]:

@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import cycle
-from typing import Any, NamedTuple, Self
+from typing import NamedTuple, Self
 
-from sizing.charts import TOO_HOT, Point
+from released_names.records import also_takes_json
 from sizing.prose import figure, show
+from sizing.results.charts import Axis, Chart, Level, Line, Point, Region
 from sizing.units import System, Unit, shown_unit
 
 
@@ -33,7 +34,7 @@ HOT_TINT, PLAIN_TINT = "#e0603c", "#6b7785"
 TINT_OPACITY = 0.14
 STAR_FILL, INK, GRID = "#ffc42e", "#1c2733", "#e3e8ed"
 
-Link = Callable[[Mapping[str, Any]], str]
+Link = Callable[[Mapping[str, object]], str]
 """Gives the address of the page that shows the package with this spec."""
 
 
@@ -140,41 +141,39 @@ class Drawing:
     spread: Sequence[Point] = ()
 
     @classmethod
-    def of(cls, chart: Mapping[str, Any], system: System, link: Link | None = None) -> Self:
-        """From the JSON of a `sizing.charts.Chart`."""
-        points = [point for line in chart["lines"] for point in (*line["points"], *line["markers"])]
-        points += [chart["star"]] if chart["star"] else []
-        heights = [y for _, y in points] + [level["y"] for level in chart["levels"]]
-        x = _scale(chart["x"], [x for x, _ in points], system, headroom=0.02, from_zero=False)
-        y = _scale(chart["y"], heights, system, headroom=0.14, from_zero=True)
+    @also_takes_json
+    def of(cls, chart: Chart, system: System, link: Link | None = None) -> Self:
+        points = [point for line in chart.lines for point in (*line.points, *line.markers)]
+        points += [chart.star] if chart.star else []
+        heights = [y for _, y in points] + [level.y for level in chart.levels]
+        x = _scale(chart.x, [x for x, _ in points], system, headroom=0.02, from_zero=False)
+        y = _scale(chart.y, heights, system, headroom=0.14, from_zero=True)
         return cls(
-            name=chart["name"],
-            title=chart["title"],
-            caption=chart["caption"],
+            name=chart.name,
+            title=chart.title,
+            caption=chart.caption,
             x=x,
             y=y,
-            traces=_traces(chart["lines"], x, y, link),
-            rules=_rules(chart["levels"], y),
-            bands=_bands(chart["regions"], x),
-            star=_star(chart["star_name"], chart["star"], x, y) if chart["star"] else None,
-            spread=_converted(chart.get("spread", ()), x, y),
+            traces=_traces(chart.lines, x, y, link),
+            rules=_rules(chart.levels, y),
+            bands=_bands(chart.regions, x),
+            star=_star(chart.star_name, chart.star, x, y) if chart.star else None,
+            spread=_converted(chart.spread, x, y),
         )
 
 
-def _scale(
-    axis: Mapping[str, Any], values: Sequence[float], system: System, *, headroom: float, from_zero: bool
-) -> Scale:
-    unit = shown_unit(axis["kind"], system)
+def _scale(axis: Axis, values: Sequence[float], system: System, *, headroom: float, from_zero: bool) -> Scale:
+    unit = shown_unit(axis.kind, system)
     numbers = [unit.from_si(value) for value in values] or [0.0]
     least = min(0.0, *numbers) if from_zero else min(numbers)
-    low = least if axis["low"] is None else min(unit.from_si(axis["low"]), *numbers)
+    low = least if axis.low is None else min(unit.from_si(axis.low), *numbers)
     most = max(numbers) + headroom * (max(numbers) - low)
-    high = most if axis["high"] is None else unit.from_si(axis["high"])
+    high = most if axis.high is None else unit.from_si(axis.high)
     if max(numbers) > high + 1e-3 * (high - low):
         high = most
     if high - low <= 1e-9 * abs(low):
         high = low + (abs(low) or 1.0)
-    return Scale(axis["label"], axis["kind"], system, low, high)
+    return Scale(axis.label, axis.kind, system, low, high)
 
 
 def _converted(points: Iterable[Point], x: Scale, y: Scale) -> list[Point]:
@@ -187,40 +186,40 @@ def _trimmed(number: float) -> float:
     return float(f"{number:.7g}")
 
 
-def _traces(lines: Sequence[Mapping[str, Any]], x: Scale, y: Scale, link: Link | None) -> list[Trace]:
+def _traces(lines: Sequence[Line], x: Scale, y: Scale, link: Link | None) -> list[Trace]:
     pens, traces = cycle(PENS), []
     for line in lines:
-        markers = _converted(line["markers"], x, y)
-        packages = dict(zip(markers, line.get("packages", ()), strict=False))
+        markers = _converted(line.markers, x, y)
+        packages = dict(zip(markers, line.packages, strict=False))
         traces.append(
             Trace(
-                line["name"],
-                _converted(line["points"], x, y),
+                line.name,
+                _converted(line.points, x, y),
                 markers,
-                STRONG_PEN if line["strong"] else next(pens),
-                failing=[marker for marker, package in packages.items() if not package["passes"]],
-                links={marker: link(package["spec"]) for marker, package in packages.items()} if link else {},
-                note=line.get("note", ""),
+                STRONG_PEN if line.strong else next(pens),
+                failing=[marker for marker, package in packages.items() if not package.passes],
+                links={marker: link(package.spec) for marker, package in packages.items()} if link else {},
+                note=line.note,
             )
         )
     return traces
 
 
-def _rules(levels: Sequence[Mapping[str, Any]], y: Scale) -> list[Rule]:
-    heights = [y.unit.from_si(level["y"]) for level in levels]
+def _rules(levels: Sequence[Level], y: Scale) -> list[Rule]:
+    heights = [y.unit.from_si(level.y) for level in levels]
     return [
-        Rule(level["name"], height, y.text(height), pen)
+        Rule(level.name, height, y.text(height), pen)
         for level, height, pen in zip(levels, heights, cycle(LEVEL_PENS))
     ]
 
 
-def _bands(regions: Sequence[Mapping[str, Any]], x: Scale) -> list[Band]:
+def _bands(regions: Sequence[Region], x: Scale) -> list[Band]:
     bands = []
     for region in regions:
-        low, high = max(x.unit.from_si(region["low"]), x.low), min(x.unit.from_si(region["high"]), x.high)
+        low, high = max(x.unit.from_si(region.low), x.low), min(x.unit.from_si(region.high), x.high)
         if low < high:
-            tint = HOT_TINT if region["name"] == TOO_HOT else PLAIN_TINT
-            bands.append(Band(region["name"], low, high, _span(low, high, x), tint))
+            tint = HOT_TINT if region.hot else PLAIN_TINT
+            bands.append(Band(region.name, low, high, _span(low, high, x), tint))
     return bands
 
 

@@ -10,8 +10,8 @@ from itertools import product
 from typing import NamedTuple
 
 from catalog.charts.drawing import HOT_TINT, LEVEL_PENS, STRONG_PEN, Band, Drawing, Pen, Rule
-from sizing.charts import Point
 from sizing.curves import interpolate
+from sizing.results.charts import Point
 
 NARROWEST, PRINTED, PLOT_HEIGHT = 260, 440, 240
 """The plot's width on a phone and in a report, and its height in both, in pixels."""

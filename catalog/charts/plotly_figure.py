@@ -11,7 +11,7 @@ from typing import Any
 from catalog.charts import svg
 from catalog.charts.drawing import GRID, INK, STAR_FILL, STRONG_PEN, TINT_OPACITY, Drawing, Pen, Scale, Trace
 from catalog.charts.labels import FONT_SIZE, GAP, Name, place_names
-from sizing.charts import Point
+from sizing.results.charts import Point
 
 Json = dict[str, Any]
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from catalog.charts.drawing import STRONG_PEN, Drawing, Pen, Scale, Trace
 from catalog.charts.labels import GAP, PLOT_HEIGHT, PRINTED, Name, place_names
-from sizing.charts import Point
+from sizing.results.charts import Point
 
 TOP, BOTTOM, RIGHT_MARGIN = 10, 10 + PLOT_HEIGHT, 14
 WIDTH, HEIGHT = PRINTED, BOTTOM + 40

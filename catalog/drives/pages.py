@@ -17,9 +17,9 @@ from catalog.pages import retired
 from catalog.pages.sections import Hit, Section, link_to, matches
 from catalog.unit_choice import chosen_units, remembers_units
 from sizing import bores, prose
-from sizing.charts import Chart
 from sizing.clutches.catalog import Clutch, ClutchSeries
 from sizing.gearboxes.catalog import Family, Gearbox, ratio_name
+from sizing.results.charts import Chart
 
 S = TypeVar("S", ClutchSeries, Family)
 

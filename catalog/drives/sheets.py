@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from catalog.pages.specification import Figure
 from catalog.templatetags.quantities import MISSING
 from sizing import bores
-from sizing.charts import Axis, Chart, Line
 from sizing.clutches.catalog import Clutch, ClutchSeries
 from sizing.clutches.working import stepped
 from sizing.curves import Curve
 from sizing.gearboxes.catalog import HANDS, MOUNTS, Family, Gearbox, ratio_name
 from sizing.prose import named_size, q
 from sizing.results import Basis
+from sizing.results.charts import Axis, Chart, Line
 
 CLUTCH_HEADS = ("Clutch", "Bore", "Keyway", "Sprocket", "Brake")
 GEARBOX_HEADS = ("Hand", "Mount", "Bore A", "Keyway A", "Bore B", "Keyway B", "Weight")

@@ -8,9 +8,9 @@ from typing import NamedTuple, TypeVar
 from catalog.charts import ShownChart
 from sizing.brakes.candidates.rating import dynamic_force, static_force
 from sizing.brakes.catalog import Rating, Series, Supply
-from sizing.charts import Axis, Chart, Line
 from sizing.prose import named_size, q, round_in
 from sizing.results import Basis
+from sizing.results.charts import Axis, Chart, Line
 from sizing.units import System
 
 MOST_COLUMNS = 8

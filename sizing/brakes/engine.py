@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from sizing.brakes.application import Application
 from sizing.brakes.catalog import Catalog
-from sizing.brakes.demand.cases import CaseName
 from sizing.brakes.explanation import advice, assumptions, wording
 from sizing.brakes.explanation.alternatives import alternatives
 from sizing.brakes.explanation.charts import charts
@@ -15,13 +14,25 @@ from sizing.brakes.explanation.misses import Misses, worst
 from sizing.brakes.explanation.package import describe
 from sizing.brakes.explanation.safer import for_power_cuts_only, safer
 from sizing.brakes.explanation.steps import steps
-from sizing.brakes.explanation.worst_state import IN_WORST_STATE, greater_torque, state_note, worst_state
+from sizing.brakes.explanation.worst_state import greater_torque, state_note, worst_state
 from sizing.brakes.job import Job
 from sizing.brakes.policy import Policy
 from sizing.brakes.ranking.leaders import Leaders, check_named, failed, layout_of
 from sizing.brakes.ranking.search import Ranked
-from sizing.prose import q
-from sizing.results import MOST_NEAREST, MOST_PACKAGES, Change, Fact, Json, Result, failures
+from sizing.brakes.working import note_on
+from sizing.results import (
+    MOST_NEAREST,
+    MOST_PACKAGES,
+    Change,
+    Fact,
+    Json,
+    Key,
+    Result,
+    failures,
+    general,
+    measured,
+)
+from sizing.results.figures import BrakeDemand, CaseName
 
 
 def size(application: Application, catalog: Catalog, policy: Policy, *, brief: bool = False) -> Result:
@@ -31,6 +42,8 @@ def size(application: Application, catalog: Catalog, policy: Policy, *, brief: b
     packages = _with_named(job, shortlist.packages if shortlist else [])
     nearest = [] if packages else misses.nearest(MOST_NEAREST)
     first = packages[0] if packages else None
+    assumed = (*assumptions.of_application(job), *(assumptions.of_package(first.trial) if first else ()))
+    remarks = () if job.needs_a_stop else (_COASTS,)
     result = Result(
         summary=_summary(application, first),
         demand=_demand(job),
@@ -38,11 +51,10 @@ def size(application: Application, catalog: Catalog, policy: Policy, *, brief: b
         packages=tuple(map(describe, packages)),
         chosen=bool(application.package or application.choice),
         nearest=tuple(map(describe, nearest)),
-        advice=() if job.needs_a_stop else (_COASTS,),
-        assumptions=(
-            *assumptions.of_application(job),
-            *(assumptions.of_package(first.trial) if first else ()),
-        ),
+        advice=remarks,
+        remarks=remarks,
+        assumptions=assumed,
+        general_assumptions=general(assumed),
         questions=(*application.questions, *assumptions.questions(job)),
         shares=application.machine.shares(),
         state_note=state_note(job),
@@ -63,10 +75,12 @@ def _detailed(
     passing = shortlist.best_of_each_series() if shortlist else {}
     listed = {found.trial for found in shown}
     shown = [*shown, *(found for found in passing.values() if found.trial not in listed)]
+    working = tuple(steps(job, first.trial if first else None))
     return replace(
         result,
         why_not=tuple(misses.why_not(passing, first, by_price=shortlist.by_price)) if shortlist else (),
-        steps=tuple(steps(job, first.trial if first else None)),
+        steps=working,
+        steps_note=note_on(working),
         charts=tuple(charts([found.trial for found in shown], offered=bool(offered))) if shown else (),
         headroom=tuple(headroom(offered)) if offered else (),
         alternatives=tuple(alternatives(shown)) if first else (),
@@ -95,24 +109,24 @@ def _summary(application: Application, first: Ranked | None) -> str:
     return wording.sentence(first.trial)
 
 
-def _demand(job: Job) -> Json:
+def _demand(job: Job) -> BrakeDemand:
     demand, hardest = job.demand, worst_state(job)
-    return {
-        "inertia_kgm2": (demand.stop and demand.stop.inertia) or None,
-        "torque_Nm": demand.torque,
-        "design_torque_Nm": demand.design_torque,
-        "holding_torque_Nm": demand.holding_torque,
-        "held_torque_Nm": demand.held_torque,
-        "energy_J": demand.energy,
-        "heat_W": demand.heat_of(demand.energy),
-        "load_torque_Nm": demand.load_torque,
-        "speed_rad_s": demand.speed,
-        "service_factor": demand.factor,
-        "least_holding_factor": job.policy.least_holding_factor,
-        "emergency_torque_Nm": _emergency_torque(job),
-        "worst_torque_Nm": hardest.torque,
-        "worst_state": hardest.label,
-    }
+    return BrakeDemand(
+        inertia_kgm2=(demand.stop and demand.stop.inertia) or None,
+        torque_Nm=demand.torque,
+        design_torque_Nm=demand.design_torque,
+        holding_torque_Nm=demand.holding_torque,
+        held_torque_Nm=demand.held_torque,
+        energy_J=demand.energy,
+        heat_W=demand.heat_of(demand.energy),
+        load_torque_Nm=demand.load_torque,
+        speed_rad_s=demand.speed,
+        service_factor=demand.factor,
+        least_holding_factor=job.policy.least_holding_factor,
+        emergency_torque_Nm=_emergency_torque(job),
+        worst_torque_Nm=hardest.torque,
+        worst_state=hardest.label,
+    )
 
 
 def _emergency_torque(job: Job) -> float | None:
@@ -123,20 +137,28 @@ def _emergency_torque(job: Job) -> float | None:
 
 def _facts(job: Job) -> Iterator[Fact]:
     demand = job.demand
-    worst = greater_torque(job)
-    figures = (
-        ("Inertia at the brake", demand.stop and demand.stop.inertia, "inertia"),
-        ("Top speed of the brake", demand.speed, "shaft_speed"),
-        ("Torque needed, as described" if worst else "Torque needed", demand.torque, "torque"),
-        (f"Torque needed{IN_WORST_STATE}", worst, "torque"),
-        (f"Design torque{IN_WORST_STATE}", worst and worst * demand.factor, "torque"),
-        ("Design torque", not worst and demand.design_torque, "torque"),
-        ("Holding torque", job.dynamic and demand.holding_torque, "torque"),
-        ("Torque for an emergency stop", _emergency_torque(job), "torque"),
-        ("Energy of a run" if demand.slip else "Energy of a stop", demand.energy, "energy"),
-        ("Heat", demand.heat_of(demand.energy), "heat"),
+    worst, stop = greater_torque(job), demand.stop
+    needed = "Torque needed, as described" if worst else "Torque needed"
+    design_torque = worst * demand.factor if worst else demand.design_torque
+    key, energy = (
+        ("energy_of_a_run", "Energy of a run") if demand.slip else ("energy_of_a_stop", "Energy of a stop")
     )
-    return (Fact(label, q(value, kind)) for label, value, kind in figures if value)
+    facts = (
+        measured("inertia_at_the_brake", "Inertia at the brake", stop.inertia if stop else None, "inertia"),
+        measured("top_speed_of_the_brake", "Top speed of the brake", demand.speed, "shaft_speed"),
+        measured("torque_needed", needed, demand.torque, "torque"),
+        measured("torque_needed", "Torque needed", worst, "torque", worst=True),
+        measured(Key.DESIGN_TORQUE, "Design torque", design_torque, "torque", worst=bool(worst)),
+        measured(
+            "holding_torque", "Holding torque", demand.holding_torque if job.dynamic else None, "torque"
+        ),
+        measured(
+            "torque_for_an_emergency_stop", "Torque for an emergency stop", _emergency_torque(job), "torque"
+        ),
+        measured(key, energy, demand.energy, "energy"),
+        measured("heat", "Heat", demand.heat_of(demand.energy), "heat"),
+    )
+    return (fact for fact in facts if fact.value)
 
 
 def _led(result: Result, job: Job, first: Ranked) -> Result:
@@ -160,7 +182,6 @@ def _advised(result: Result, job: Job, nearest: list[Ranked]) -> Result:
     missed = [
         f"Nearest miss: {wording.title(miss.trial, capital=False)}. {worst(miss).text}" for miss in nearest
     ]
-    remedies = [change.text for change in changes] or [
-        "No single change gives a match. An engineer can look at it."
-    ]
-    return replace(result, changes=changes, advice=(*result.advice, *remedies, *missed))
+    remarks = () if changes else ("No single change gives a match. An engineer can look at it.",)
+    said = (*result.advice, *(change.text for change in changes), *remarks, *missed)
+    return replace(result, changes=changes, advice=said, remarks=(*result.remarks, *remarks))

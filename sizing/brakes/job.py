@@ -8,9 +8,10 @@ from sizing.brakes.application import Application, Duty
 from sizing.brakes.candidates.discs import Shelved, hubs_of_bore, own_shelf, shelves, suits
 from sizing.brakes.catalog import Actuation, Caliper, Catalog, Disc, Hub, Maker, Series
 from sizing.brakes.demand import Demand, heat
-from sizing.brakes.demand.cases import Case, CaseName
+from sizing.brakes.demand.cases import Case
 from sizing.brakes.duties.keys import STOP_RATE
 from sizing.brakes.policy import Policy
+from sizing.results.figures import CaseName
 from sizing.units import HOUR
 
 _Kept = TypeVar("_Kept")

@@ -10,6 +10,7 @@ from sizing.brakes.explanation.package import describe
 from sizing.brakes.job import Job
 from sizing.brakes.policy import Policy
 from sizing.brakes.ranking.leaders import check_named
+from sizing.brakes.trial import Trial
 from sizing.clutches.application import Application
 from sizing.clutches.catalog import FittedBrake
 from sizing.clutches.fields import FIELDS
@@ -33,6 +34,7 @@ class BrakeReport:
     """Both None where there is no brake, or it could not be checked."""
     disc_inertia: float = 0.0
     """The disc turns with the load, so the clutch has to start it too."""
+    trial: Trial | None = None
 
 
 def check_brake(
@@ -65,7 +67,7 @@ def check_brake(
     )
     found = check_named(Job(stop, catalog, policy), named)
     checks = tuple(_for_clutch(check) for check in found.checks if check.name not in _NOT_FOR_A_CLUTCH)
-    return BrakeReport(checks, stop, describe(found), found.trial.disc.inertia)
+    return BrakeReport(checks, stop, describe(found), found.trial.disc.inertia, found.trial)
 
 
 def _unchecked(message: str, asks: str | None = None) -> BrakeReport:

@@ -4,18 +4,19 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from sizing.brakes.engine import size as size_brake
+from sizing.brakes.explanation import assumptions
+from sizing.brakes.explanation.steps import steps as brake_steps
+from sizing.brakes.trial import Trial
+from sizing.brakes.working import note_on
 from sizing.clutches import advice, working
 from sizing.clutches.application import Application, Demand, demand_of
 from sizing.clutches.packages import package_of
 from sizing.clutches.search import Candidate, Range, search
-from sizing.prose import figure, q
-from sizing.results import Fact, Result
-from sizing.shortlist import NO_SINGLE_CHANGE
+from sizing.prose import q
+from sizing.results import Fact, General, Key, Result, general, measured
+from sizing.results.figures import ClutchDemand
+from sizing.shortlist import advised
 from sizing.units import HORSEPOWER
-
-_SHAFT_SECTION = "What the shaft takes"
-"""The part of a brake's working that is about a disc on the shaft, which a clutch-brake's is not."""
 
 
 def size(application: Application, stock: Range, *, brief: bool = False) -> Result:
@@ -23,30 +24,32 @@ def size(application: Application, stock: Range, *, brief: bool = False) -> Resu
     first = found.offered[0] if found.offered else None
     demand = demand_of(application, factor)
     packages = tuple(package_of(candidate, application) for candidate in found.offered)
+    assumed = tuple(_assumptions(application, first, factor))
     result = Result(
         summary=packages[0].summary if packages else "No clutch in the catalog suits this application.",
-        demand={
-            "inertia_kgm2": demand.inertia,
-            "load_torque_Nm": application.resisting_torque,
-            "torque_Nm": demand.torque,
-            "design_torque_Nm": demand.design_torque,
-            "energy_J": demand.energy,
-            "heat_W": demand.heat,
-            "thermal_hp": demand.heat / HORSEPOWER,
-            "starts_per_minute": application.starts_per_minute,
-        },
+        demand=ClutchDemand(
+            inertia_kgm2=demand.inertia,
+            load_torque_Nm=application.resisting_torque,
+            torque_Nm=demand.torque,
+            design_torque_Nm=demand.design_torque,
+            energy_J=demand.energy,
+            heat_W=demand.heat,
+            thermal_hp=demand.heat / HORSEPOWER,
+            starts_per_minute=application.starts_per_minute,
+        ),
         facts=_facts(demand),
         packages=packages,
         chosen=application.naming.named is not None,
         nearest=tuple(package_of(candidate, application) for candidate in found.nearest),
-        assumptions=tuple(_assumptions(application, first, factor)),
+        assumptions=assumed,
+        general_assumptions=general(assumed),
         questions=application.questions,
         shares=application.drivetrain.shares(),
     )
     if not found.matched:
-        changes = advice.changes(application, stock)
-        remarks = (*(change.text for change in changes), *advice.remarks(application, stock.clutches))
-        result = replace(result, changes=changes, advice=remarks or (NO_SINGLE_CHANGE,))
+        result = advised(
+            result, advice.changes(application, stock), advice.remarks(application, stock.clutches)
+        )
     if brief:
         return result
     shown = (*found.offered, *found.missed)
@@ -60,48 +63,57 @@ def size(application: Application, stock: Range, *, brief: bool = False) -> Resu
         ),
         charts=tuple(working.charts(application, shown, first.demand if first else demand, bool(first))),
     )
-    if first and first.brake.stop:
-        return _with_brake_working(result, size_brake(first.brake.stop, stock.brakes, stock.policy))
-    return result
+    return _with_brake_working(result, first.brake.trial) if first and first.brake.trial else result
 
 
-def _with_brake_working(result: Result, stop: Result) -> Result:
+def _with_brake_working(result: Result, brake: Trial) -> Result:
+    """What the clutch's working and assumptions have said already is not said again."""
     told = {(step.label, step.numbers) for step in result.steps}
-    steps = (
-        step._replace(section=f"Brake: {step.section[:1].lower()}{step.section[1:]}")
-        for step in stop.steps
-        if (step.label, step.numbers) not in told and step.section != _SHAFT_SECTION
+    steps = [
+        replace(step, section=f"Brake: {step.section[:1].lower()}{step.section[1:]}")
+        for step in brake_steps(brake.job, brake, on_shaft=False)
+        if (step.label, step.numbers) not in told
+    ]
+    of_brake = (*assumptions.of_application(brake.job), *assumptions.of_package(brake))
+    assumed = [type(text)(f"Brake: {text}") for text in of_brake if text not in result.assumptions]
+    return replace(
+        result,
+        steps=(*result.steps, *steps),
+        steps_note=note_on(steps),
+        assumptions=(*result.assumptions, *assumed),
+        general_assumptions=(*result.general_assumptions, *general(assumed)),
     )
-    assumed = (f"Brake: {text}" for text in stop.assumptions if text not in result.assumptions)
-    return replace(result, steps=(*result.steps, *steps), assumptions=(*result.assumptions, *assumed))
 
 
 def _facts(demand: Demand) -> tuple[Fact, ...]:
     return (
-        Fact("Inertia at the shaft", q(demand.inertia, "inertia")),
-        Fact("Torque to start", q(demand.torque, "torque")),
-        Fact("Design torque", q(demand.design_torque, "torque")),
-        Fact("Energy a start", q(demand.energy, "energy")),
-        Fact("Heat", q(demand.heat, "heat")),
-        Fact("Thermal horsepower", working.thermal_horsepower(demand)),
+        measured("inertia_at_the_shaft", "Inertia at the shaft", demand.inertia, "inertia"),
+        measured("torque_to_start", "Torque to start", demand.torque, "torque"),
+        measured(Key.DESIGN_TORQUE, "Design torque", demand.design_torque, "torque"),
+        measured("energy_a_start", "Energy a start", demand.energy, "energy"),
+        measured("heat", "Heat", demand.heat, "heat"),
+        Fact("Thermal horsepower", working.thermal_horsepower(demand), key="thermal_horsepower"),
     )
 
 
 def _assumptions(application: Application, first: Candidate | None, factor: float) -> Iterator[str]:
-    origin = "as given" if application.service_factor else "by the sizing policy"
-    yield f"The service factor is {figure(factor)}, {origin}."
+    yield assumptions.of_service_factor(factor, given=bool(application.service_factor))
     yield from application.drivetrain.assumptions()
     if application.started is not application.drivetrain:
         yield "The machine is harder to start empty than full, so it is sized empty."
     if application.held_torque or application.load_torque:
         brake = ", and against the brake in a stop" if application.with_brake else ""
-        yield f"Loads are taken to act against the clutch in a start{brake}, whichever way they run."
-    yield "The driving shaft holds its speed through the start. The clutch's own inertia is left out."
+        yield General(f"Loads are taken to act against the clutch in a start{brake}, whichever way they run.")
+    yield General(
+        "The driving shaft holds its speed through the start. The clutch's own inertia is left out."
+    )
     if first is None:
         return
     series = first.product.series
     if series.rated_pressure_assumed:
-        yield f"The rating table is taken to be at {q(series.rated_pressure, 'pressure')}; it does not say."
+        yield General(
+            f"The rating table is taken to be at {q(series.rated_pressure, 'pressure')}; it does not say."
+        )
     if not application.shaft_diameter and not application.naming.named:
         yield "No shaft diameter was given, so the smallest bore is shown."
 

@@ -1,18 +1,19 @@
 """A checked clutch as something to order."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from sizing import bores
-from sizing.brakes.explanation.worst_state import IN_WORST_STATE
 from sizing.clutches.application import Application
 from sizing.clutches.catalog import Clutch, ClutchSeries
 from sizing.clutches.search import Candidate, is_kind_wanted
 from sizing.prose import q
-from sizing.results import Fact, Json, Package, Part, failures
+from sizing.results import Fact, Key, Package, Part, failures, measured
+from sizing.results.figures import ClutchBrakeFigures, ClutchFigures
 
 REGULATOR_SLACK = 1.002
 """6.9 bar is the catalogs' own rounding of 100 psi."""
-_BRAKE_FACTS = ("Setting", "Real stop time", "Dynamic rating", "Disc temperature", "Lining life")
+_BRAKE_FACTS = (Key.SETTING, Key.REAL_STOP_TIME, Key.DYNAMIC_RATING, Key.DISC_TEMPERATURE, Key.LINING_LIFE)
 
 
 def package_of(candidate: Candidate, application: Application) -> Package:
@@ -49,43 +50,52 @@ def _summary(candidate: Candidate, application: Application) -> str:
 
 
 def _brake_setting(candidate: Candidate) -> str:
-    pressure = candidate.brake.package and candidate.brake.package.figures["set_pressure_Pa"]
+    brake = _brake_figures(candidate.brake.package)
+    pressure = brake.set_pressure_Pa if brake else None
     return q(pressure, "pressure", up=True) if pressure else ""
 
 
-def _figures(candidate: Candidate, application: Application) -> Json:
-    clutch, series, brake = candidate.product, candidate.product.series, candidate.brake.package
-    return {
-        "clutch_part_number": clutch.built_on or clutch.part_number,
-        "bore_m": clutch.bore,
-        "mass_kg": series.mass,
-        "sprocket": clutch.sprocket or None,
-        "capacity_Nm": candidate.capacity,
-        "design_torque_Nm": candidate.demand.design_torque,
-        "start_time_s": candidate.slip_time,
-        "air_pressure_Pa": _pressure(series, application),
-        "air_per_start_new_m3": series.air_new,
-        "air_per_start_worn_m3": series.air_worn,
-        "air_per_hour_m3": series.air_worn and series.air_worn * application.starts_per_hour,
-        "brake": brake and {"model": brake.model, "part_number": brake.part_number, **brake.figures},
-    }
+def _brake_figures(brake: Package | None) -> ClutchBrakeFigures | None:
+    if brake is None:
+        return None
+    return ClutchBrakeFigures(model=brake.model, part_number=brake.part_number, **vars(brake.figures))
+
+
+def _figures(candidate: Candidate, application: Application) -> ClutchFigures:
+    clutch, series = candidate.product, candidate.product.series
+    return ClutchFigures(
+        clutch_part_number=clutch.built_on or clutch.part_number,
+        bore_m=clutch.bore,
+        mass_kg=series.mass,
+        sprocket=clutch.sprocket or None,
+        capacity_Nm=candidate.capacity,
+        design_torque_Nm=candidate.demand.design_torque,
+        start_time_s=candidate.slip_time,
+        air_pressure_Pa=_pressure(series, application),
+        air_per_start_new_m3=series.air_new,
+        air_per_start_worn_m3=series.air_worn,
+        air_per_hour_m3=series.air_worn and series.air_worn * application.starts_per_hour,
+        brake=_brake_figures(candidate.brake.package),
+    )
 
 
 def _facts(candidate: Candidate, application: Application) -> Iterator[Fact]:
     clutch, series = candidate.product, candidate.product.series
-    yield Fact("Torque capacity", q(candidate.capacity, "torque") if candidate.capacity else "Not rated")
-    yield Fact("Design torque", q(candidate.demand.design_torque, "torque"))
+    yield measured(Key.TORQUE_CAPACITY, "Torque capacity", candidate.capacity or None, "torque", "Not rated")
+    yield measured(Key.DESIGN_TORQUE, "Design torque", candidate.demand.design_torque, "torque")
     if candidate.slip_time:
-        yield Fact("Start time at capacity", q(candidate.slip_time, "time"))
-    yield Fact("Bore", bores.named(clutch.bore) + (f", keyway {clutch.keyway}" if clutch.keyway else ""))
-    yield Fact("Weight of the clutch", q(series.mass, "mass"))
-    yield Fact("Free air a start", _air(series, 1))
-    yield Fact("Free air an hour", _air(series, application.starts_per_hour))
+        yield measured(Key.START_TIME_AT_CAPACITY, "Start time at capacity", candidate.slip_time, "time")
+    yield Fact(
+        "Bore", bores.named(clutch.bore) + (f", keyway {clutch.keyway}" if clutch.keyway else ""), key="bore"
+    )
+    yield measured("weight_of_the_clutch", "Weight of the clutch", series.mass, "mass")
+    yield Fact("Free air a start", _air(series, 1), key="free_air_a_start")
+    yield Fact("Free air an hour", _air(series, application.starts_per_hour), key="free_air_an_hour")
     if brake := candidate.brake.package:
         yield from (
-            Fact(f"Brake: {fact.label.lower()}", fact.text)
+            replace(fact, label=f"Brake: {fact.label.lower()}", key=f"brake_{fact.key}")
             for fact in brake.facts
-            if fact.label.removesuffix(IN_WORST_STATE) in _BRAKE_FACTS
+            if fact.key in _BRAKE_FACTS
         )
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 
 from sizing.brakes.policy import Policy
-from sizing.charts import Axis, Chart, Level, Line, Point
 from sizing.clutches.application import Application, Demand
 from sizing.clutches.catalog import ClutchSeries
 from sizing.clutches.checks import cell_name
@@ -11,6 +10,7 @@ from sizing.clutches.heat import STEEL_DENSITY, heat_floor, least_surface
 from sizing.clutches.search import Candidate
 from sizing.prose import figure, q
 from sizing.results import Step
+from sizing.results.charts import Axis, Chart, Level, Line, Point
 from sizing.units import HORSEPOWER
 
 DEMAND, RATING = "What the machine needs", "What the clutch gives"

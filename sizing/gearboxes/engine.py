@@ -8,11 +8,12 @@ from sizing.gearboxes import advice, working
 from sizing.gearboxes.application import Application
 from sizing.gearboxes.catalog import Gearbox, ratio_name
 from sizing.gearboxes.checks import Candidate, same_ratio
-from sizing.gearboxes.packages import known, package_of
+from sizing.gearboxes.packages import package_of
 from sizing.gearboxes.search import search
 from sizing.prose import q
-from sizing.results import Fact, Result
-from sizing.shortlist import NO_SINGLE_CHANGE, Shortlist
+from sizing.results import Fact, General, Key, Result, general, measured
+from sizing.results.figures import GearboxDemand
+from sizing.shortlist import Shortlist, advised
 
 
 def size(application: Application, gearboxes: Sequence[Gearbox], *, brief: bool = False) -> Result:
@@ -21,28 +22,29 @@ def size(application: Application, gearboxes: Sequence[Gearbox], *, brief: bool 
     on_ratio = first if first and same_ratio(first.product.family, application) else None
     efficiency = on_ratio.efficiency if on_ratio else application.efficiency
     packages = tuple(package_of(candidate, application) for candidate in found.offered)
+    assumed = tuple(_assumptions(application, found, efficiency))
     result = Result(
         summary=packages[0].summary if packages else "No gearbox in the catalog fits this application.",
-        demand={
-            "ratio": application.ratio,
-            "input_speed_rad_s": application.speed,
-            "output_speed_rad_s": application.output_speed,
-            "input_torque_Nm": application.input_torque,
-            "input_power_W": application.input_torque * application.speed,
-            "efficiency": efficiency,
-            "output_torque_Nm": application.output_torque(efficiency),
-        },
+        demand=GearboxDemand(
+            ratio=application.ratio,
+            input_speed_rad_s=application.speed,
+            output_speed_rad_s=application.output_speed,
+            input_torque_Nm=application.input_torque,
+            input_power_W=application.input_torque * application.speed,
+            efficiency=efficiency,
+            output_torque_Nm=application.output_torque(efficiency),
+        ),
         facts=_facts(application, efficiency),
         packages=packages,
         chosen=application.naming.named is not None,
         nearest=tuple(package_of(candidate, application) for candidate in found.nearest),
-        assumptions=tuple(_assumptions(application, found, efficiency)),
+        assumptions=assumed,
+        general_assumptions=general(assumed),
         questions=application.questions,
     )
     if not found.matched:
         changes = advice.changes(application, found, gearboxes)
-        remarks = (*(change.text for change in changes), *advice.remarks(application, gearboxes))
-        result = replace(result, changes=changes, advice=remarks or (NO_SINGLE_CHANGE,))
+        result = advised(result, changes, advice.remarks(application, gearboxes))
     if brief:
         return result
     losers = found.why_not(partial(_ranks_lower, application, first))
@@ -57,12 +59,12 @@ def size(application: Application, gearboxes: Sequence[Gearbox], *, brief: bool 
 def _facts(application: Application, efficiency: float | None) -> tuple[Fact, ...]:
     output = application.output_torque(efficiency)
     return (
-        Fact("Ratio", ratio_name(application.ratio)),
-        Fact("Input torque", q(application.input_torque, "torque")),
-        Fact("Output torque", "Needs an efficiency" if output is None else q(output, "torque")),
-        Fact("Output speed", q(application.output_speed, "shaft_speed")),
-        Fact("Input power", q(application.input_torque * application.speed, "power")),
-        Fact("Efficiency", known(efficiency, "percent")),
+        Fact("Ratio", ratio_name(application.ratio), key="ratio"),
+        measured("input_torque", "Input torque", application.input_torque, "torque"),
+        measured(Key.OUTPUT_TORQUE, "Output torque", output, "torque", "Needs an efficiency"),
+        measured("output_speed", "Output speed", application.output_speed, "shaft_speed"),
+        measured("input_power", "Input power", application.input_torque * application.speed, "power"),
+        measured("efficiency", "Efficiency", efficiency, "percent"),
     )
 
 
@@ -79,8 +81,12 @@ def _assumptions(
     elif application.efficiency:
         yield f"The efficiency of {q(efficiency, 'percent')} is the one given, not the maker's."
     elif application.steps_up:
-        yield "The efficiency is read from a curve for stepping speed down; stepping up, it may be less."
-    yield "No service factor is added: the input torque is taken to be the most that the gearbox will see."
+        yield General(
+            "The efficiency is read from a curve for stepping speed down; stepping up, it may be less."
+        )
+    yield General(
+        "No service factor is added: the input torque is taken to be the most that the gearbox will see."
+    )
     if found.offered and not application.naming.named:
         if not (application.input_bore and application.output_bore):
             yield "Where no shaft diameter was given, the smallest bore is shown."

@@ -7,16 +7,13 @@ from sizing.gearboxes.application import Application
 from sizing.gearboxes.catalog import HANDS, MOUNTS, ratio_name
 from sizing.gearboxes.checks import Candidate, Side, same_ratio
 from sizing.prose import q
-from sizing.results import Fact, Package, Part, failures
+from sizing.results import Fact, Key, Package, Part, failures, measured
+from sizing.results.figures import GearboxFigures
 
 
 def output_torque(candidate: Candidate, application: Application) -> float | None:
     fitting = same_ratio(candidate.product.family, application)
     return application.output_torque(candidate.efficiency) if fitting else None
-
-
-def known(value: float | None, kind: str) -> str:
-    return "Not known" if value is None else q(value, kind)
 
 
 def package_of(candidate: Candidate, application: Application) -> Package:
@@ -34,31 +31,31 @@ def package_of(candidate: Candidate, application: Application) -> Package:
         summary=f"{family.name} gearbox {gearbox.part_number}: {build}.{_outcome(candidate, torque)}",
         spec={"part_number": gearbox.part_number},
         checks=candidate.checks,
-        figures={
-            "ratio": ratio_name(family.ratio),
-            "hand": gearbox.hand,
-            "mount": gearbox.mount,
-            "corrosion_resistant": family.corrosion_resistant,
-            "input_bore_m": candidate.input.bore,
-            "output_bore_m": candidate.output.bore,
-            "mass_kg": gearbox.mass,
-            "capacity_order": family.capacity_order,
-            "capacity_Nm": candidate.capacity,
-            "efficiency": candidate.efficiency,
-            "output_torque_Nm": torque,
-        },
+        figures=GearboxFigures(
+            ratio=ratio_name(family.ratio),
+            hand=gearbox.hand,
+            mount=gearbox.mount,
+            corrosion_resistant=family.corrosion_resistant,
+            input_bore_m=candidate.input.bore,
+            output_bore_m=candidate.output.bore,
+            mass_kg=gearbox.mass,
+            capacity_order=family.capacity_order,
+            capacity_Nm=candidate.capacity,
+            efficiency=candidate.efficiency,
+            output_torque_Nm=torque,
+        ),
         facts=(
-            Fact("Torque capacity", known(candidate.capacity, "torque")),
-            Fact("Output torque", known(torque, "torque")),
-            Fact("Speed limit", q(family.max_speed, "shaft_speed")),
-            Fact("Input bore", _bore(candidate.input)),
-            Fact("Input keyway", candidate.input.keyway or "Not known"),
-            Fact("Output bore", _bore(candidate.output)),
-            Fact("Output keyway", candidate.output.keyway or "Not known"),
-            Fact("Hand", HANDS[gearbox.hand]),
-            Fact("Mount", MOUNTS[gearbox.mount]),
-            Fact("Backlash", family.backlash or "Not known"),
-            Fact("Weight", known(gearbox.mass, "mass")),
+            measured(Key.TORQUE_CAPACITY, "Torque capacity", candidate.capacity, "torque"),
+            measured(Key.OUTPUT_TORQUE, "Output torque", torque, "torque"),
+            measured("speed_limit", "Speed limit", family.max_speed, "shaft_speed"),
+            Fact("Input bore", _bore(candidate.input), key="input_bore"),
+            Fact("Input keyway", candidate.input.keyway or "Not known", key="input_keyway"),
+            Fact("Output bore", _bore(candidate.output), key="output_bore"),
+            Fact("Output keyway", candidate.output.keyway or "Not known", key="output_keyway"),
+            Fact("Hand", HANDS[gearbox.hand], key="hand"),
+            Fact("Mount", MOUNTS[gearbox.mount], key="mount"),
+            Fact("Backlash", family.backlash or "Not known", key="backlash"),
+            measured("weight", "Weight", gearbox.mass, "mass"),
         ),
         parts=(
             Part(1, gearbox.part_number, f"{family.name} gearbox, {build}", gearbox.price, gearbox.lead_days),

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from sizing.charts import Axis, Chart, Level, Line
 from sizing.gearboxes.application import Application
 from sizing.gearboxes.checks import Candidate, same_ratio
 from sizing.prose import q
 from sizing.results import Step
+from sizing.results.charts import Axis, Chart, Level, Line
 
 DEMAND, RATING = "What the machine needs", "What the gearbox gives"
 

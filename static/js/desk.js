@@ -1,11 +1,3 @@
-// Most assumptions are the same on every worksheet, so one button ticks them. Checks and slips get no such shortcut.
-const button = document.getElementById("tick-assumptions");
-const assumptions = document.querySelectorAll("input[data-kind=assumption]");
-if (button && assumptions.length > 1) {
-  button.hidden = false;
-  button.addEventListener("click", () => assumptions.forEach((box) => (box.checked = true)));
-}
-
 // Writing how an item was settled acknowledges it, and its tick shows that.
 for (const item of document.querySelectorAll(".open-item")) {
   const [tick, settled] = item.querySelectorAll("input");
@@ -34,4 +26,3 @@ for (const box of boxes.filter((each) => typed[nameOf(each)])) {
 keep();
 review.addEventListener("input", () => keep());
 review.addEventListener("submit", (event) => keep(event.target.elements.action?.value));
-button?.addEventListener("click", () => keep());

@@ -27,14 +27,14 @@ def use(desk, worksheet, package):
     return response
 
 
-def test_the_page_lists_every_open_check_assumption_and_slip(desk, make_sent):
+def test_the_page_lists_every_open_check_assumption_and_likely_mistake(desk, make_sent):
     worksheet = make_sent({**CART, "grade": "50 %"})
     result = worksheet.latest.result
     kinds = [item.kind for item in desk.open(worksheet).context["items"]]
     statuses = [check["status"] for check in result["packages"][0]["checks"]]
     assert kinds.count("review") == statuses.count("review") > 0
     assert kinds.count("unchecked") == statuses.count("unchecked")
-    assert kinds.count("assumption") == len(result["assumptions"]) > 0
+    assert kinds.count("assumption") == len(result["assumptions"]) - len(result["general_assumptions"]) > 0
     assert kinds.count("slip") == len(result["questions"]) > 0
 
 

@@ -13,7 +13,7 @@ def test_the_same_submission_makes_one_worksheet():
 
 def test_a_revision_holds_what_was_typed_read_and_answered(make_worksheet):
     revision = make_worksheet().latest
-    assert (revision.number, revision.format, revision.application) == (1, 2, SPINDLE)
+    assert (revision.number, revision.format, revision.application) == (1, 3, SPINDLE)
     assert revision.values["stop_time"] == 2
     assert revision.result["packages"][0]["part_number"] == "0720-0000"
     with pytest.raises(ValueError, match="never changes"):

@@ -1,11 +1,14 @@
 """Several brakes in one enquiry: adding, sending and assigning them."""
 
+from dataclasses import replace
+
 import pytest
 from django.urls import reverse
 from django.utils import timezone
 
 from catalog.models import Branding
-from sizing.prose import q
+from sizing.prose import named_size, q
+from sizing.results import Part
 from sizing.units.quantities import parse
 from tests.applications import SPINDLE, TOO_SMALL_A_DISC
 from tests.desk.conftest import work
@@ -168,10 +171,12 @@ def test_one_hub_bored_to_two_sizes_is_two_lines(make_worksheet, shaft, quantiti
     first, second = (make_worksheet(SPINDLE) for _ in range(2))
     changes.add(enquiry_of(first), second)
     chosen = parts.selections(enquiry_of(first))
-    for selection, bore in zip(chosen, ("1 in", shaft), strict=True):
-        words = f"Hub: {q(parse(bore, 'size').value, 'size')} bore"
-        hub = {"quantity": 1, "part_number": "HUB", "description": words, "price": None, "lead_days": None}
-        selection.package["parts"] = [hub]
+    # An older revision marks a bore as a plain size, and a newer one as it is made.
+    bores = (q(parse("1 in", "size").value, "size"), named_size(parse(shaft, "size").value))
+    chosen = [
+        selection._replace(package=replace(selection.package, parts=(Part(1, "HUB", f"Hub: {bore} bore"),)))
+        for selection, bore in zip(chosen, bores, strict=True)
+    ]
     assert [line.quantity for line in parts.combined(chosen)] == quantities
 
 

@@ -6,7 +6,7 @@ from django.template.loader import render_to_string
 from plotly import graph_objects
 
 from catalog.charts import ShownChart
-from sizing.charts import Axis, Chart, Level, Line, MarkedPackage, Region
+from sizing.results.charts import Axis, Chart, Level, Line, MarkedPackage, Region
 from sizing.units import System
 
 LB_IN = 0.112984829

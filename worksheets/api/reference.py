@@ -14,8 +14,8 @@ from sizing.fields import Field, Type
 from sizing.results import Json
 from sizing.units import KINDS
 from worksheets.answers import fields_of
-from worksheets.api import result_schema
 from worksheets.api.application_schema import EXAMPLE, symbols, takes
+from worksheets.api.schemas import schemas
 from worksheets.procedures import BY_DUTY
 
 REFUSALS = {
@@ -47,11 +47,11 @@ class Reference(DocsBase):
 
 def _shapes() -> list[tuple[str, str, list[tuple[str, str, str]]]]:
     """Each shape of a result, from the outside in: its name, what it is, and each key's type and meaning."""
-    schemas, names, shapes = result_schema.schemas(), ["Result"], []
+    every, names, shapes = schemas(), ["Result"], []
     for name in names:  # The list grows as further shapes are met.
-        properties = schemas[name]["properties"]
+        properties = every[name]["properties"]
         rows = [(key, _type(schema), schema["description"]) for key, schema in properties.items()]
-        shapes.append((name, schemas[name]["description"], rows))
+        shapes.append((name, every[name]["description"], rows))
         named = dict.fromkeys(re.findall(r"#/components/schemas/(\w+)", json.dumps(properties)))
         names += [inner for inner in named if inner not in names]
     return shapes

@@ -14,14 +14,15 @@ from catalog import prices
 from sizing.reading import InvalidApplicationError
 from sizing.results import Json
 from worksheets import answers
-from worksheets.api import application_schema, documents, result_schema
+from worksheets.api import application_schema, documents
 from worksheets.api.reference import REFUSALS, Reference
+from worksheets.api.schemas import schemas
 
 
 class _Api(NinjaAPI):
     def get_openapi_schema(self, **options: Any) -> OpenAPISchema:
         schema = super().get_openapi_schema(**options)
-        schema["components"]["schemas"] |= application_schema.schemas() | result_schema.schemas()
+        schema["components"]["schemas"] |= application_schema.schemas() | schemas()
         return schema
 
 
@@ -61,8 +62,7 @@ _RESPONSES = {
 def size(request: HttpRequest, detail: bool = False) -> HttpResponse:
     """Needs no account and stores nothing. `detail` adds the working, the charts and the why-nots."""
     application = documents.parse(_body(request))
-    result = answers.answer(application, brief=not detail).as_json()
-    shown = result if prices.are_public() else prices.stripped(result)
+    shown = answers.answer(application, brief=not detail).as_json(priced=prices.are_public())
     return HttpResponse(_ENCODER.dump_json(shown, ensure_ascii=True), content_type="application/json")
 
 

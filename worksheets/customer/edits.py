@@ -13,6 +13,7 @@ from catalog.unit_choice import chosen_units
 from sizing.prose import render
 from sizing.reading import InvalidApplicationError
 from sizing.results import Json, Verdict, failures
+from sizing.results.record import T
 from worksheets import answers, revisions
 from worksheets.access.roles import REVIEW
 from worksheets.answers import Answer
@@ -29,15 +30,15 @@ class RefusedError(Exception):
 @require_POST
 def choose(request: HttpRequest, token: str, number: int) -> HttpResponse:
     base = revision_or_404(token, number)
-    spec = _posted(request, "package", offers.specs(base.result))
+    spec = _posted(request, "package", offers.specs(base.loaded_result))
     return _edit(request, base, {"choice": spec, "package": None}, "")
 
 
 @require_POST
 def apply_change(request: HttpRequest, token: str, number: int) -> HttpResponse:
     base = revision_or_404(token, number)
-    change = _posted(request, "change", base.result["changes"])
-    return _edit(request, base, {"choice": None, **change["set"]}, f"Applied a change: {change['text']}")
+    change = _posted(request, "change", base.loaded_result.changes)
+    return _edit(request, base, {"choice": None, **change.set}, f"Applied a change: {change.text}")
 
 
 @require_POST
@@ -57,7 +58,7 @@ def answer_questions(request: HttpRequest, token: str, number: int) -> HttpRespo
     return redirect(base.worksheet)
 
 
-def _posted(request: HttpRequest, key: str, entries: Sequence[Json]) -> Json:
+def _posted(request: HttpRequest, key: str, entries: Sequence[T]) -> T:
     """Only a place in the stored result is posted, so nobody can send an edit of their own making."""
     by_place = {str(place): entry for place, entry in enumerate(entries)}
     if (entry := by_place.get(request.POST.get(key, ""))) is None:

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from sizing.fields import Field, Type
 from sizing.prose import render
 from sizing.reading import InvalidApplicationError
-from sizing.results import Json, Verdict
+from sizing.results import Json, Result, Verdict
 from sizing.units import System, shown_unit
 from sizing.units.quantities import UnreadableError, parse
 from worksheets import answers
@@ -48,15 +48,15 @@ class Question:
     reasons: list[str]
     """Why it is asked, and then any hint on how to answer."""
     spec: Field | None
-    """None for a likely slip that is not in one field, and so can only be confirmed."""
+    """None for a likely mistake that is not in one field, and so can only be confirmed."""
     slip: str
-    """The path to confirm, if the question is about a likely slip."""
+    """The path to confirm, if the question is about a likely mistake."""
     units: list[str]
     text: str
     unit: str
     confirmed: bool
     errors: list[str] = field(default_factory=list)
-    other_slips: list[str] = field(default_factory=list)
+    other_mistakes: list[str] = field(default_factory=list)
     """The paths that the same confirmation settles, besides `slip`."""
 
     @property
@@ -89,14 +89,14 @@ class QuestionsForm:
     @cached_property
     def questions(self) -> list[Question]:
         reasons: dict[str, list[str]] = defaultdict(list)
-        slips: dict[str, list[str]] = defaultdict(list)
-        for asked, slip, reason in _open_to_customer(self._revision.result):
+        mistakes: dict[str, list[str]] = defaultdict(list)
+        for asked, mistaken, reason in _open_to_customer(self._revision.loaded_result):
             path = self._new_part if asked in _LISTS else asked
             reasons[path].append(render(reason, self._system))
-            if slip and asked not in slips[path]:
-                slips[path].append(asked)
+            if mistaken and asked not in mistakes[path]:
+                mistakes[path].append(asked)
         return [
-            self._question(path, slips[path], list(dict.fromkeys(texts))[:_MOST_REASONS])
+            self._question(path, mistakes[path], list(dict.fromkeys(texts))[:_MOST_REASONS])
             for path, texts in reasons.items()
         ]
 
@@ -127,7 +127,7 @@ class QuestionsForm:
                 application[_CONFIRMED] = [
                     *(application.get(_CONFIRMED) or ()),
                     question.slip,
-                    *question.other_slips,
+                    *question.other_mistakes,
                 ]
         return application
 
@@ -151,7 +151,7 @@ class QuestionsForm:
     def is_valid(self) -> bool:
         return self.answer is not None
 
-    def _question(self, path: str, slips: list[str], reasons: list[str]) -> Question:
+    def _question(self, path: str, mistakes: list[str], reasons: list[str]) -> Question:
         label, spec = self._find(path)
         if path == self._new_part:
             has_motor = any(part.get("motor_power") for part in self._parts)
@@ -166,12 +166,12 @@ class QuestionsForm:
             label,
             [*reasons, hint] if hint else reasons,
             spec,
-            slips[0] if slips else "",
+            mistakes[0] if mistakes else "",
             units,
             text=self._data.get(path, "").strip() if spec else "",
             unit=unit if unit in units else next(iter(units), ""),
-            confirmed=bool(slips) and f"{path}_confirmed" in self._data,
-            other_slips=slips[1:],
+            confirmed=bool(mistakes) and f"{path}_confirmed" in self._data,
+            other_mistakes=mistakes[1:],
         )
 
     def _units(self, path: str, kind: str) -> list[str]:
@@ -197,15 +197,15 @@ class QuestionsForm:
         return ": ".join(labels), spec if spec and not spec.fields and spec.type != Type.NAMES else None
 
 
-def _open_to_customer(result: Json) -> Iterator[tuple[str, bool, str]]:
-    """The path of each input to ask for, whether it is a likely slip, and the reason for asking."""
-    for slip in result["questions"]:
-        if slip.get("unconfirmed"):
-            yield slip["field"], True, slip["text"]
-    if result["status"] != Verdict.NO_MATCH:
-        for check in result["packages"][0]["checks"]:
-            if check.get("asks") not in (None, _CONFIRMED):
-                yield check["asks"], False, check["message"]
+def _open_to_customer(result: Result) -> Iterator[tuple[str, bool, str]]:
+    """The path of each input to ask for, whether it is a likely mistake, and the reason for asking."""
+    for question in result.questions:
+        if question.unconfirmed:
+            yield question.field, True, question.text
+    if result.package and result.status != Verdict.NO_MATCH:
+        for check in result.package.checks:
+            if check.asks and check.asks != _CONFIRMED:
+                yield check.asks, False, check.text
 
 
 def _put(application: Json, path: str, value: Any) -> None:

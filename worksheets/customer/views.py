@@ -13,6 +13,7 @@ from django.views.decorators.http import require_safe
 from catalog import branding, prices
 from catalog.unit_choice import chosen_units, remembers_units
 from sizing.reading import InvalidApplicationError
+from sizing.results import stored
 from worksheets import answers, costly
 from worksheets.customer.questions import QuestionsForm
 from worksheets.models import Revision
@@ -68,7 +69,7 @@ def numbered_result(request: HttpRequest, token: str, number: int) -> HttpRespon
 def package(request: HttpRequest, token: str, number: int, place: int) -> HttpResponse:
     """One of the packages that the result points to, checked on today's catalog. Nothing is stored."""
     base = revision_or_404(token, number)
-    specs = offers.specs(base.result)
+    specs = offers.specs(base.loaded_result)
     if place >= len(specs):
         raise Http404("This result has no such package.")
     costly.charge(request, "sizing")
@@ -86,10 +87,10 @@ def package(request: HttpRequest, token: str, number: int, place: int) -> HttpRe
         units=base.units,
         application=application,
         values=answer.findings.values,
-        result=answer.result.as_json(),
+        result=stored.dump(answer.result),
         currency=branding.current().currency,
     )
-    in_report = bool(base.result["packages"]) and specs[place] == specs[0]
+    in_report = bool(base.loaded_result.packages) and specs[place] == specs[0]
     context = _context(request, tried) | {"place": place, "in_report": in_report, "base": base}
     return render(request, "report/package.html", context)
 
@@ -98,7 +99,7 @@ def package(request: HttpRequest, token: str, number: int, place: int) -> HttpRe
 @remembers_units
 def compare(request: HttpRequest, token: str, number: int) -> HttpResponse:
     context = _context(request, revision_or_404(token, number))
-    every = context["report"].result["packages"]
+    every = context["report"].result.packages
     if len(every) < 2:
         return redirect("revision", token, number)
     ticked = comparison.picked(request.GET.getlist("package"), len(every))

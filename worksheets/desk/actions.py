@@ -1,6 +1,5 @@
 """The review page's forms. Each knows when it is on offer and what it does."""
 
-import json
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
@@ -11,7 +10,7 @@ from django.http import QueryDict
 from django.utils.datastructures import MultiValueDict
 
 from sizing.reading import InvalidApplicationError
-from sizing.results import Json, Verdict
+from sizing.results import Json, Verdict, stored
 from sizing.units import System
 from worksheets import answers, rechecks, revisions
 from worksheets.access import roles
@@ -22,6 +21,7 @@ from worksheets.models import Revision, Worksheet
 from worksheets.models.settlement import LONGEST_SETTLEMENT
 from worksheets.models.worksheet import Status
 from worksheets.rechecks import Recheck
+from worksheets.report.open_items import OpenItem
 from worksheets.workflow import progress
 from worksheets.workflow.message_files import FilesField, MessageFiles, require_words_or_files
 from worksheets.workflow.versions import acting
@@ -168,17 +168,17 @@ class Approve(Action):
 
     def prepare(self) -> None:
         self.items = approving.open_items(self.case.revision)
-        if self.case.revision.result["status"] != Verdict.NO_MATCH:
+        if self.case.revision.loaded_result.status != Verdict.NO_MATCH:
             del self.fields["override_reason"]
         for item in self.items:
             self.fields[f"settled_{item.key}"] = forms.CharField(
-                label=f"How it was settled ({item.label or item.kind})",
+                label=f"How it was settled ({item.label or item.text})",
                 required=False,
                 max_length=LONGEST_SETTLEMENT,
                 validators=[only_printable],
             )
 
-    def settled_field(self, item: approving.OpenItem) -> forms.BoundField:
+    def settled_field(self, item: OpenItem) -> forms.BoundField:
         return self[f"settled_{item.key}"]
 
     @property
@@ -186,7 +186,7 @@ class Approve(Action):
         return "preview" in self.data
 
     def offered(self) -> bool:
-        current = bool(self.case.revision.result["packages"]) and not self.case.recheck
+        current = bool(self.case.revision.loaded_result.packages) and not self.case.recheck
         return current and self.worksheet.status != Status.APPROVED
 
     def clean(self) -> None:
@@ -251,7 +251,7 @@ class ChoosePackage(Action):
     name = "pick"
 
     def prepare(self) -> None:
-        places = range(len(self.case.revision.result["packages"]))
+        places = range(len(self.case.revision.loaded_result.packages))
         self.fields["place"] = forms.TypedChoiceField(choices=[(n, n) for n in places], coerce=int)
 
     def perform(self, seen: int) -> str:
@@ -260,14 +260,14 @@ class ChoosePackage(Action):
             return correct(
                 self.case, seen, choosing(rechecks.spec_as_issued(revision)), _sized_again(self.case)
             )
-        return choose(self.case, seen, revision.result["packages"][place]["spec"])
+        return choose(self.case, seen, revision.loaded_result.packages[place].spec)
 
 
 class Rank(Action):
     name = "rank"
 
     def offered(self) -> bool:
-        return bool(self.case.recheck or self.case.revision.result["chosen"])
+        return bool(self.case.recheck or self.case.revision.loaded_result.chosen)
 
     def perform(self, seen: int) -> str:
         reason = _sized_again(self.case) if self.case.recheck else "Back to the best-ranked package"
@@ -308,7 +308,7 @@ def correct(case: OpenWorksheet, seen: int, changes: Json, reason: str) -> str:
         answers.edited(case.revision.application, {**changes, "units": case.revision.units})
     )
     outdated = case.recheck or case.revision.by_earlier_method
-    if not outdated and json.loads(json.dumps(answer.result.as_json())) == case.revision.result:
+    if not outdated and stored.dump(answer.result) == case.revision.result:
         return f"That gives the same result, so revision {case.revision.number} stays as it is."
     with acting(case.worksheet, seen):
         revision = revisions.revise(case.revision, answer, author=case.engineer, reason=reason)

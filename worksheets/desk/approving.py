@@ -1,15 +1,13 @@
 """What an engineer must have looked at before signing, and the signing itself."""
 
 import copy
-import hashlib
-from collections.abc import Iterator, Mapping
-from typing import NamedTuple
+from collections.abc import Mapping
+from dataclasses import replace
 
 from django.contrib.auth.models import User
 from django.core.files.base import ContentFile
 from django.utils import timezone
 
-from sizing.results import Status as CheckStatus
 from worksheets import revisions, storage
 from worksheets.access.roles import name_of
 from worksheets.desk import settlements
@@ -17,6 +15,7 @@ from worksheets.mail import notices
 from worksheets.models import Approval, Event, Mail, Revision
 from worksheets.models.worksheet import Status
 from worksheets.rechecks import Recheck
+from worksheets.report.open_items import OpenItem, open_items_of
 from worksheets.report.pdf import render_pdf
 from worksheets.workflow import progress
 from worksheets.workflow.timeline import record
@@ -25,40 +24,9 @@ from worksheets.workflow.versions import StaleError, acting
 REASON = "Approved"
 
 
-class OpenItem(NamedTuple):
-    key: str
-    """Stands for this wording in this revision, so that a tick never carries over to something else."""
-    kind: str
-    """A check's status, or `slip` or `assumption`."""
-    label: str
-    text: str
-
-
 def open_items(revision: Revision) -> list[OpenItem]:
-    """The gravest first. The quantities in their texts are still marked."""
-    return list(topics(revision))
-
-
-def topics(revision: Revision) -> dict[OpenItem, str]:
-    """The open items, each with what it is about, which is the same from one worksheet to the next."""
-    items = {}
-    for kind, label, text, topic in _concerns(revision):
-        key = hashlib.sha256(repr((revision.number, kind, label, text)).encode()).hexdigest()[:12]
-        items[OpenItem(key, kind, label, text)] = topic
-    return items
-
-
-def _concerns(revision: Revision) -> Iterator[tuple[str, str, str, str]]:
-    result = revision.result
-    checks = result["packages"][0]["checks"] if result["packages"] else []
-    for status in (CheckStatus.FAIL, CheckStatus.REVIEW, CheckStatus.UNCHECKED):
-        yield from (
-            (status.value, c["label"], c["message"], c["name"]) for c in checks if c["status"] == status
-        )
-    yield from (("slip", "", slip["text"], f"slip {slip['field']}"[:64]) for slip in result["questions"])
-    yield from (
-        ("assumption", "", text, settlements.topic_of_sentence(text)) for text in result["assumptions"]
-    )
+    """What has to be ticked, the gravest first. The quantities in their texts are still marked."""
+    return list(open_items_of(revision.loaded_result, revision.number))
 
 
 def preview(
@@ -90,7 +58,7 @@ def approve(
     approval = _unsigned(base, engineer, override_reason, settled)
     # Drawn before the transaction, because on SQLite that holds up every other writer.
     pdf = render_pdf(approval.revision, approval)
-    reasons = [(topic, text) for item, topic in topics(base).items() if (text := settled.get(item.key))]
+    reasons = [(item.topic, text) for item in open_items(base) if (text := settled.get(item.key))]
     try:
         with acting(worksheet, seen):
             approval.revision = revisions.reissue(base, author=engineer, reason=REASON)
@@ -116,7 +84,9 @@ def _unsigned(base: Revision, engineer: User, override_reason: str, settled: Map
         engineer=engineer,
         engineer_name=name_of(engineer),
         override_reason=override_reason,
-        acknowledged=[item._asdict() | {"settled": settled.get(item.key, "")} for item in open_items(base)],
+        acknowledged=[
+            replace(item, settled=settled.get(item.key, "")).as_json() for item in open_items(base)
+        ],
         units=base.units,
     )
 

@@ -12,8 +12,8 @@ from django.utils import timezone
 from django.views.decorators.http import require_safe
 
 from catalog.unit_choice import chosen_units
-from sizing.prose import render_all
 from sizing.results import Verdict
+from sizing.results.record import in_units
 from worksheets.access.engineers import DeskRequest, engineers_only
 from worksheets.desk import sales
 from worksheets.models import Revision, Worksheet
@@ -44,7 +44,7 @@ def dashboard(request: DeskRequest) -> HttpResponse:
         "series": _bars(dict(series)),
         "unfitted_count": unfitted.count(),
         "unfitted": [
-            (revision.worksheet, render_all(revision.result["facts"][:3], system))
+            (revision.worksheet, in_units(revision.loaded_result.facts[:3], system))
             for revision in latest.select_related("worksheet").order_by("-worksheet_id")
         ],
     }

@@ -7,9 +7,9 @@ from django.http import HttpResponse
 from django.shortcuts import render
 
 from catalog.unit_choice import chosen_units
-from sizing.prose import render as in_units
 from sizing.prose import render_all
 from sizing.results import Status as CheckStatus
+from sizing.results.record import in_units
 from sizing.units import System
 from sizing.version import METHOD_CHANGES
 from worksheets import rechecks, revisions, search
@@ -17,7 +17,6 @@ from worksheets.access.engineers import DeskRequest
 from worksheets.desk import approving, listing, news, settlements
 from worksheets.desk.actions import ACTIONS, Action, Approve, OpenWorksheet
 from worksheets.models import Approval, Event, Revision, Worksheet
-from worksheets.models.revision import DETAILS
 from worksheets.models.worksheet import Status
 from worksheets.report.contents import Report
 
@@ -75,7 +74,7 @@ def _request(report: Report) -> dict[str, Any]:
     others = search.same_customer(report.worksheet, MOST_OTHERS + 1)
     return {
         "unanswered": _unanswered(report.worksheet),
-        "words": [fact for fact in report.details if fact.label != DETAILS["project"]],
+        "words": [fact for fact in report.details if fact.key != "project"],
         "changed_inputs": report.previous and revisions.differences(report.previous, report.revision),
         "others": others[:MOST_OTHERS],
         "more_others": len(others) > MOST_OTHERS,
@@ -90,22 +89,18 @@ def _unanswered(worksheet: Worksheet) -> list[Event]:
 
 def _open_items(case: OpenWorksheet, form: Action | None, system: System) -> dict[str, Any]:
     """`settling` has each item with its field, and with the words that have settled it before."""
-    topics = {
-        item._replace(text=in_units(item.text, system)): topic
-        for item, topic in approving.topics(case.revision).items()
-    }
-    settling = []
+    items, settling = in_units(approving.open_items(case.revision), system), []
     if isinstance(form, Approve):
-        earlier = settlements.offered(case.worksheet.series, list(topics.values()), case.engineer)
-        settling = [(item, form.settled_field(item), earlier.get(topic)) for item, topic in topics.items()]
-    return {"items": list(topics), "settling": settling}
+        earlier = settlements.offered(case.worksheet.series, [item.topic for item in items], case.engineer)
+        settling = [(item, form.settled_field(item), earlier.get(item.topic)) for item in items]
+    return {"items": items, "settling": settling}
 
 
 def _recheck(case: OpenWorksheet, system: System) -> dict[str, Any]:
     if case.recheck is None:
         rows = case.aside.differences if case.aside and case.aside.by_method else []
-        asking = [row for row in rows if row["now"] not in ("", CheckStatus.PASS)]
-        return {"recheck": None, "new_questions": render_all(asking, system)}
+        asking = [row for row in rows if row.now not in ("", CheckStatus.PASS)]
+        return {"recheck": None, "new_questions": in_units(asking, system)}
     return {"recheck": _comparison(case.revision, case.recheck, system)}
 
 
@@ -118,12 +113,14 @@ def _approval_recheck(case: OpenWorksheet, system: System) -> dict[str, Any] | N
 
 def _comparison(revision: Revision, recheck: rechecks.Recheck, system: System) -> dict[str, Any]:
     """What `desk/review/_comparison.html` shows: the revision as it is stored, beside today's finding."""
-    shown = render_all(recheck._asdict(), system)
-    return shown | {
+    differences = in_units(recheck.differences, system)
+    return recheck._asdict() | {
+        "summary": in_units(recheck.summary, system),
+        "differences": differences,
         "revision": revision,
-        "stored_summary": in_units(revision.result["summary"], system),
-        "grave_differences": [row for row in shown["differences"] if row["grave"]],
-        "lesser_differences": [row for row in shown["differences"] if not row["grave"]],
+        "stored_summary": in_units(revision.loaded_result.summary, system),
+        "grave_differences": [row for row in differences if row.grave],
+        "lesser_differences": [row for row in differences if not row.grave],
         "catalog_edits": rechecks.catalog_edits(revision),
         "method_changes": [
             text for method, text in METHOD_CHANGES.items() if method > revision.method_version

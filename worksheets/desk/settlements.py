@@ -1,24 +1,14 @@
 """Offers an engineer the words with which the same open item was settled before, for the same series."""
 
-import hashlib
-import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 from django.contrib.auth.models import User
 from django.db.models import Count, Max, Q
 
-from sizing.prose import CLOSE, OPEN
 from worksheets.models import Approval, Settlement
 
 MOST_OFFERED = 8
-
-_QUANTITY = re.compile(f"{OPEN}.*?{CLOSE}|[\\d.,]+")
-
-
-def topic_of_sentence(text: str) -> str:
-    """Stands for an assumption's wording, whatever its figures are."""
-    return hashlib.sha256(_QUANTITY.sub("", text).encode()).hexdigest()[:24]
 
 
 def remember(approval: Approval, by_topic: Sequence[tuple[str, str]]) -> None:

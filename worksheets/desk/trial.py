@@ -8,9 +8,9 @@ from django.views.decorators.http import require_http_methods
 
 from catalog.unit_choice import chosen_units
 from sizing.fields import Field, Type
-from sizing.prose import render_all
 from sizing.reading import InvalidApplicationError
-from sizing.results import Json
+from sizing.results import Json, Package
+from sizing.results.record import in_units
 from worksheets import answers
 from worksheets.access.engineers import DeskRequest, engineers_only
 from worksheets.desk.actions import OpenWorksheet, choose, choosing, show_errors
@@ -57,11 +57,11 @@ def try_package(request: DeskRequest, reference: str) -> HttpResponse:
     if record is None or case.worksheet.status == Status.ERASED:
         raise Http404
     data = request.POST or request.GET
-    known = [*case.revision.result["packages"], *case.revision.result["nearest"]]
+    known = case.revision.loaded_result.packages or case.revision.loaded_result.nearest
     asked = any(spec.key in data for spec in record.fields)
-    form = PackageForm(record.fields, data if asked else None, known[0]["spec"] if known else {})
-    result, conflict = _preview(case, form), ""
-    if result and request.method == "POST":
+    form = PackageForm(record.fields, data if asked else None, known[0].spec if known else {})
+    package, conflict = _preview(case, form), ""
+    if package and request.method == "POST":
         try:
             done = choose(case, version_seen(request), form.spec())
         except STALE:
@@ -73,12 +73,12 @@ def try_package(request: DeskRequest, reference: str) -> HttpResponse:
         "worksheet": case.worksheet,
         "form": form,
         "conflict": conflict,
-        "package": result and render_all(result["packages"][0], chosen_units(request, case.revision.units)),
+        "package": in_units(package, chosen_units(request, case.revision.units)),
     }
     return render(request, "desk/trial.html", context, status=409 if conflict else 200)
 
 
-def _preview(case: OpenWorksheet, form: PackageForm) -> Json | None:
+def _preview(case: OpenWorksheet, form: PackageForm) -> Package | None:
     if not form.is_valid():
         return None
     if not form.spec():
@@ -90,7 +90,6 @@ def _preview(case: OpenWorksheet, form: PackageForm) -> Json | None:
     except InvalidApplicationError as error:
         show_errors(form, error, "choice.")
         return None
-    if not result.packages:
+    if not result.package:
         form.add_error(None, "This package cannot be rated for this application.")
-        return None
-    return result.as_json()
+    return result.package

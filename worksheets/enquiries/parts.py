@@ -1,7 +1,6 @@
 """Puts the parts lists of an enquiry's worksheets together, and prices them from today's catalog."""
 
 import hashlib
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -12,23 +11,23 @@ from django.db.models import F
 from catalog.models.base import Part
 from catalog.related_parts import spares_of
 from catalog.tables import all_tables
-from sizing.prose import CLOSE, OPEN, render
+from sizing import results
+from sizing.prose import plainly_marked, quantities_in, render
 from sizing.reading import InvalidApplicationError
-from sizing.results import Json, Verdict
+from sizing.results import Json, Package, Verdict
+from sizing.results.stored import load_package
 from sizing.units import System
 from worksheets import answers
 from worksheets.enquiries.lines import Brake, Line, to_the_cent
 from worksheets.models import Enquiry, Revision, Worksheet
 from worksheets.models.worksheet import Status
 
-_QUANTITY = re.compile(f"{OPEN}.*?{CLOSE}")
-
 
 class Selection(NamedTuple):
     """A worksheet, with the package of its latest revision."""
 
     worksheet: Worksheet
-    package: Json | None
+    package: Package | None
     units: System
     application: Json
     signed: bool
@@ -37,9 +36,7 @@ class Selection(NamedTuple):
     def offered(self) -> bool:
         """Whether it has parts to order. A package that fails has, only once an engineer has signed it."""
         closed = self.worksheet.status in (Status.DECLINED, Status.ERASED)
-        return bool(
-            self.package and not closed and (self.signed or self.package["status"] != Verdict.NO_MATCH)
-        )
+        return bool(self.package and not closed and (self.signed or self.package.status != Verdict.NO_MATCH))
 
     @property
     def quotable(self) -> bool:
@@ -49,7 +46,7 @@ class Selection(NamedTuple):
     @property
     def brake(self) -> Brake:
         worksheet, item = self.worksheet, self.worksheet.item
-        selection = f"{self.package['maker']} {self.package['series']}" if self.package else ""
+        selection = f"{self.package.maker} {self.package.series}" if self.package else ""
         return Brake(worksheet.reference, worksheet.latest_number, str(item), item.quantity, selection)
 
 
@@ -62,7 +59,11 @@ def selections(enquiry: Enquiry) -> list[Selection]:
     for key, number, package, units, typed, approval in latest.order_by("worksheet_id").values_list(*wanted):
         if worksheet := worksheets.get(key):
             worksheet.latest_number = number  # in case it was revised between the two queries
-            found.append(Selection(worksheet, package, System(units), typed, approval is not None))
+            found.append(
+                Selection(
+                    worksheet, package and load_package(package), System(units), typed, approval is not None
+                )
+            )
     return found
 
 
@@ -99,40 +100,40 @@ def _lines(selection: Selection) -> Iterator[Line]:
     if (package := selection.package) is None:
         return
     item, prices = selection.worksheet.item, _made_to_order_prices(selection.application, package)
-    for part in package["parts"]:
+    for place, part in enumerate(package.parts):
         yield Line(
-            quantity=part["quantity"] * item.quantity,
-            part_number=part["part_number"] or "",
-            description=render(part["description"], selection.units),
-            price=prices.get(part["description"]),
-            key=_likeness(part, package["maker"]),
+            quantity=part.quantity * item.quantity,
+            part_number=part.part_number or "",
+            description=render(part.description, selection.units),
+            price=None if part.part_number else prices.get(place),
+            key=_likeness(part, package.maker),
             tags=str(item),
         )
 
 
-def _made_to_order_prices(application: Json, package: Json) -> dict[str, Decimal]:
-    """By description. Such a part has no row in the catalog: the engine prices it with its package."""
+def _made_to_order_prices(application: Json, package: Package) -> dict[int, Decimal]:
+    """By place in the parts list. Such a part has no row in the catalog: the engine prices it."""
     checkable = any(field.key == "package" for field in answers.fields_of(application["duty"]))
-    if not checkable or all(part["part_number"] for part in package["parts"]):
+    if not checkable or all(part.part_number for part in package.parts):
         return {}
-    named = answers.edited(application, {"choice": None, "package": package["spec"]})
+    named = answers.edited(application, {"choice": None, "package": package.spec})
     try:
-        packages = answers.answer(named, brief=True).result.packages
+        today = answers.answer(named, brief=True).result.package
     except InvalidApplicationError:
         return {}
     return {
-        part.description: to_the_cent(Decimal(repr(part.price)))
-        for today in packages[:1]
-        for part in today.parts
+        place: to_the_cent(Decimal(repr(part.price)))
+        for place, part in enumerate(today.parts if today else ())
         if part.price is not None and not part.part_number
     }
 
 
-def _likeness(part: Json, maker: str) -> str:
+def _likeness(part: results.Part, maker: str) -> str:
     """Hubs of one part number can be bored to different sizes, so the sizes in a description count too."""
-    if part["part_number"]:
-        return _key(part["part_number"], *_QUANTITY.findall(part["description"]))
-    return _key(maker, *(render(part["description"], system) for system in System))
+    description = plainly_marked(part.description)
+    if part.part_number:
+        return _key(part.part_number, *quantities_in(description))
+    return _key(maker, *(render(description, system) for system in System))
 
 
 def _key(*identity: str) -> str:

@@ -2,14 +2,15 @@
 
 import math
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from released_names.records import also_takes_json
 from sizing.fields import Type
 from sizing.prose import figure, q, render
 from sizing.reading import Findings, InvalidApplicationError
-from sizing.results import Question
+from sizing.results import Question, Result
 from sizing.units import KINDS
 from worksheets import answers
 from worksheets.answers import Answer
@@ -81,10 +82,11 @@ def size(sheet: Sheet, *, brief: bool) -> Outcome:
     )
 
 
-def stored_questions(sheet: Sheet, result: Mapping[str, Any]) -> dict[str, Note]:
+@also_takes_json
+def stored_questions(sheet: Sheet, result: Result) -> dict[str, Note]:
     """The questions of a stored result, as notes for the worksheet that has been filled from it."""
-    translation, asked = translate(sheet), [Question(**question) for question in result["questions"]]
-    return _question_notes(translation, _unanswered_questions(sheet, translation, asked))
+    translation = translate(sheet)
+    return _question_notes(translation, _unanswered_questions(sheet, translation, result.questions))
 
 
 def _unanswered_questions(

@@ -119,7 +119,9 @@ def _reopen(request: HttpRequest, stored: Worksheet, *, changing: bool) -> HttpR
             request, Draft.posted(request, layout_of(stored.latest), stored if changing else None)
         )
     draft = Draft.of(request, stored, changing=changing)
-    return worksheet_page(request, draft, notes=outcome.stored_questions(draft.sheet, stored.latest.result))
+    return worksheet_page(
+        request, draft, notes=outcome.stored_questions(draft.sheet, stored.latest.loaded_result)
+    )
 
 
 def _receive(request: HttpRequest, draft: Draft) -> HttpResponse:

@@ -15,7 +15,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from catalog import branding
-from sizing.prose import render_all
+from sizing.results.record import in_units
 from sizing.units import System
 from worksheets.access import roles
 from worksheets.mail import outbox
@@ -38,7 +38,7 @@ def tell_customer(worksheet: Worksheet, kind: Mail.Kind, event: Event | None = N
     report = None
     if kind == Mail.Kind.APPROVAL and (approval := worksheet.latest_approval):
         report = _approved_report(approval)
-        package = render_all(approval.revision.result["packages"][0], System(approval.units))
+        package = in_units(approval.revision.loaded_result.package, System(approval.units))
         context |= {"package": package, "anonymous": report.approval is not None}
     text = write(f"mail/{kind}", worksheet.get_absolute_url(), **context)
     return mail_customer(worksheet, kind, worksheet.email, text, report)
@@ -69,12 +69,11 @@ def _approved_report(approval: Approval) -> outbox.Enclosure:
 def tell_engineers(worksheet: Worksheet, kind: Mail.Kind, event: Event | None = None) -> None:
     """Says who asks and what for. `event` is the customer's message, if there is one."""
     revision = worksheet.latest
-    request = {"facts": revision.result["facts"][:3], "summary": revision.result["summary"]}
+    result, system = revision.loaded_result, System(revision.units)
+    request = {"facts": in_units(result.facts[:3], system), "summary": in_units(result.summary, system)}
     context = {"worksheet": worksheet, "revision": revision, "event": event}
     link = reverse("desk:review", args=[worksheet.reference])
-    mail_engineers(
-        worksheet, kind, write(f"mail/{kind}", link, **context, **render_all(request, System(revision.units)))
-    )
+    mail_engineers(worksheet, kind, write(f"mail/{kind}", link, **context, **request))
 
 
 def mail_engineers(worksheet: Worksheet, kind: Mail.Kind, text: str) -> None:

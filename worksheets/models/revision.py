@@ -1,12 +1,12 @@
+from functools import cached_property
 from typing import Any
 
 from django.conf import settings
 from django.db import models
 
+from sizing.results import Result
+from sizing.results.stored import FORMAT, load
 from sizing.version import METHOD_VERSION
-
-FORMAT = 2
-"""The shape of what is stored. A result in format 1 lacks `cases`, `conditions` and who settles a check."""
 
 DETAILS = {
     "project": "Project",
@@ -22,6 +22,11 @@ DETAILS = {
 """The keys of `Revision.details`, with their labels: paper-form fields that play no part in the sizing."""
 
 
+def current_format() -> int:
+    """A function, so that a new format needs no migration."""
+    return FORMAT
+
+
 def current_method() -> int:
     """A function, so that a new method needs no migration."""
     return METHOD_VERSION
@@ -32,7 +37,7 @@ class Revision(models.Model):
 
     worksheet = models.ForeignKey("worksheets.Worksheet", models.CASCADE, related_name="revisions")
     number = models.PositiveIntegerField()
-    format = models.PositiveSmallIntegerField(default=FORMAT)
+    format = models.PositiveSmallIntegerField(default=current_format)
     created = models.DateTimeField(auto_now_add=True)
     author = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
@@ -49,7 +54,7 @@ class Revision(models.Model):
     values = models.JSONField()
     """What was read from it, in SI units, by path."""
     result = models.JSONField()
-    """`Result.as_json()`, its quantities still marked."""
+    """As `sizing.results.stored` writes it. Read it through `loaded_result`."""
     currency = models.CharField(max_length=8, blank=True)
     """Of the prices in `result`."""
     catalog_version = models.PositiveIntegerField()
@@ -67,6 +72,11 @@ class Revision(models.Model):
         if not self._state.adding:
             raise ValueError("A revision never changes: add a new one.")
         super().save(*args, **kwargs)
+
+    @cached_property
+    def loaded_result(self) -> Result:
+        """Its result in today's shape, whatever its format. The quantities in it are still marked."""
+        return load(self.result)
 
     @property
     def by_earlier_method(self) -> bool:

@@ -10,7 +10,7 @@ from django.db.models import F
 
 from catalog.models.history import Change, Edit, Via
 from sizing.reading import InvalidApplicationError
-from sizing.results import Json, Status, Verdict
+from sizing.results import Json, Package, Status, Verdict
 from sizing.units import System
 from worksheets import answers
 from worksheets.answers import Answer
@@ -18,7 +18,7 @@ from worksheets.models import Event, Revision, Worksheet
 from worksheets.models.worksheet import OPEN
 from worksheets.models.worksheet import Status as Progress
 from worksheets.rechecks import package_changes
-from worksheets.rechecks.package_changes import SETTING
+from worksheets.rechecks.package_changes import PackageChange
 from worksheets.workflow.timeline import record
 
 WATCHED = (*OPEN, Progress.APPROVED)
@@ -34,8 +34,7 @@ class Recheck(NamedTuple):
 
     verdict: str
     summary: str
-    differences: list[Json]
-    """The rows that `package_changes` describes."""
+    differences: list[PackageChange]
     grave: bool
     """Whether it earns a flag. If not, only figures have moved, or there are new questions."""
     still_offered: bool
@@ -47,25 +46,24 @@ class Recheck(NamedTuple):
     def gist(self) -> str:
         """A digest of what is grave. Of the figures, only the setting counts."""
         statuses = [
-            (row["label"], row["now_message"] if row["label"] == SETTING else row["now"])
+            (row.label, row.now_message if row.of_setting else row.now)
             for row in self.differences
-            if row["grave"]
+            if row.grave
         ]
         return hashlib.sha256(repr((self.verdict, statuses)).encode()).hexdigest() if self.grave else ""
 
 
 def compare(revision: Revision) -> Recheck | None:
     """None if sizing says of its package today just what the revision does."""
-    then, new_method = next(iter(revision.result["packages"]), None), revision.by_earlier_method
+    then, new_method = revision.loaded_result.package, revision.by_earlier_method
     retired = list(package_changes.retired_parts(then)) if then else []
     try:
         answer = _size_as_issued(revision.application, then)
     except InvalidApplicationError as error:
         return _refused(error, retired, new_method)
-    result = answer.result.as_json()
-    verdict, summary, now = result["status"], result["summary"], next(iter(result["packages"]), None)
+    verdict, summary, now = answer.result.status.value, answer.result.summary, answer.result.package
     if not (then and now):
-        if verdict == revision.result["status"]:
+        if verdict == revision.loaded_result.status:
             return None
         # That a new method finds a package where there was none is no fault in the stored work.
         grave = bool(then) or not new_method or _edited_since(revision)
@@ -77,8 +75,8 @@ def compare(revision: Revision) -> Recheck | None:
         *displaced,
     ]
     differences = [*judged, *retired]
-    grave = any(row["grave"] for row in differences) or (
-        not new_method and verdict != revision.result["status"]
+    grave = any(row.grave for row in differences) or (
+        not new_method and verdict != revision.loaded_result.status
     )
     if not grave and (new_method or answer.catalog_version != revision.catalog_version):
         differences += package_changes.moved_figures(then, now, System(revision.units))
@@ -87,7 +85,7 @@ def compare(revision: Revision) -> Recheck | None:
     if retired or displaced:  # what was just sized is not what was issued
         verdict = Verdict.NEEDS_REVIEW.value if verdict == Verdict.RECOMMENDED else verdict
         summary = f"With another part in its place: {summary}"
-    by_method = new_method and (not retired or any(row["grave"] for row in judged))
+    by_method = new_method and (not retired or any(row.grave for row in judged))
     return Recheck(verdict, summary, differences, grave, True, by_method)
 
 
@@ -95,22 +93,22 @@ def _edited_since(revision: Revision) -> bool:
     return Edit.objects.filter(version__gt=revision.catalog_version).exclude(via=Via.SETUP).exists()
 
 
-def _refused(error: InvalidApplicationError, retired: list[Json], new_method: bool) -> Recheck:
+def _refused(error: InvalidApplicationError, retired: list[PackageChange], new_method: bool) -> Recheck:
     if retired:
         return Recheck(Verdict.NO_MATCH.value, "The catalog no longer offers this.", retired, True, False)
     causes = " ".join(message for messages in error.errors.values() for message in messages)
-    refusal = package_changes.row("Sizing", "", "", Status.FAIL, causes, grave=True)
+    refusal = PackageChange("Sizing", "", "", Status.FAIL.value, causes, grave=True)
     return Recheck(Verdict.NO_MATCH.value, "This can no longer be sized.", [refusal], True, False, new_method)
 
 
-def _size_as_issued(application: Json, package: Json | None) -> Answer:
+def _size_as_issued(application: Json, package: Package | None) -> Answer:
     """Sizes the very package that was shown, with its hub if the catalog still has that."""
     if package is None:
         return answers.answer(application, brief=True)
-    if package.get("hub"):
+    if hub := _hub_of(package):
         with suppress(InvalidApplicationError):
-            return _size_named(application, package["spec"] | {"hub": package["hub"]})
-    return _size_named(application, package["spec"])
+            return _size_named(application, package.spec | {"hub": hub})
+    return _size_named(application, package.spec)
 
 
 def _size_named(application: Json, spec: Json) -> Answer:
@@ -124,25 +122,26 @@ def spec_as_issued(revision: Revision) -> Json:
 
     The hub is named only if another would be put in, because a named hub outlasts a change of shaft.
     """
-    package = revision.result["packages"][0]
+    package = revision.loaded_result.packages[0]
     with suppress(InvalidApplicationError):
-        if (hub := package.get("hub")) and _hub_of(_size_named(revision.application, package["spec"])) != hub:
-            pinned = package["spec"] | {"hub": hub}
+        hub = _hub_of(package)
+        if hub and _hub_of(_size_named(revision.application, package.spec).result.package) != hub:
+            pinned = package.spec | {"hub": hub}
             _size_named(revision.application, pinned)  # refused if the hub is retired
             return pinned
-    return package["spec"]
+    return package.spec
 
 
-def _hub_of(answer: Answer) -> str | None:
-    return answer.result.packages[0].figures.get("hub") if answer.result.packages else None
+def _hub_of(package: Package | None) -> str | None:
+    return package.brake_figures.hub if package and package.brake_figures else None
 
 
 def catalog_edits(revision: Revision) -> list[str]:
     """What admins have changed since it was sized, in the rows of its parts and of its series."""
     keys = {
         key
-        for package in revision.result["packages"][:1]
-        for key in (package["series"], *(part["part_number"] for part in package["parts"]))
+        for package in revision.loaded_result.packages[:1]
+        for key in (package.series, *(part.part_number for part in package.parts))
     }
     changes = Change.objects.filter(edit__version__gt=revision.catalog_version, key__in=keys - {None})
     lines = [line for change in changes.exclude(edit__via=Via.SETUP) for line in _edited_cells(change)]
@@ -222,7 +221,7 @@ def _cause(revision: Revision, found: Recheck, *, behind: bool) -> str:
         changed = (
             "The sizing method and the catalog have" if catalog_edits(revision) else "The sizing method has"
         )
-    labels = ", ".join(dict.fromkeys(row["label"] for row in found.differences if row["grave"]))
+    labels = ", ".join(dict.fromkeys(row.label for row in found.differences if row.grave))
     stands = " Its approval still stands." if behind else ""
     see = f" See: {labels}." if labels else ""
     return f"{changed} changed since revision {revision.number} was sized.{stands}{see}"

@@ -3,13 +3,15 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from released_names.records import also_takes_json
 from sizing.limits import ROUNDING
 from sizing.prose import figure, show
-from sizing.results import Json
+from sizing.results import Key, Package
+from sizing.results.figures import BrakeDemand, BrakeFigures, ClutchFigures
 from sizing.units import ZERO_CELSIUS, System
 
-_FACTS = ("Start time at capacity", "Output torque")
-"""The labels of the package's facts that can be measured just as they are given."""
+_AS_GIVEN = (Key.START_TIME_AT_CAPACITY, Key.OUTPUT_TORQUE)
+"""The package's facts that can be measured just as they are given."""
 
 
 class Measurement(NamedTuple):
@@ -17,69 +19,65 @@ class Measurement(NamedTuple):
     expected: str
 
 
-def measurements(package: Json, system: System, demand: Json | None = None) -> list[Measurement]:
-    """Only those that the package has figures for. `package` is in the reader's units already.
-
-    `demand` is the stored result's.
-    """
-    facts = {fact["label"]: fact["text"] for fact in package["facts"]}
-    return [
-        *([Measurement("Setting", facts["Setting"])] if "Setting" in facts else []),
-        *_stop(package, system),
-        *_limits(package, system),
-        *(Measurement(label, facts[label]) for label in _FACTS if facts.get(label, "")[:1].isdigit()),
-        *_periodic_test(package, demand or {}, system),
-    ]
+@also_takes_json
+def measurements(package: Package, system: System, demand: BrakeDemand | None = None) -> list[Measurement]:
+    """Only those that the package has figures for. Its sentences are in the reader's units already."""
+    rows = [Measurement(fact.label, fact.text) for fact in package.facts if fact.key == Key.SETTING]
+    if brake := package.brake_figures:
+        rows += [*_stop(brake, system), *_limits(package, brake, system)]
+        rows += _periodic_test(package, brake, demand, system) if demand else ()
+    if isinstance(package.figures, ClutchFigures):
+        rows.append(Measurement("Air pressure", show(package.figures.air_pressure_Pa, "pressure", system)))
+    given = (fact for fact in package.facts if fact.key in _AS_GIVEN and fact.value is not None)
+    return rows + [Measurement(fact.label, fact.text) for fact in given]
 
 
-def _stop(package: Json, system: System) -> Iterator[Measurement]:
+def _stop(brake: BrakeFigures, system: System) -> Iterator[Measurement]:
     """The range is over all the cases, so each case with a time of its own is named too."""
-    shortest, longest = package.get("shortest_stop_s"), package.get("longest_stop_s")
-    nominal = package.get("stop_time_s")
+    shortest, longest, nominal = brake.shortest_stop_s, brake.longest_stop_s, brake.stop_time_s
     times = [f"{figure(shortest)} to {show(longest, 'time', system)}"] if shortest and longest else []
     if nominal:
         times.append(f"{'nominally' if times else 'About'} {show(nominal, 'time', system)}")
     if times:
         yield Measurement("Stop time, from the signal", ", ".join(times))
-    sure = (case for case in package.get("cases", ())[1:] if not case.get("tried"))
-    others = {figure(case["time_s"]): case for case in sure if case["time_s"]}
+    sure = (case for case in brake.cases[1:] if not case.tried)
+    others = {figure(case.time_s): (case.label, case.time_s) for case in sure if case.time_s}
     others.pop(figure(nominal or 0), None)
-    for case in others.values():
-        yield Measurement(case["label"], f"Nominally {show(case['time_s'], 'time', system)}")
-    travel = [(package.get("stop_distance_m"), "distance"), (package.get("stop_angle_rad"), "rotation")]
+    for label, time in others.values():
+        yield Measurement(label, f"Nominally {show(time, 'time', system)}")
+    travel = [(brake.stop_distance_m, "distance"), (brake.stop_angle_rad, "rotation")]
     if texts := [show(value, kind, system) for value, kind in travel if value]:
         yield Measurement("Stop distance", f"At most {', or '.join(texts)} of the brake shaft")
 
 
-def _limits(package: Json, system: System) -> Iterator[Measurement]:
-    checks = {check["name"]: check for check in package["checks"]}
-    heated = (case.get("disc_temperature_C") for case in (package, *package.get("cases", ())))
+def _limits(package: Package, brake: BrakeFigures, system: System) -> Iterator[Measurement]:
+    limits = {check.name: check.limit for check in package.checks}
+    heated = (brake.disc_temperature_C, *(case.disc_temperature_C for case in brake.cases))
     if (celsius := next((heat for heat in heated if heat is not None), None)) is not None:
         expected = f"About {show(celsius + ZERO_CELSIUS, 'temperature', system)}"
-        limit = checks.get("disc_temperature", {}).get("limit_text")
-        yield Measurement("Disc temperature", expected + (f", and never over {limit}" if limit else ""))
-    if checks.get("holding_torque", {}).get("limit"):
+        if limit := limits.get("disc_temperature"):
+            expected += f", and never over {show(limit, 'temperature', system)}"
+        yield Measurement("Disc temperature", expected)
+    if limits.get("holding_torque"):
         yield Measurement("Holding the full load at rest", "No creep")
-    if pressure := package.get("air_pressure_Pa"):
-        yield Measurement("Air pressure", show(pressure, "pressure", system))
 
 
-def _periodic_test(package: Json, demand: Json, system: System) -> Iterator[Measurement]:
+def _periodic_test(
+    package: Package, brake: BrakeFigures, demand: BrakeDemand, system: System
+) -> Iterator[Measurement]:
     """Springs and linings weaken, so a brake that holds a load is tested again and again.
 
     The load is that of the worst state. Results that were stored without it get no such line.
     """
-    load, factor = demand.get("held_torque_Nm"), demand.get("least_holding_factor")
+    load, factor, set_for = demand.held_torque_Nm, demand.least_holding_factor, demand.holding_torque_Nm
     if not (load and factor):
         return
     torque = load * factor
     expected = f"No slip at {show(torque, 'torque', system, up=True)} on the brake shaft"
     expected += f": {figure(factor)} × the load, by our sizing policy"
-    rated = next((check["value"] for check in package["checks"] if check["name"] == "holding_torque"), None)
+    rated = next((check.value for check in package.checks if check.name == "holding_torque"), None)
     if rated and rated < torque * (1 - ROUNDING):
         expected += f". As sized, it holds only {show(rated, 'torque', system)}"
-    elif package.get("fail_safe") is False and (set_for := demand["holding_torque_Nm"]) < torque * (
-        1 - ROUNDING
-    ):
+    elif set_for and not brake.fail_safe and set_for < torque * (1 - ROUNDING):
         expected += f". Its setting is for only {show(set_for, 'torque', system)}, so raise it for this test"
     yield Measurement("Holding torque at rest, now and at each periodic test", expected)

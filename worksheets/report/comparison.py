@@ -1,9 +1,10 @@
 """Packages of one result, side by side."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Literal, NamedTuple
 
-from sizing.results import Json
+from released_names.records import also_takes_json
+from sizing.results import Check, Fact, Package
 from worksheets.report import highlights
 
 MOST_COMPARED = 3
@@ -11,8 +12,8 @@ MOST_COMPARED = 3
 
 class Row(NamedTuple):
     label: str
-    cells: list[Any]
-    """A fact or a check of each package; None where it has none of this label."""
+    cells: list[Fact | Check | None]
+    """A fact or a check of each package; None where it has no such one."""
 
 
 def picked(asked: Sequence[str], count: int) -> list[int]:
@@ -23,13 +24,18 @@ def picked(asked: Sequence[str], count: int) -> list[int]:
     return [0, *places] if places and places != [0] else list(range(min(count, MOST_COMPARED)))
 
 
-def rows(packages: Sequence[Json], key: str) -> list[Row]:
-    """`key` is `facts` or `checks`."""
-    columns = [{item["label"]: item for item in _items(package, key)} for package in packages]
-    labels = dict.fromkeys(label for column in columns for label in column)
-    return [Row(label, [column.get(label) for column in columns]) for label in labels]
+@also_takes_json
+def rows(packages: Sequence[Package], key: Literal["facts", "checks"]) -> list[Row]:
+    columns = [_facts(package) if key == "facts" else _checks(package) for package in packages]
+    labels = {identity: item.label for column in columns for identity, item in column.items()}
+    return [Row(label, [column.get(identity) for column in columns]) for identity, label in labels.items()]
 
 
-def _items(package: Json, key: str) -> list[Json]:
-    two_design_torques = key == "facts" and highlights.has_worst_state(package[key])
-    return highlights.design_torques_named(package[key]) if two_design_torques else package[key]
+def _facts(package: Package) -> dict[object, Fact | Check]:
+    two_design_torques = highlights.has_worst_state(package.facts)
+    facts = highlights.design_torques_named(package.facts) if two_design_torques else package.facts
+    return {fact.identity: fact for fact in facts}
+
+
+def _checks(package: Package) -> dict[object, Fact | Check]:
+    return {check.name: check for check in package.checks}

@@ -1,25 +1,41 @@
 """What a revision says, ready to print. It reads only what the revision stored, never the catalog."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
 from operator import attrgetter
-from typing import Any, NamedTuple
+from typing import NamedTuple
+
+from django.utils.text import capfirst
 
 from catalog import prices
 from catalog.charts import ShownChart
 from sizing.prose import render
-from sizing.results import Fact, Json, Status, Verdict
+from sizing.results import (
+    Change,
+    Check,
+    Fact,
+    Key,
+    Lead,
+    Package,
+    Question,
+    Result,
+    Status,
+    Verdict,
+    failures,
+)
+from sizing.results.charts import Chart
+from sizing.results.figures import BrakeDemand
 from sizing.units import System
 from worksheets import answers, revisions
 from worksheets.models import Approval, Revision, Worksheet
 from worksheets.models.revision import DETAILS
-from worksheets.report import commissioning, highlights, package_drawing
-from worksheets.report.highlights import DESIGN_TORQUE
+from worksheets.report import commissioning, highlights, package_drawing, verdicts
+from worksheets.report import open_items as items
 from worksheets.report.offers import Offers
 from worksheets.report.parts_list import PartsList
-from worksheets.report.shown_result import ShownResult
+from worksheets.report.reader import for_reader
 
 _URGENCY = [Status.FAIL, Status.REVIEW, Status.UNCHECKED, Status.PASS]
 _SHORT_SOURCE = 25
@@ -30,16 +46,6 @@ class InputRow(NamedTuple):
 
     name: str
     facts: list[Fact]
-
-
-class OpenItem(NamedTuple):
-    """An open check, or a likely slip in the inputs."""
-
-    label: str
-    text: str
-    for_customer: bool
-    settled: str
-    """How the approving engineer settled it, in their words."""
 
 
 class Losers(NamedTuple):
@@ -83,8 +89,10 @@ class Report:
         return self.staff or (prices.are_public() if self.with_prices is None else self.with_prices)
 
     @cached_property
-    def result(self) -> ShownResult:
-        return ShownResult(self.revision.result, self.system, staff=self.staff, priced=self.shows_prices)
+    def result(self) -> Result:
+        return for_reader(
+            self.revision.loaded_result, self.system, staff=self.staff, priced=self.shows_prices
+        )
 
     @cached_property
     def offers(self) -> Offers:
@@ -95,13 +103,9 @@ class Report:
         return [ShownChart(chart, self.system, self.offers.url) for chart in self._charts]
 
     @property
-    def _charts(self) -> list[Json]:
-        charts, facts = self.revision.result["charts"], self.revision.result["facts"]
-        return (
-            [highlights.worst_state_first(chart) for chart in charts]
-            if highlights.has_worst_state(facts)
-            else charts
-        )
+    def _charts(self) -> list[Chart]:
+        worst = highlights.has_worst_state(self.result.facts)
+        return [highlights.worst_state_first(chart) if worst else chart for chart in self.result.charts]
 
     @cached_property
     def printed_charts(self) -> list[ShownChart]:
@@ -111,22 +115,25 @@ class Report:
             for chart in self._charts
         ]
 
-    @cached_property
-    def package(self) -> Json | None:
+    @property
+    def package(self) -> Package | None:
         """The package that the report is about. One that the application names may fail."""
-        return next(iter(self.result.shown(self.revision.result["packages"][:1])), None)
+        return self.result.package
 
     @cached_property
     def drawing(self) -> package_drawing.PackageDrawing | None:
-        if not (self.package and self.offered and self.package.get("disc")):
+        if not (self.package and self.offered and self.package.brake_figures):
             return None
-        # Format 1 kept the shaft only among the inputs.
-        shaft = self.package.get("shaft_diameter_m") or self.revision.values.get("shaft_diameter")
-        return package_drawing.draw(self.package, shaft, self.system)
+        return package_drawing.draw(self.package, self.revision.values.get("shaft_diameter"), self.system)
+
+    @cached_property
+    def fails(self) -> bool:
+        return self.package is not None and self.package.status == Verdict.NO_MATCH
 
     @property
-    def fails(self) -> bool:
-        return self.package is not None and self.package["status"] == Verdict.NO_MATCH
+    def verdict(self) -> str:
+        approved = bool(self.override_reason if self.fails else self.approval)
+        return verdicts.of_result(self.result, approved=approved, staff=self.staff)
 
     @property
     def override_reason(self) -> str:
@@ -140,47 +147,36 @@ class Report:
     @property
     def headline(self) -> str:
         """The result's own sentence rules a failing package out, which an engineer may have overruled."""
-        return (
-            self.package["summary"]
-            if self.package and self.fails and self.offered
-            else self.result["summary"]
-        )
+        return self.package.summary if self.package and self.fails and self.offered else self.result.summary
 
     @property
-    def lead(self) -> Json | None:
+    def lead(self) -> Lead | None:
         """What comes before the answer. An engineer who approves the package has set it aside."""
-        return None if self.approval else self.result.get("lead")
+        return None if self.approval else self.result.lead
 
     @property
-    def changes(self) -> list[tuple[int, Json]]:
-        """The proved changes other than the lead's, each with its place in the result's `changes`."""
-        lead = self.result.get("lead")
-        return list(enumerate(self.result["changes"]))[1 if lead and lead["set"] else 0 :]
-
-    @property
-    def state_note(self) -> str | None:
-        """Says which state decides the brake, where that is not the one that was typed."""
-        return self.result.get("state_note")
+    def changes(self) -> list[tuple[int, Change]]:
+        return self.result.other_changes
 
     @cached_property
-    def performance(self) -> list[Json]:
+    def performance(self) -> list[Fact]:
         """The package's facts. Its design torque counts its own discs, so it replaces the machine's."""
-        return highlights.design_torques_named(self.package["facts"] if self.package else [])
+        return highlights.design_torques_named(self.package.facts if self.package else ())
 
     @cached_property
-    def needs(self) -> list[Json]:
+    def needs(self) -> list[Fact]:
         """What the machine needs, without the figures that a package shown has its own value for."""
-        given = {fact["label"] for fact in self.performance}
-        if self.revision.result["nearest"]:
-            given |= {DESIGN_TORQUE, highlights.WORST_DESIGN_TORQUE}
-        return [fact for fact in self.result["facts"] if fact["label"] not in given]
+        given = {fact.identity for fact in self.performance}
+        if self.result.nearest:
+            given |= {(Key.DESIGN_TORQUE, False), (Key.DESIGN_TORQUE, True)}
+        return [fact for fact in self.result.facts if fact.identity not in given]
 
     @property
-    def key_figures(self) -> list[Json]:
+    def key_figures(self) -> list[Fact]:
         return highlights.key_figures(self.performance)
 
     @property
-    def other_figures(self) -> list[Json]:
+    def other_figures(self) -> list[Fact]:
         """The package's facts that do not stand under the answer already."""
         shown = self.key_figures if self.offered else []
         return [fact for fact in self.performance if fact not in shown]
@@ -189,25 +185,26 @@ class Report:
     def commissioning(self) -> list[commissioning.Measurement]:
         if not (self.package and self.offered):
             return []
-        return commissioning.measurements(self.package, self.system, self.revision.result["demand"])
+        demand = self.result.demand if isinstance(self.result.demand, BrakeDemand) else None
+        return commissioning.measurements(self.package, self.system, demand)
 
     @cached_property
     def parts(self) -> PartsList | None:
-        return PartsList(self.package["parts"]) if self.package and self.offered else None
+        return PartsList(self.package.parts) if self.package and self.offered else None
 
     @cached_property
-    def checks(self) -> list[Json]:
+    def checks(self) -> list[Check]:
         """Those that need a person come first, then those with a margin."""
-        checks = self.package["checks"] if self.package else []
-        return sorted(checks, key=lambda check: (_URGENCY.index(check["status"]), check["used"] is None))
+        checks = self.package.checks if self.package else ()
+        return sorted(checks, key=lambda check: (_URGENCY.index(check.status), check.used is None))
 
     @property
-    def failed_checks(self) -> list[Json]:
-        return [check for check in self.checks if check["status"] == Status.FAIL]
+    def failed_checks(self) -> list[Check]:
+        return failures(self.checks)
 
     @property
-    def open_checks(self) -> list[Json]:
-        return [check for check in self.checks if check["status"] in (Status.REVIEW, Status.UNCHECKED)]
+    def open_checks(self) -> list[Check]:
+        return [check for check in self.checks if check.open]
 
     @property
     def check_count(self) -> str:
@@ -217,51 +214,59 @@ class Report:
         return ", ".join(f"{count} {word}" for word, count in counts.items() if count)
 
     @property
-    def tightest_checks(self) -> list[Json]:
+    def tightest_checks(self) -> list[Check]:
         return highlights.tightest(self.checks)
 
     @property
     def headroom_notes(self) -> list[str]:
-        return list(highlights.headroom_notes(self.result.get("headroom", ())))
+        return list(highlights.headroom_notes(self.result.headroom))
 
     @cached_property
     def _settled(self) -> dict[str, str]:
         """How the engineer settled each item that they acknowledged, by the item's text."""
-        items = self.approval.acknowledged if self.approval else ()
-        return {render(item["text"], self.system): item.get("settled", "") for item in items}
+        ticked = self.approval.acknowledged if self.approval else ()
+        return {render(item["text"], self.system): item.get("settled", "") for item in ticked}
 
     @cached_property
-    def open_items(self) -> list[OpenItem]:
-        checks = self.open_checks if self.offered else []
-        items = [(check["label"], check["message"], bool(check.get("asks"))) for check in checks]
-        items += [("Is this what you meant?", slip["text"], True) for slip in self.questions]
-        return [OpenItem(*item, self._settled.get(item[1], "")) for item in items]
+    def open_items(self) -> list[items.OpenItem]:
+        """The open checks of a package that is offered, and the likely mistakes."""
+        elsewhere = [
+            Status.FAIL,
+            items.ASSUMPTION,
+            *(() if self.offered else (Status.REVIEW, Status.UNCHECKED)),
+        ]
+        every = items.open_items_of(self.result, self.revision.number)
+        return [
+            replace(item, settled=self._settled.get(item.text, ""))
+            for item in every
+            if item.kind not in elsewhere
+        ]
 
     @property
-    def engineers_items(self) -> list[OpenItem]:
+    def engineers_items(self) -> list[items.OpenItem]:
         return [item for item in self.open_items if not item.for_customer]
 
     @property
-    def failures(self) -> list[tuple[Json, str]]:
+    def failures(self) -> list[tuple[Check, str]]:
         """Each failed check, with how the engineer settled it."""
-        return [(check, self._settled.get(check["message"], "")) for check in self.failed_checks]
+        return [(check, self._settled.get(check.message, "")) for check in self.failed_checks]
 
     @property
     def assumptions(self) -> list[tuple[str, str]]:
         """Each with how the engineer settled it."""
-        return [(text, self._settled.get(text, "")) for text in self.result["assumptions"]]
+        return [(text, self._settled.get(text, "")) for text in self.result.assumptions]
 
     @property
-    def alternatives(self) -> list[tuple[int, Json]]:
+    def alternatives(self) -> list[tuple[int, Package]]:
         """Each with its place in the result's `packages`."""
-        return list(enumerate(self.result["packages"]))[1:]
+        return list(enumerate(self.result.packages))[1:]
 
     @cached_property
     def losers(self) -> list[Losers]:
         """The series that lost, those with the same reason together."""
         names: dict[tuple[str, bool], dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
-        for row in self.result["why_not"]:
-            names[row["reason"], bool(row["check"])][row["maker"]].append(row["series"])
+        for row in self.result.why_not:
+            names[row.reason, bool(row.check)][row.maker].append(row.series)
         return [
             Losers("; ".join(f"{maker} {', '.join(series)}" for maker, series in makers.items()), *why)
             for why, makers in names.items()
@@ -269,40 +274,38 @@ class Report:
 
     @property
     def losers_by_check(self) -> list[Fact]:
-        """The series that lost, under the check that each failed: the short form, for print."""
+        """The series that lost, under the check that each failed. It stays because it was released."""
         names: dict[str, list[str]] = defaultdict(list)
-        for row in self.result["why_not"]:
-            cause = row["check"].replace("_", " ") if row["check"] else ""
-            names[f"Fails on {cause}" if cause else "Would do, but ranks lower"].append(row["series"])
+        for row in self.result.why_not:
+            cause = f"Fails on {row.check.replace('_', ' ')}" if row.check else "Would do, but ranks lower"
+            names[cause].append(row.series)
         return [Fact(cause, ", ".join(series)) for cause, series in names.items()]
 
     @property
-    def questions(self) -> list[Json]:
-        return self.result["questions"]
+    def questions(self) -> list[Question]:
+        return list(self.result.questions)
 
     @property
     def passing_doubts(self) -> list[str]:
-        """The likely slips that need no answer, since they cannot hide a greater demand."""
-        return [slip["text"] for slip in self.questions if not slip.get("unconfirmed")]
+        """The likely mistakes that need no answer, since they cannot hide a greater demand."""
+        return [question.text for question in self.questions if not question.unconfirmed]
 
-    @cached_property
+    @property
     def advice(self) -> list[str]:
         """What the lead, the proved changes and the nearest misses do not already say."""
-        shown = [row["text"] for row in (self.result.get("lead"), *self.result["changes"]) if row]
-        shown += [package["title"] for package in self.result["nearest"]]
-        return [line for line in self.result["advice"] if not any(s.lower() in line.lower() for s in shown)]
+        return list(self.result.remarks)
 
     @cached_property
     def long_sources(self) -> list[str]:
         """The sources that the PDF lists once and cites by number, because they would double its lines."""
-        nearest = [check for package in self.result["nearest"] for check in package["checks"]]
-        cited = [*self.checks, *(check for check in nearest if check["status"] == Status.FAIL)]
-        sources = (row["source"] for row in (*cited, *self.result["steps"]))
+        nearest = [check for package in self.result.nearest for check in package.checks]
+        cited = [*self.checks, *failures(nearest)]
+        sources = [check.source for check in cited] + [step.source for step in self.result.steps]
         return list(dict.fromkeys(source for source in sources if len(source) > _SHORT_SOURCE))
 
     @property
     def cites_formulas(self) -> bool:
-        return any(step["source"].startswith("Catalog formula") for step in self.result["steps"])
+        return bool(self.result.steps_note)
 
     @cached_property
     def _typed(self) -> list[InputRow]:
@@ -323,16 +326,15 @@ class Report:
     def details(self) -> list[Fact]:
         """In the forms' order, which PostgreSQL's JSON does not keep."""
         given = self.revision.details
-        return [Fact(DETAILS.get(key, key), given[key]) for key in {**DETAILS, **given} if key in given]
+        return [
+            Fact(DETAILS.get(key, key), given[key], key=key) for key in {**DETAILS, **given} if key in given
+        ]
 
     @cached_property
     def contact(self) -> list[Fact]:
-        fields: list[Any] = [Worksheet._meta.get_field(name) for name in Worksheet.CONTACT_FIELDS]
-        return [
-            Fact(field.verbose_name[0].upper() + field.verbose_name[1:], text)
-            for field in fields
-            if (text := getattr(self.worksheet, field.name))
-        ]
+        fields = {field.name: field for field in Worksheet._meta.fields}
+        given = {name: getattr(self.worksheet, name) for name in Worksheet.CONTACT_FIELDS}
+        return [Fact(capfirst(str(fields[name].verbose_name)), text) for name, text in given.items() if text]
 
     @cached_property
     def file_names(self) -> list[str]:
@@ -348,5 +350,5 @@ class Report:
         if self.previous is None:
             return []
         rows = revisions.differences(self.previous, self.revision)
-        before, after = render(self.previous.result["summary"], self.system), self.result["summary"]
+        before, after = render(self.previous.loaded_result.summary, self.system), self.result.summary
         return [*rows, revisions.Difference("The answer", before, after)] if before != after else rows

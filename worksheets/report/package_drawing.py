@@ -8,8 +8,10 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from released_names.records import also_takes_json
 from sizing.prose import show
-from sizing.results import Json
+from sizing.results import Package
+from sizing.results.figures import BrakeFigures
 from sizing.units import System
 
 RADIUS = 96
@@ -75,16 +77,18 @@ class PackageDrawing:
         return [1, -1] if 180 in self.caliper_angles else [1]
 
 
-def draw(package: Json, shaft: float | None, system: System) -> PackageDrawing:
-    """`package` is a brake package's JSON, and `shaft` the diameter that the customer gave, in metres."""
-    disc, count = package["disc"], package["calipers"]
-    scale = 2 * RADIUS / disc["diameter_m"]
-    radius = min(max(package["braking_radius_m"] * scale, 0), RADIUS)
-    track = min((package.get("track_width_m") or 0) * scale, 2 * (RADIUS - radius), 2 * radius)
-    circle = disc.get("bolt_circle") or {}
-    bolt_radius, holes = circle.get("diameter_m", 0) * scale / 2, circle.get("holes", 0)
-    shaft_radius = min((shaft or package.get("least_shaft_m") or 0) * scale / 2, RADIUS)
-    thickness = max(disc["thickness_m"] * scale, 1.0)
+@also_takes_json
+def draw(package: Package, shaft: float | None, system: System) -> PackageDrawing:
+    """`package` is a brake, and `shaft` the diameter that the customer gave, in metres."""
+    brake = package.brake_figures
+    assert brake
+    disc, count, circle = brake.disc, brake.calipers, brake.disc.bolt_circle
+    scale = 2 * RADIUS / disc.diameter_m
+    radius = min(max(brake.braking_radius_m * scale, 0), RADIUS)
+    track = min((brake.track_width_m or 0) * scale, 2 * (RADIUS - radius), 2 * radius)
+    bolt_radius, holes = (circle.diameter_m * scale / 2, circle.holes) if circle else (0, 0)
+    shaft_radius = min((shaft or brake.least_shaft_m or 0) * scale / 2, RADIUS)
+    thickness = max(disc.thickness_m * scale, 1.0)
     caliper = _caliper(radius - (track or RADIUS - radius) / 2, count)
     hole_places = [_at(bolt_radius, 270 + 360 * hole / holes) for hole in range(holes)]
     tips = (
@@ -93,47 +97,49 @@ def draw(package: Json, shaft: float | None, system: System) -> PackageDrawing:
         hole_places[0] if holes else None,
         _at(shaft_radius, 225) if shaft_radius else None,
     )
-    notes = _notes(package, shaft, system)
+    notes = _notes(brake, shaft, system)
     callouts = [
         Callout(*note, y, f"M{_CALLOUT_X + 3} {y - 4}h8L{tip[0]} {tip[1]}", tip)
         for note, y, tip in zip(notes, _CALLOUT_HEIGHTS, tips, strict=True)
         if note and tip
     ]
-    diameter_text, thickness_text = (show(disc[key], "size", system) for key in ("diameter_m", "thickness_m"))
+    diameter_text, thickness_text = (
+        show(size, "size", system) for size in (disc.diameter_m, disc.thickness_m)
+    )
     said = " ".join(f"{callout.title}: {', '.join(callout.lines)}." for callout in callouts)
     return PackageDrawing(
-        description=f"{package['title']}, {thickness_text} thick, in face and edge view. {said}",
+        description=f"{package.title}, {thickness_text} thick, in face and edge view. {said}",
         diameter_text=f"Ø {diameter_text}",
         thickness_text=thickness_text,
-        discs_text=_discs_text(package["discs"]),
+        discs_text=_discs_text(brake.discs),
         callouts=callouts,
         braking_radius=round(radius, 1),
         track_width=round(track, 1),
         shaft_radius=round(shaft_radius, 1),
         shaft_given=bool(shaft),
         bolt_radius=round(bolt_radius, 1),
-        hole_radius=round((circle.get("hole_diameter_m") or 0) * scale / 2, 1),
+        hole_radius=round(((circle and circle.hole_diameter_m) or 0) * scale / 2, 1),
         holes=hole_places,
         caliper=caliper,
         caliper_angles=[round(360 * place / count, 1) for place in range(count)],
         thickness=round(thickness, 1),
-        edge_discs=_edge_discs(min(package["discs"], _MOST_DISCS), thickness),
+        edge_discs=_edge_discs(min(brake.discs, _MOST_DISCS), thickness),
     )
 
 
-def _notes(package: Json, shaft: float | None, system: System) -> list[tuple[str, list[str]] | None]:
+def _notes(brake: BrakeFigures, shaft: float | None, system: System) -> list[tuple[str, list[str]] | None]:
     """The title and lines of the callouts for the caliper, the track, the bolt circle and the shaft."""
 
     def length(metres: float, *, up: bool = False) -> str:
         return show(metres, "length", system, up=up)
 
-    count, circle = package["calipers"], package["disc"].get("bolt_circle")
-    width, least = package.get("track_width_m"), package.get("least_shaft_m")
-    radius = f"R {length(package['braking_radius_m'])}"
+    count, circle = brake.calipers, brake.disc.bolt_circle
+    width, least = brake.track_width_m, brake.least_shaft_m
+    radius = f"R {length(brake.braking_radius_m)}"
     bolts = None
     if circle:
-        hole = f" × Ø {length(circle['hole_diameter_m'])}" if circle["hole_diameter_m"] else " holes"
-        bolts = ("Bolt circle", [f"Ø {length(circle['diameter_m'])}", f"{circle['holes']}{hole}"])
+        hole = f" × Ø {length(circle.hole_diameter_m)}" if circle.hole_diameter_m else " holes"
+        bolts = ("Bolt circle", [f"Ø {length(circle.diameter_m)}", f"{circle.holes}{hole}"])
     shaft_lines = [f"Ø {length(least, up=True)}", "or more"] if least else []
     if shaft:
         shaft_lines = [f"Ø {show(shaft, 'size', system)}"]

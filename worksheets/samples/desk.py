@@ -38,7 +38,7 @@ def _reply(worksheet: Worksheet, engineer: User) -> None:
 
 def _approve(worksheet: Worksheet, engineer: User) -> None:
     """On a site whose catalog has been edited, a sample may fit nothing. It then stays in the queue."""
-    if worksheet.latest.result["packages"]:
+    if worksheet.latest.loaded_result.packages:
         message = "Sample approval: no engineer has reviewed this."
         approving.approve(worksheet.latest, worksheet.version, engineer, None, message=message)
 

@@ -69,7 +69,7 @@ def _add(number: int, sample: _Sample, engineer: User) -> bool:
     sending.send(enquiry, enquiry.version, contact, Urgency.ROUTINE)
     for worksheet in worksheets:
         worksheet.refresh_from_db()  # approving one assigns the others
-        if worksheet.latest.result["packages"]:  # in an edited catalog, a sample may fit nothing
+        if worksheet.latest.loaded_result.packages:  # in an edited catalog, a sample may fit nothing
             message = "Sample approval: no engineer has reviewed this."
             approving.approve(worksheet.latest, worksheet.version, engineer, None, message=message)
     _quote(enquiry, sample, engineer)

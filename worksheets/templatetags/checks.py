@@ -1,11 +1,15 @@
-"""Puts a stored check or verdict into words."""
+"""Puts a check or verdict into words."""
 
 import math
+from collections.abc import Sequence
 
 from django import template
 
+from released_names.records import also_takes_json
 from sizing.prose import figure
-from sizing.results import Json, Status, Verdict
+from sizing.results import Check, Status
+from worksheets.models import worksheet
+from worksheets.report import verdicts
 
 register = template.Library()
 
@@ -14,30 +18,33 @@ _WORDS: dict[str, str] = {
     Status.FAIL: "Fail",
     Status.REVIEW: "Review",
     Status.UNCHECKED: "Not checked",
-    Verdict.RECOMMENDED: "Passes every check",
-    Verdict.NEEDS_REVIEW: "Needs review",
-    Verdict.NO_MATCH: "Fails",
 }
 
 
 @register.filter
 def in_words(status: str) -> str:
-    return _WORDS.get(status, status)
+    """A check's status, or the verdict on a package in a list."""
+    return _WORDS.get(status) or verdicts.in_words(status)
+
+
+@register.simple_tag
+def verdict_in_words(verdict: str, has_package: object, status: str = "") -> str:
+    """For a worksheet at the desk. `status` is the worksheet's own."""
+    approved = status == worksheet.Status.APPROVED
+    return verdicts.in_words(verdict, has_package=bool(has_package), best=True, approved=approved)
 
 
 @register.filter
-def with_status(checks: list[Json], statuses: str) -> list[Json]:
-    return [check for check in checks if check["status"] in statuses.split()]
+@also_takes_json
+def with_status(checks: Sequence[Check], statuses: str) -> list[Check]:
+    return [check for check in checks if check.status in statuses.split()]
 
 
 @register.filter
-def margin(check: Json) -> str:
-    """How far the value is from its limit. Rounding never flatters it.
-
-    >>> margin({"used": 0.8, "bound": "least"}), margin({"used": 0.8, "bound": "most"})
-    ('25% to spare', '20% to spare')
-    """
-    used, floor = check["used"], check["bound"] == "least"
+@also_takes_json
+def margin(check: Check) -> str:
+    """How far the value is from its limit. Rounding never flatters it."""
+    used, floor = check.used, check.bound == "least"
     if used is None:
         return ""
     if used > 1 + 1e-9:
@@ -57,6 +64,7 @@ def margin(check: Json) -> str:
 
 
 @register.filter
-def bar(check: Json) -> int:
+@also_takes_json
+def bar(check: Check) -> int:
     """The length of its bar, in percent."""
-    return min(max(round(100 * check["used"]), 1), 100)
+    return min(max(round(100 * (check.used or 0)), 1), 100)

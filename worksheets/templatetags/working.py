@@ -4,7 +4,8 @@ from django import template
 from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString, mark_safe
 
-from sizing.results import Json
+from released_names.records import also_takes_json
+from sizing.results import Step
 
 register = template.Library()
 
@@ -19,15 +20,16 @@ def subscripts(formula: str) -> SafeString:
 
 
 @register.filter
-def equation(step: Json) -> SafeString:
+@also_takes_json
+def equation(step: Step) -> SafeString:
     """A step of the working, from its symbol to its answer.
 
-    >>> equation({"symbol": "T_d", "formula": "", "numbers": "2 × 3", "answer": "6"})
+    >>> equation(Step("", "", "T_d", "", "2 × 3", "6"))
     'T<sub>d</sub> = 2 × 3 =<strong> 6</strong>'
     """
-    sides = " ".join(f"{step[key]} =" for key in ("symbol", "formula", "numbers") if step[key])
+    sides = " ".join(f"{side} =" for side in (step.symbol, step.formula, step.numbers) if side)
     # The space goes inside the tag: one that overhangs a full line makes WeasyPrint break the line early.
-    return format_html("{}<strong> {}</strong>", subscripts(sides), step["answer"])
+    return format_html("{}<strong> {}</strong>", subscripts(sides), step.answer)
 
 
 @register.filter

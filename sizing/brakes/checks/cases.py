@@ -13,7 +13,7 @@ from sizing.brakes.checks.worst_case import (
     lacks_an_input,
     severity,
 )
-from sizing.brakes.demand.cases import Case, CaseName
+from sizing.brakes.demand.cases import Case
 from sizing.brakes.demand.states import REVERSIBLE
 from sizing.brakes.job import Job
 from sizing.brakes.trial import Trial
@@ -21,6 +21,7 @@ from sizing.brakes.trial.run import Run
 from sizing.brakes.working import METHOD, WORKSHEET
 from sizing.prose import q
 from sizing.results import Check, Status, failures
+from sizing.results.figures import CaseName
 
 _WANTED = {
     "speed": "the speed at which the shaft runs",

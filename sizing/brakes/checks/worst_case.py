@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
-from sizing.brakes.demand.cases import CaseName
 from sizing.brakes.trial import Trial
 from sizing.brakes.trial.run import Run
 from sizing.results import Check, Status
+from sizing.results.figures import CaseName
 
 ASK_EMPTY_WEIGHT = "That is tried because its weight when empty is not given."
 _SEVERITY = {Status.PASS: 0, Status.UNCHECKED: 1, Status.REVIEW: 2, Status.FAIL: 3}

@@ -2,20 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from enum import StrEnum
 from typing import NamedTuple
 
 from sizing.brakes.demand import Demand
 from sizing.brakes.demand.motion import Goal, Measure, Motion
 from sizing.brakes.demand.states import State
-
-
-class CaseName(StrEnum):
-    DUTY = "duty"
-    POWER_CUT = "power_cut"
-    REVERSE = "reverse"
-    """The duty's stop in any state other than the one that was described."""
-    EMERGENCY_STOP = "emergency_stop"
+from sizing.results.figures import CaseName
 
 
 class Case(NamedTuple):

@@ -28,7 +28,7 @@ from sizing.loadings import (
 )
 from sizing.prose import q
 from sizing.reading import Reader
-from sizing.results import Step
+from sizing.results import General, Step
 
 _NEXT_TO_NOTHING = 1e-3
 """The share of its inertia that a machine keeps when all that is listed of it is emptied away."""
@@ -176,7 +176,7 @@ class Shaft(Machine):
     def assumptions(self, job: DutyContext) -> Iterator[str]:
         yield from self.drivetrain.assumptions()
         if self.drivetrain.geared or self.load_reduction != 1:
-            yield "Gear losses are ignored, which is on the safe side."
+            yield General("Gear losses are ignored, which is on the safe side.")
 
     def load_steps(self) -> Iterator[Step]:
         yield from self.drivetrain.load_steps(SECTION, METHOD)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from sizing.brakes.demand import Demand, Slip
-from sizing.brakes.demand.cases import Case, CaseName
+from sizing.brakes.demand.cases import Case
 from sizing.brakes.demand.motion import Goal, Measure, Motion, plan
 from sizing.brakes.duties.context import DutyContext, Usage
 from sizing.brakes.duties.goals import emergency_easing
@@ -20,6 +20,7 @@ from sizing.inertia import Drivetrain, cylinder_inertia
 from sizing.prose import q
 from sizing.reading import Reader
 from sizing.results import Step
+from sizing.results.figures import CaseName
 from sizing.units import BAR
 
 

@@ -7,7 +7,7 @@ from sizing.brakes.catalog import Supply
 from sizing.brakes.job import Job
 from sizing.brakes.trial import Trial
 from sizing.prose import figure, q
-from sizing.results import Basis, Question
+from sizing.results import Basis, General, Question
 
 
 def questions(job: Job) -> Iterator[Question]:
@@ -16,16 +16,20 @@ def questions(job: Job) -> Iterator[Question]:
 
 def of_application(job: Job) -> Iterator[str]:
     application, demand, machine = job.application, job.demand, job.application.machine
-    origin = "as given" if application.service_factor else "by the sizing policy"
-    yield f"The service factor is {figure(demand.factor)}, {origin}."
+    yield of_service_factor(demand.factor, given=bool(application.service_factor))
     if job.dynamic and demand.holding_torque:
-        yield (
+        yield General(
             "The load must also be held at rest, "
             f"with the policy's factor of {figure(job.policy.holding_factor)}."
         )
     yield from machine.assumptions(job)
     yield from _of_heat(job)
-    yield from application.remarks
+    yield from map(General, application.remarks)
+
+
+def of_service_factor(factor: float, *, given: bool) -> str:
+    sentence = f"The service factor is {figure(factor)}"
+    return f"{sentence}, as given." if given else General(f"{sentence}, by the sizing policy.")
 
 
 def _of_heat(job: Job) -> Iterator[str]:
@@ -40,9 +44,9 @@ def _of_heat(job: Job) -> Iterator[str]:
     if application.stops_by_day and not application.hours_per_day:
         yield f"A day's stops come evenly within {figure(SHIFT_HOURS)} working hours."
     origin = "" if application.ambient else ", by the sizing policy"
-    yield f"The air around the disc is at {q(job.ambient, 'temperature')}{origin}."
+    yield General(f"The air around the disc is at {q(job.ambient, 'temperature')}{origin}.")
     if demand.slip or demand.stops_per_hour:
-        yield (
+        yield General(
             f"A plain disc sheds {q(job.policy.cooling_coefficient, 'cooling')} "
             "from both faces in open air, by the sizing policy."
         )
@@ -52,7 +56,7 @@ def of_package(trial: Trial) -> Iterator[str]:
     job, caliper, fitting = trial.job, trial.caliper, trial.fitting
     if any(run.rubs for run in trial.runs):
         weak, strong = figure(job.policy.weak_factor), figure(trial.strong_factor)
-        yield (
+        yield General(
             f"A weak brake gives {weak} times its operating torque, and a strong one {strong} times, "
             "by the sizing policy."
         )
@@ -63,14 +67,14 @@ def of_package(trial: Trial) -> Iterator[str]:
     if fitting.supply == Supply.HYDRAULIC and not (job.application.fluid or fitting.intensifier):
         yield "The fluid is mineral oil: none is given."
     if fitting.supply == Supply.HYDRAULIC and caliper.seals and caliper.seals.basis == Basis.ASSUMED:
-        yield "The maker names no fluid for its seals; they are assumed to suit the usual one."
+        yield General("The maker names no fluid for its seals; they are assumed to suit the usual one.")
     if trial.rubs and caliper.lining.temperature_basis == Basis.ASSUMED:
         limit = q(caliper.lining.disc_temperature_limit, "temperature")
-        yield f"The maker publishes no temperature limit for the linings; {limit} is assumed."
+        yield General(f"The maker publishes no temperature limit for the linings; {limit} is assumed.")
     if trial.rubs and trial.disc.ventilated and not trial.disc.cooling:
-        yield "The ventilated disc has no cooling figures, so it is cooled as a plain one."
+        yield General("The ventilated disc has no cooling figures, so it is cooled as a plain one.")
     if (trial.life_stops or trial.life_hours) and caliper.lining.wear_basis == Basis.ASSUMED:
-        yield "Lining life rests on an assumed wear rate, and may be out by a factor of about three."
+        yield General("Lining life rests on an assumed wear rate, and may be out by a factor of about three.")
 
 
 def _set_for_blanks(trial: Trial) -> bool:

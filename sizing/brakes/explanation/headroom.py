@@ -18,7 +18,7 @@ from sizing.brakes.job import Job
 from sizing.brakes.ranking.search import Ranked
 from sizing.brakes.trial import Trial
 from sizing.prose import q
-from sizing.results import Check, Json, Status, failures
+from sizing.results import Check, Headroom, Status, failures
 from sizing.units import HOUR, KINDS, System, shown_unit
 
 _REACH = 1000
@@ -69,7 +69,7 @@ def checks_to_failure(trial: Trial) -> list[Check]:
     return results
 
 
-def headroom(found: Ranked) -> Iterator[Json]:
+def headroom(found: Ranked) -> Iterator[Headroom]:
     """A record for each input, for a package that fails no check as it is."""
     return (_record(found, push) for push in _pushes(found.trial))
 
@@ -106,27 +106,27 @@ def _of_machine(application: Application, strain: Strain) -> _Push:
     )
 
 
-def _record(found: Ranked, push: _Push) -> Json:
+def _record(found: Ranked, push: _Push) -> Headroom:
     trial = found.trial
     limit, failure = _limit(found, push)
     there = _same_package(trial, push.apply(limit))
     if failed := failures(results := checks.all_checks(there)):  # A check may fail in a gap below the edge.
         limit, failure, there, results = push.value, failed[0], trial, found.checks
     open_now = {check.name for check in found.checks if check.open}
-    return {
-        "input": push.name,
-        "label": push.label,
-        "value": limit,
-        "unit": KINDS[push.kind].si,
-        "lowered": push.lowered,
-        "now": q(push.value, push.kind),
-        "limit": q(limit, push.kind, up=push.lowered),
-        "check": failure and failure.name,
-        "ended_by": failure.label if failure else push.why_end or "Not tried further",
-        "finding": failure.text if failure and failure.value is None else "",
-        "opens": [check.label for check in results if check.open and check.name not in open_now],
-        "set_again": not push.lowered and there.setting != trial.setting,
-    }
+    return Headroom(
+        input=push.name,
+        label=push.label,
+        value=limit,
+        unit=KINDS[push.kind].si,
+        lowered=push.lowered,
+        now=q(push.value, push.kind),
+        limit=q(limit, push.kind, up=push.lowered),
+        check=failure.name if failure else None,
+        ended_by=failure.label if failure else push.why_end or "Not tried further",
+        finding=failure.text if failure and failure.value is None else "",
+        opens=tuple(check.label for check in results if check.open and check.name not in open_now),
+        set_again=not push.lowered and there.setting != trial.setting,
+    )
 
 
 def _limit(found: Ranked, push: _Push) -> tuple[float, Check | None]:

@@ -1,9 +1,9 @@
 """Whether a package is far stronger than the machine needs."""
 
-from sizing.brakes.demand.cases import CaseName
 from sizing.brakes.explanation.worst_state import worst_state
 from sizing.brakes.job import Job
 from sizing.brakes.trial import Trial
+from sizing.results.figures import CaseName
 
 
 def machine_need(job: Job, *, spring: bool) -> float:

@@ -5,14 +5,16 @@ from collections.abc import Iterator
 from sizing.brakes.catalog import Mounting, Supply
 from sizing.brakes.checks.suitability import fluid_of
 from sizing.brakes.explanation import parts, wording
-from sizing.brakes.explanation.figures import figures, range_of_stops
-from sizing.brakes.explanation.worst_state import IN_WORST_STATE, deciding_run
+from sizing.brakes.explanation.figures import figures
+from sizing.brakes.explanation.worst_state import deciding_run
 from sizing.brakes.fields import ACTUATIONS, FLUIDS
 from sizing.brakes.ranking import cost
 from sizing.brakes.ranking.search import Ranked, ranked
 from sizing.brakes.trial import Trial
 from sizing.prose import figure, q, show
-from sizing.results import Fact, Json, Package
+from sizing.results import Fact, Json, Key, Package, measured
+from sizing.results.facts import IN_WORST_STATE
+from sizing.results.figures import BrakeFigures
 from sizing.units import INCH, System
 
 MOUNTINGS = {
@@ -27,6 +29,10 @@ def describe(found: Ranked) -> Package:
     trial = found.trial
     caliper = trial.caliper
     index = ranked(trial, cost.CostIndex(trial.job), found.checks).cost
+    numbers, cost_fact = (
+        figures(trial, index),
+        Fact("Cost index", figure(index), key=Key.COST_INDEX, value=index),
+    )
     return Package(
         maker=caliper.series.maker.name,
         series=caliper.series.name,
@@ -36,8 +42,8 @@ def describe(found: Ranked) -> Package:
         summary=wording.sentence(trial),
         spec=spec(trial),
         checks=found.checks,
-        figures=figures(trial, index),
-        facts=(*_performance(trial), *_build(trial), Fact("Cost index", figure(index))),
+        figures=numbers,
+        facts=(*_performance(trial, numbers), *_build(trial), cost_fact),
         parts=tuple(parts.parts(trial)),
         notes=tuple(parts.notes(trial)),
         conditions=parts.conditions(trial),
@@ -61,63 +67,58 @@ def _exact(size: float) -> str:
     return show(size, "size", System.US) if inches else f"{size * 1000:.8g} mm"
 
 
-def _known(value: float | None, kind: str, otherwise: str = "Not known") -> str:
-    return otherwise if value is None else q(value, kind)
-
-
-def _performance(trial: Trial) -> Iterator[Fact]:
+def _performance(trial: Trial, numbers: BrakeFigures) -> Iterator[Fact]:
     """Where another state needs more torque than the one described, the stop and heat are that state's."""
     job, stop, run = trial.job, trial.demand.stop, deciding_run(trial)
-    state = "" if run is trial.duty else IN_WORST_STATE
+    worst = run is not trial.duty
     setting = wording.setting(trial).removeprefix("set to ").removeprefix("with ") or "none needed"
-    yield Fact("Setting", setting[0].upper() + setting[1:])
-    if state:
-        yield Fact(f"Design torque{state}", q(run.need.design_torque, "torque"))
+    yield Fact("Setting", setting[0].upper() + setting[1:], key=Key.SETTING)
+    if worst:
+        yield measured(Key.DESIGN_TORQUE, "Design torque", run.need.design_torque, "torque", worst=True)
     if stop and run.rubs:
-        time = _known(run.time_under(run.torque), "time", "It does not stop the machine")
-        yield Fact(f"Real stop time{state}", time)
+        time, never = run.time_under(run.torque), "It does not stop the machine"
+        yield measured(Key.REAL_STOP_TIME, "Real stop time", time, "time", never, worst=worst)
     if job.application.machine.on_wheels and (angle := trial.duty.angle_under(trial.operating_torque)):
-        yield Fact("Real stop distance", q(angle * trial.demand.travel, "distance"))
-    yield from _range_of_stops(trial)
-    yield Fact("Design torque, with its discs" if stop else "Design torque", q(trial.design_torque, "torque"))
+        yield measured(Key.REAL_STOP_DISTANCE, "Real stop distance", angle * trial.demand.travel, "distance")
+    yield from _range_of_stops(numbers)
+    label = "Design torque, with its discs" if stop else "Design torque"
+    yield measured(Key.DESIGN_TORQUE, label, trial.design_torque, "torque")
     if job.dynamic:
-        yield Fact("Dynamic rating", _known(trial.dynamic_torque, "torque", "Not rated"))
-    yield Fact("Static rating", _known(trial.static_torque, "torque", "Not rated"))
-    yield Fact("Peak torque on the shaft", q(trial.shaft_torque, "torque"))
-    yield Fact("Least shaft diameter", q(trial.least_shaft, "length", up=True))
+        yield measured(Key.DYNAMIC_RATING, "Dynamic rating", trial.dynamic_torque, "torque", "Not rated")
+    yield measured(Key.STATIC_RATING, "Static rating", trial.static_torque, "torque", "Not rated")
+    yield measured("peak_torque_on_the_shaft", "Peak torque on the shaft", trial.shaft_torque, "torque")
+    least = trial.least_shaft
+    yield Fact("Least shaft diameter", q(least, "length", up=True), key="least_shaft_diameter", value=least)
     if run.rubs:
-        yield Fact(f"Disc temperature{state}", _known(run.disc_temperature, "temperature"))
-        yield Fact(f"Lining life{state}", wording.life(trial, run))
+        yield measured(
+            Key.DISC_TEMPERATURE, "Disc temperature", run.disc_temperature, "temperature", worst=worst
+        )
+        life = wording.life(trial, run)
+        yield Fact("Lining life" + IN_WORST_STATE * worst, life, key=Key.LINING_LIFE, worst_state=worst)
 
 
-def _range_of_stops(trial: Trial) -> Iterator[Fact]:
-    stops = range_of_stops(trial)
-    if not (shortest := stops["shortest_stop_s"]):
+def _range_of_stops(numbers: BrakeFigures) -> Iterator[Fact]:
+    if not (shortest := numbers.shortest_stop_s):
         return
-    longest = _known(stops["longest_stop_s"], "time", "no stop at all")
-    yield Fact("Stop time, strong to weak", f"{q(shortest, 'time')} to {longest}")
-    if angle := stops["stop_angle_rad"]:
+    longest = "no stop at all" if numbers.longest_stop_s is None else q(numbers.longest_stop_s, "time")
+    yield Fact("Stop time, strong to weak", f"{q(shortest, 'time')} to {longest}", key="stop_time")
+    if angle := numbers.stop_angle_rad:
         travel = f"{q(angle, 'rotation')} of the shaft"
-        if distance := stops["stop_distance_m"]:
+        if distance := numbers.stop_distance_m:
             travel = f"{q(distance, 'distance')}, or {travel}"
-        yield Fact("Longest travel to rest", travel)
+        yield Fact("Longest travel to rest", travel, key="longest_travel_to_rest")
 
 
 def _build(trial: Trial) -> Iterator[Fact]:
     caliper, fitting, disc = trial.caliper, trial.fitting, trial.disc
-    yield Fact(
-        "Actuation",
-        ACTUATIONS[fitting.actuation] + (", from air through an intensifier" if fitting.intensifier else ""),
-    )
-    yield Fact("Mounting", MOUNTINGS[caliper.mounting])
+    through = ", from air through an intensifier" if fitting.intensifier else ""
+    yield Fact("Actuation", ACTUATIONS[fitting.actuation] + through, key="actuation")
+    yield Fact("Mounting", MOUNTINGS[caliper.mounting], key="mounting")
     if fitting.supply != Supply.LEVER:
-        yield Fact("Seals", caliper.seals.name if caliper.seals else "Not published")
+        yield Fact("Seals", caliper.seals.name if caliper.seals else "Not published", key="seals")
     if fitting.supply == Supply.HYDRAULIC:
         fluid = FLUIDS[fluid_of(trial.job, fitting)].lower()
-        yield Fact(
-            "Fluid volume",
-            f"{q(trial.fluid_volume, 'volume')} of {fluid}" if trial.fluid_volume else "Not published",
-        )
-    yield Fact(
-        "Weight of calipers and discs", q(trial.count * caliper.mass + trial.discs * disc.mass, "mass")
-    )
+        volume = f"{q(trial.fluid_volume, 'volume')} of {fluid}" if trial.fluid_volume else "Not published"
+        yield Fact("Fluid volume", volume, key="fluid_volume")
+    mass = trial.count * caliper.mass + trial.discs * disc.mass
+    yield measured("weight_of_calipers_and_discs", "Weight of calipers and discs", mass, "mass")

@@ -21,9 +21,10 @@ def parts(trial: Trial) -> Iterator[Part]:
         trial.fitting.intensifier,
         trial.job.application.machine.brakes,
     )
-    words = f"{caliper.series.maker.name} {caliper.model} caliper"
-    words += f": {caliper.description}" if caliper.description else ""
-    yield Part(sets * trial.count, caliper.part_number, words, caliper.price, caliper.lead_days)
+    name = f"{caliper.series.maker.name} {caliper.model} caliper"
+    yield _part(
+        sets * trial.count, caliper.part_number, name, caliper.description, caliper.price, caliper.lead_days
+    )
     if not trial.job.application.own_disc:
         yield from _discs_and_hubs(trial, sets * trial.discs)
     if intensifier:
@@ -31,28 +32,38 @@ def parts(trial: Trial) -> Iterator[Part]:
         yield Part(1, intensifier.part_number, words, intensifier.price, intensifier.lead_days)
     yield from _regulators(trial)
     if valves := switching.switched_off(trial):
-        words = "Valve, bought elsewhere: shuts off and vents one caliper on each disc"
+        words = "shuts off and vents one caliper on each disc"
         again = ", and opens again for an emergency stop" if trial.emergency_setting else ""
-        yield Part(valves, None, words + again)
+        yield _part(valves, None, "Valve, bought elsewhere", words + again)
+
+
+def _part(
+    quantity: int,
+    number: str | None,
+    name: str,
+    details: str,
+    price: float | None = None,
+    days: int | None = None,
+) -> Part:
+    description = f"{name}: {details}" if details else name
+    return Part(quantity, number, description, price, days, short_name=name if details else "")
 
 
 def _discs_and_hubs(trial: Trial, quantity: int) -> Iterator[Part]:
     disc, hub, shaft = trial.disc, trial.hub, trial.job.application.shaft_diameter
     size = f"{disc.name} × {named_size(disc.thickness, disc.system)}, {disc.material.name}"
     if not (hub and hub.includes_disc):
-        words = f"{disc.description or 'Disc'}: {size}" if disc.stock else f"Disc, made to order: {size}"
-        yield Part(quantity, disc.part_number, words, cost.disc_price(disc), disc.lead_days)
+        name = (disc.description or "Disc") if disc.stock else "Disc, made to order"
+        yield _part(quantity, disc.part_number, name, size, cost.disc_price(disc), disc.lead_days)
     if not shaft:
         return
     bore = f"{named_size(shaft)} bore"
     if hub:
-        sizes = [bore] * (hub.min_bore != hub.max_bore) + [f"disc {size}"] * hub.includes_disc
-        words = ": ".join(filter(None, (hub.description or "Hub", "; ".join(sizes))))
-        yield Part(quantity, hub.part_number, words, hub.price, hub.lead_days)
+        sizes = "; ".join([bore] * (hub.min_bore != hub.max_bore) + [f"disc {size}"] * hub.includes_disc)
+        yield _part(quantity, hub.part_number, hub.description or "Hub", sizes, hub.price, hub.lead_days)
     else:
-        yield Part(
-            quantity, None, f"Hub, made to order: {bore}, for {q(trial.hub_torque, 'torque', up=True)}"
-        )
+        details = f"{bore}, for {q(trial.hub_torque, 'torque', up=True)}"
+        yield _part(quantity, None, "Hub, made to order", details)
 
 
 def _supply(trial: Trial) -> tuple[float, float]:
@@ -84,7 +95,7 @@ def _regulators(trial: Trial) -> Iterator[Part]:
         purposes[f"for the emergency stop, set to {q(second / ratio, 'pressure', up=True)}"] = second
     for purpose, pressure in purposes.items():
         if supply > pressure / ratio * (1 + ROUNDING):
-            yield Part(1, None, f"{medium} pressure regulator, bought elsewhere: {purpose}")
+            yield _part(1, None, f"{medium} pressure regulator, bought elsewhere", purpose)
 
 
 def _release_setting(release: float, trial: Trial) -> str:

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterator
 
 from sizing.brakes.checks.rules import CASE_RULES
-from sizing.brakes.demand.cases import CaseName
 from sizing.brakes.trial import Trial
 from sizing.brakes.trial.run import Run
 from sizing.results import Status
+from sizing.results.figures import CaseName
 
 _HARDNESS: tuple[Callable[[Run], float], ...] = (
     lambda run: run.need.torque,

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from sizing.brakes.demand import mean_heat, with_factor
-from sizing.brakes.demand.cases import CaseName
 from sizing.brakes.demand.motion import stop_energy
 from sizing.brakes.explanation.shown_runs import shown_runs
 from sizing.brakes.job import Job
@@ -14,9 +13,11 @@ from sizing.brakes.trial.run import Run
 from sizing.brakes.working import POLICY, SECTION, WORKSHEET, formula
 from sizing.formulas import printed, worked
 from sizing.results import Step
+from sizing.results.figures import CaseName
 
 
-def steps(job: Job, trial: Trial | None) -> Iterator[Step]:
+def steps(job: Job, trial: Trial | None, *, on_shaft: bool = True) -> Iterator[Step]:
+    """A disc that is not `on_shaft`, as a clutch-brake's is not, puts no torque through the shaft."""
     yield from demand_steps(job)
     if trial is None:
         return
@@ -28,7 +29,8 @@ def steps(job: Job, trial: Trial | None) -> Iterator[Step]:
             yield from job.application.machine.state_steps(run.case)
             for part in (need_steps, stop_steps, temperature_steps):
                 yield from part(run, run.case.label)
-    yield from shaft_steps(trial)
+    if on_shaft:
+        yield from shaft_steps(trial)
     yield from catalog_heat_steps(trial)
 
 

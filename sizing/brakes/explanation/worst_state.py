@@ -9,9 +9,6 @@ from sizing.brakes.trial.run import Run
 from sizing.limits import ROUNDING, rounded
 from sizing.prose import q
 
-IN_WORST_STATE = ", worst state"
-"""Ends the label of a figure that is for the worst state, where that is not the one that was described."""
-
 
 class WorstState(NamedTuple):
     label: str

@@ -6,11 +6,11 @@ from functools import cached_property
 from sizing.brakes.candidates import rating
 from sizing.brakes.candidates.fitting import Fitting
 from sizing.brakes.catalog import Disc, Supply
-from sizing.brakes.demand.cases import CaseName
 from sizing.brakes.job import Job
 from sizing.brakes.policy import Policy
 from sizing.brakes.trial import strength
 from sizing.brakes.trial.rotor import Need, rotor_of, track_of
+from sizing.results.figures import CaseName
 
 
 def least_setting(policy: Policy, fitting: Fitting) -> float:

@@ -4,12 +4,12 @@ This file chooses the lines and their order. Each formula is printed by the func
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 from sizing.brakes.candidates import rating
 from sizing.brakes.catalog import Rating
 from sizing.brakes.demand import with_factor
-from sizing.brakes.demand.cases import CaseName
 from sizing.brakes.demand.motion import braking_time, stop_angle, stop_energy
 from sizing.brakes.trial import Trial, strength, switching
 from sizing.brakes.trial.run import Run
@@ -17,6 +17,7 @@ from sizing.brakes.working import METHOD, POLICY, formula, torque
 from sizing.formulas import worked
 from sizing.prose import q
 from sizing.results import Step
+from sizing.results.figures import CaseName
 
 _SECTION = "What the brake gives"
 _step = partial(Step, _SECTION)
@@ -107,7 +108,7 @@ def need_steps(run: Run, section: str) -> Iterator[Step]:
         if run.case.name is not CaseName.DUTY:
             yield step
         elif step not in bare.plan_steps(section):
-            yield step._replace(label=f"{step.label}, with the discs")
+            yield replace(step, label=f"{step.label}, with the discs")
     if stop.planned:
         working = worked(with_factor, run.need.torque, run.demand.factor)
         yield Step(section, "Design torque with the discs", "T_d", *working, formula(3))

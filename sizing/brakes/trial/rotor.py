@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 from sizing.brakes.catalog import Disc, Series
 from sizing.brakes.demand import Demand, heat, with_factor
-from sizing.brakes.demand.cases import Case, CaseName
+from sizing.brakes.demand.cases import Case
 from sizing.brakes.demand.motion import Stop
 from sizing.brakes.job import Job
 from sizing.results import Basis
+from sizing.results.figures import CaseName
 
 
 class Need(NamedTuple):

@@ -8,7 +8,7 @@ from sizing.brakes.explanation.charts.stop import stop_chart
 from sizing.brakes.explanation.charts.temperature import temperature_chart
 from sizing.brakes.explanation.charts.torque import torque_chart
 from sizing.brakes.trial import Trial
-from sizing.charts import Axis, Chart, Level, Line
+from sizing.results.charts import Axis, Chart, Level, Line
 
 
 def charts(trials: Sequence[Trial], *, offered: bool) -> Iterator[Chart]:

@@ -6,8 +6,8 @@ from sizing.brakes.explanation import wording
 from sizing.brakes.explanation.worst_state import deciding_run
 from sizing.brakes.trial import Trial
 from sizing.brakes.trial.run import Run
-from sizing.charts import Axis, Chart, Line, Point, Region
 from sizing.prose import q
+from sizing.results.charts import Axis, Chart, Line, Point, Region
 
 
 def stop_chart(trial: Trial) -> Chart | None:

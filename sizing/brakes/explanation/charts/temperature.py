@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from sizing.brakes.explanation.worst_state import deciding_run
 from sizing.brakes.trial import Trial
 from sizing.brakes.trial.run import Run
-from sizing.charts import Axis, Chart, Level, Line, Point
 from sizing.prose import q
+from sizing.results.charts import Axis, Chart, Level, Line, Point
 from sizing.units import HOUR
 
 _MOST_TEETH = 24

@@ -10,9 +10,9 @@ from sizing.brakes.explanation.headroom import checks_to_failure
 from sizing.brakes.explanation.package import spec
 from sizing.brakes.trial import Trial
 from sizing.brakes.trial.run import Run
-from sizing.charts import TOO_HOT, Axis, Chart, Level, Line, MarkedPackage, Point, Region
 from sizing.curves import interpolate
 from sizing.results import failures
+from sizing.results.charts import Axis, Chart, Level, Line, MarkedPackage, Point, Region
 
 _MOST_LINES = 4
 _REACH = 1.7
@@ -66,9 +66,10 @@ def _holding_governs(trial: Trial) -> bool:
 def _levels(trial: Trial, static: bool) -> Iterator[Level]:
     """What the duty needs, and what the hardest other case needs if that is clearly more."""
     if static:
-        yield Level("Holding torque" if trial.job.dynamic else "Design torque", trial.demand.holding_torque)
+        name = "Holding torque" if trial.job.dynamic else "Design torque"
+        yield Level(name, trial.demand.holding_torque, as_described=not trial.job.dynamic)
         return
-    yield Level("Design torque", trial.design_torque)
+    yield Level("Design torque", trial.design_torque, as_described=True)
     hardest = max(trial.needs, key=lambda need: need.design_torque)
     if hardest.design_torque > 1.02 * trial.design_torque:
         yield Level(hardest.case.label, hardest.design_torque)
@@ -149,7 +150,7 @@ def _too_hot(trial: Trial, low: float, high: float) -> Iterator[Region]:
     for _ in range(8):
         middle = (warm + cool) / 2
         warm, cool = (middle, cool) if hot(middle) else (warm, middle)
-    yield Region(TOO_HOT, low, cool)
+    yield Region("Too hot", low, cool, hot=True)
 
 
 def _overheats(trial: Trial) -> bool:
