@@ -8,7 +8,7 @@ from catalog.models import Branding
 from tests.applications import CART, SPINDLE, SPRING_UNWIND, TOO_SMALL_A_DISC, UNWIND, WINCH
 from tests.desk.conftest import CONTACT, Desk, work
 from tests.desk.test_customer import change
-from tests.report.reading import page_text, pdf_pages
+from tests.report.reading import html_text, page_text, pdf_pages
 from worksheets import storage
 from worksheets.desk import approving
 from worksheets.entry.layouts import LAYOUTS
@@ -36,6 +36,22 @@ def test_the_page_lists_every_open_check_assumption_and_likely_mistake(desk, mak
     assert kinds.count("unchecked") == statuses.count("unchecked")
     assert kinds.count("assumption") == len(result["assumptions"]) - len(result["general_assumptions"]) > 0
     assert kinds.count("slip") == len(result["questions"]) > 0
+
+
+def test_a_clean_hoist_asks_for_a_tick_only_on_what_was_assumed_about_it(desk, make_sent):
+    page = desk.open(make_sent(LAYOUTS["hoist"].example.application))
+    ticks = re.findall(r'(?s)<label class="tick">(.*?)</label>', page.text)
+    assert [html_text(tick) for tick in ticks] == [
+        "Assumed A load that hangs is both raised and lowered, so the brake is checked both ways.",
+        "Assumed A day's stops come evenly within 8 working hours.",
+        "Assumed The fluid is mineral oil: none is given.",
+    ]
+    assert "The service factor is 1.5, by the sizing policy." in page_text(page)
+
+
+def test_a_service_factor_of_the_customers_own_needs_a_tick(desk, make_sent):
+    page = desk.open(make_sent(SPINDLE | {"service_factor": 1.1}))
+    assert "The service factor is 1.1, as given." in [item.text for item in page.context["items"]]
 
 
 def test_approval_needs_each_item_and_keeps_the_ticks(desk, make_sent):

@@ -1,6 +1,7 @@
 """Whatever the engine asks, every worksheet and the result's page have an input for it."""
 
 import re
+from dataclasses import replace
 from html.parser import HTMLParser
 
 import pytest
@@ -8,8 +9,11 @@ from django.http import HttpResponse, QueryDict
 from django.urls import reverse
 from django.utils.http import urlencode
 
+from sizing.results import Check, Question, Status
 from sizing.units import System
+from tests.applications import SPINDLE
 from tests.entry.forms import Page, stored
+from worksheets import answers
 from worksheets.customer.questions import QuestionsForm
 from worksheets.entry import filling
 from worksheets.entry.forms import SheetForm
@@ -89,14 +93,13 @@ def application_of(slug, form):
     return translate(Sheet.posted(LAYOUTS[slug], data, System.US)).application
 
 
-def asking(application, *, asks=(), slips=()):
-    """A revision whose result asks for these inputs, and has these likely slips."""
-    result = {
-        "status": "needs_review",
-        "questions": [{"field": path, "text": "Is it?", "unconfirmed": True} for path in slips],
-        "packages": [{"checks": [{"asks": path, "message": "It matters."} for path in asks]}],
-    }
-    return Revision(application=application, result=result, units="us")
+def asking(application, *, asks=(), mistakes=()):
+    """A revision whose result asks for these inputs, and has these likely mistakes."""
+    result = answers.answer(SPINDLE, brief=True).result
+    checks = tuple(Check("sample", Status.REVIEW, "It matters.", asks=path) for path in asks)
+    questions = tuple(Question(path, "Is it?", True) for path in mistakes)
+    result = replace(result, packages=(replace(result.package, checks=checks),), questions=questions)
+    return Revision(application=application, result=result.as_json(), units="us")
 
 
 @pytest.mark.parametrize("slug", SLUGS)
@@ -137,7 +140,7 @@ def test_a_blank_ratios_confirmation_follows_its_row_until_the_part_is_changed(c
 
 
 def test_one_tick_says_that_nothing_else_turns_whichever_list_was_asked_about():
-    revision = asking(machine("stopping") | {"parts": [MOTOR]}, slips=["loads", "parts"])
+    revision = asking(machine("stopping") | {"parts": [MOTOR]}, mistakes=["loads", "parts"])
     form = QuestionsForm(revision, System.US, {"parts.1.inertia_confirmed": "on"})
     assert form.application["confirmed"] == ["loads", "parts"]
     assert "all that the motor drives" in form.questions[0].label
