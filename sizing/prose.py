@@ -150,7 +150,7 @@ def show(value: float, kind: str, system: System, *, up: bool = False, down: boo
     unit = shown_unit("length" if kind == "distance" and 0 < abs(value) < _SHORT else kind, system)
     if kind == "torque" and abs(value) >= _HUGE_TORQUE:
         unit = KINDS[kind].unit(_HUGE_TORQUE_UNITS[system])
-    up, number = up or kind == "least_pressure", unit.from_si(value)
+    up, number = up or (kind == "least_pressure" and not down), unit.from_si(value)
     if kind in ("size", "rough_size"):
         digits = 4 if kind == "size" or number >= 1000 else 3
         text = _inches(value / INCH, digits) if system == System.US else figure(value * 1000, digits)

@@ -179,8 +179,11 @@ def _edits(change: Change) -> Json:
 
 def _advised(result: Result, job: Job, nearest: list[Ranked]) -> Result:
     changes = (*advice.changes(job), *(() if job.application.package else for_power_cuts_only(job, None)))
+    reasons = [worst(miss).text for miss in nearest]
     missed = [
-        f"Nearest miss: {wording.title(miss.trial, capital=False)}. {worst(miss).text}" for miss in nearest
+        f"Nearest miss: {wording.title(miss.trial, capital=False)}"
+        + (", for the same reason." if place and reason == reasons[place - 1] else f". {reason}")
+        for place, (miss, reason) in enumerate(zip(nearest, reasons, strict=True))
     ]
     remarks = () if changes else ("No single change gives a match. An engineer can look at it.",)
     said = (*result.advice, *(change.text for change in changes), *remarks, *missed)

@@ -82,7 +82,11 @@ class Check(NamedTuple):
 
     @property
     def value_text(self) -> str:
-        return "" if self.value is None else q(self.value, self.kind)
+        """A pressure that only just releases a brake is rounded up, as its limit is. Any other is not."""
+        if self.value is None:
+            return ""
+        only_just = (self.used or 0) > 0.98 and self.status is not Status.FAIL
+        return q(self.value, self.kind, down=self.kind == "least_pressure" and not only_just)
 
     @property
     def limit_text(self) -> str:

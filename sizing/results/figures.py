@@ -6,6 +6,7 @@ A figure that two procedures share is described where it first stands.
 
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import Literal
 
 from sizing.results.record import Price, Record
 
@@ -104,6 +105,8 @@ class DiscFigures(Record):
     """The outside diameter."""
     thickness_m: float
     """The thickness."""
+    named_in: Literal["us", "metric"] | None = None
+    """The system of units in which its sizes are ordered; null if either will do."""
     mass_kg: float
     """The mass."""
     stock: bool

@@ -30,12 +30,13 @@ def released(make_worksheet):
 @pytest.mark.parametrize("name", STORED)
 def test_all_that_it_stored_is_shown_and_nothing_else(client, released, name):
     worksheet, result = released(name), STORED[name]["result"]
-    for text in (
-        page_text(client.get(worksheet.get_absolute_url())),
-        html_text(report_html(worksheet.latest)),
-    ):
+    page = page_text(client.get(worksheet.get_absolute_url()))
+    assert all(chart["title"] in page for chart in result["charts"])
+    for text in (page, html_text(report_html(worksheet.latest))):
         labels = [check["label"] for package in result["packages"][:1] for check in package["checks"]]
-        labels += [step["label"] for step in result["steps"]] + [chart["title"] for chart in result["charts"]]
+        labels += [step["label"] for step in result["steps"]] + [
+            chart["title"] for chart in result["charts"][:1]
+        ]
         assert labels and [label for label in labels if label not in text] == []
         assert (
             "Headroom" not in text
@@ -47,6 +48,11 @@ def test_all_that_it_stored_is_shown_and_nothing_else(client, released, name):
 def test_its_drawing_has_the_disc_and_leaves_out_the_track(client, released):
     text = page_text(client.get(released("hoist").get_absolute_url()))
     assert "Ø 6-5/16 in" in text and "Braking radius R 2.28 in" in text and "Rubbing track" not in text
+
+
+def test_its_unwind_is_commissioned_on_its_tension(released):
+    """24 in of web at 0.75 lbf/in pull with 18 lbf."""
+    assert "at the core 18 lbf" in html_text(report_html(released("tensioning").latest))
 
 
 def test_its_cost_index_is_kept_from_the_customer(client, released):

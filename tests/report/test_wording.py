@@ -1,11 +1,17 @@
 """A result says each thing once, names a disc as its maker does, and has no falsely precise figure."""
 
+import json
+import re
+
 import pytest
 
-from sizing.prose import q, render
+from sizing.prose import plainly_marked, q, render
 from sizing.units import BAR, PSI, System
-from tests.applications import SPINDLE, WINCH
+from tests.applications import SPINDLE, UNWIND, WINCH
 from tests.report.reading import html_text, page_text
+from worksheets import rechecks
+from worksheets.entry.layouts import LAYOUTS
+from worksheets.models import Revision, Worksheet
 from worksheets.report.pdf import report_html
 
 pytestmark = pytest.mark.django_db
@@ -50,7 +56,8 @@ def read(client, make_worksheet):
 )
 def test_a_disc_is_named_as_its_maker_names_it(read, application, units, name, converted):
     for text in read(application, units):
-        assert f"on a {name} disc" in text and f": {name} ×" in text
+        assert f"on a {name} disc" in text and f": {name} ×" in text and f"Ø {name}" in text
+        assert converted not in text
 
 
 def test_the_catalog_names_a_disc_as_its_maker_does(client):
@@ -67,6 +74,7 @@ def test_a_release_pressure_is_rounded_up_and_a_limit_down(read):
     for text in read(FAR_TOO_STRONG, "metric"):
         assert "released by 96.6 bar" in text and "It needs 96.6 bar to release" in text
         assert "takes 137 bar at most" in text and "and 137 bar" in text
+        assert "and gets 137 bar" in text and "138 bar" not in text
         assert "96.53" not in text and "137.9" not in text
 
 
@@ -88,7 +96,7 @@ def test_the_marks_in_stored_revisions_read_as_they_did():
 
 def test_a_power_cut_points_to_the_shock_that_it_causes(read):
     _, report = read(FAR_TOO_STRONG)
-    assert "see the “Shock” check" in report
+    assert report.count("times the torque needed") == 1 and "see the “Shock” check" in report
 
 
 @pytest.mark.parametrize(
@@ -103,3 +111,53 @@ def test_no_series_ranks_lower_than_a_package_that_was_chosen(read, application)
     page, report = read(application)
     assert "Not chosen One P20DA on a 10 in disc would do, but another package was chosen." in page
     assert "ranks lower" not in (page + report).lower()
+
+
+def test_checks_that_lack_the_same_input_say_so_once(client, make_worksheet, engineer):
+    application = {**SPINDLE, "speed": None, "stop_time": None, "parts": None, "required_torque": "200 lb-in"}
+    worksheet, sentence = make_worksheet(application), "This needs the shaft speed."
+    first_screen, _, checks = page_text(client.get(worksheet.get_absolute_url())).partition("All checks")
+    Worksheet.objects.update(status="new", sent=worksheet.created)
+    client.force_login(engineer)
+    desk = page_text(client.get(f"/desk/{worksheet.reference}/")).partition("All checks")[0]
+    texts = (first_screen, checks, desk, html_text(report_html(worksheet.latest)))
+    assert [text.count(sentence) for text in texts] == [1, 1, 1, 1]
+    assert all("Disc temperature, Surface temperature, Pad power" in text for text in texts[1:])
+
+
+def test_a_likely_mistake_is_asked_about_once(read):
+    _, report = read({**SPINDLE, "speed": "1.200 rpm"})
+    assert report.count("1200 rpm meant?") == 1
+
+
+def test_each_stop_time_says_which_stop_it_is(read):
+    """A lift with a counterweight stops soonest when it is empty, and the chart is of the full load."""
+    for text in read(LAYOUTS["lift"].example.application):
+        assert re.search(r"Quickest: [a-z, ]*empty\. Slowest: as described", text)
+        assert "The stop: as described" in text
+
+
+def test_an_unwind_is_commissioned_on_its_tension(read):
+    """24 in of web at 0.75 lbf/in pull with 18 lbf."""
+    for text in read(UNWIND):
+        assert "Web tension, on a full roll and at the core 18 lbf" in text
+
+
+def test_the_report_leaves_out_a_temperature_that_hardly_rises(read):
+    assert "Time from cold" in read(SPINDLE)[1]
+    page, report = read({**SPINDLE, "parts": [{"inertia": "0.5 lb-ft2"}], "stops_per_hour": 1})
+    assert "Time from cold" in page and "Time from cold" not in report and "The disc reaches" in report
+
+
+def test_new_wording_is_no_reason_to_size_an_older_revision_again(make_worksheet):
+    revision = make_worksheet({**SPINDLE, "stops_per_hour": None, "shaft_diameter": "1 in"}).latest
+    today = json.dumps(revision.result, ensure_ascii=False)
+    older = plainly_marked(today).replace("It would pass at", "No stop rate is given. It would pass at")
+    assert "inch_size" in today and "No stop rate is given. It would" in older
+    stale = {"format": 2, "catalog_version": revision.catalog_version - 1}
+    Revision.objects.update(result=json.loads(older), **stale)
+    assert rechecks.compare(Revision.objects.get()) is None
+    Revision.objects.update(result=json.loads(older.replace("temperature 4", "temperature 5")))
+    assert "Disc temperature check" in [
+        row.label for row in rechecks.compare(Revision.objects.get()).differences
+    ]

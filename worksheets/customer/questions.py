@@ -203,8 +203,15 @@ def _open_to_customer(result: Result) -> Iterator[tuple[str, bool, str]]:
         if question.unconfirmed:
             yield question.field, True, question.text
     if result.package and result.status != Verdict.NO_MATCH:
+        asked = set()
         for check in result.package.checks:
-            if check.asks and check.asks != _CONFIRMED:
+            # The verdict on a case comes last, and would only give the same reason again.
+            if (
+                check.asks
+                and check.asks != _CONFIRMED
+                and not (check.name == check.case and check.asks in asked)
+            ):
+                asked.add(check.asks)
                 yield check.asks, False, check.text
 
 

@@ -9,8 +9,10 @@ from django.db import transaction
 from django.db.models import F
 
 from catalog.models.history import Change, Edit, Via
+from sizing.prose import plainly_marked
 from sizing.reading import InvalidApplicationError
 from sizing.results import Json, Package, Status, Verdict
+from sizing.results.stored import FORMAT
 from sizing.units import System
 from worksheets import answers
 from worksheets.answers import Answer
@@ -46,7 +48,7 @@ class Recheck(NamedTuple):
     def gist(self) -> str:
         """A digest of what is grave. Of the figures, only the setting counts."""
         statuses = [
-            (row.label, row.now_message if row.of_setting else row.now)
+            (row.label, plainly_marked(row.now_message) if row.of_setting else row.now)
             for row in self.differences
             if row.grave
         ]
@@ -79,7 +81,9 @@ def compare(revision: Revision) -> Recheck | None:
         not new_method and verdict != revision.loaded_result.status
     )
     if not grave and (new_method or answer.catalog_version != revision.catalog_version):
-        differences += package_changes.moved_figures(then, now, System(revision.units))
+        differences += package_changes.moved_figures(
+            then, now, System(revision.units), reworded=revision.format < FORMAT
+        )
     if not (grave or differences):
         return None
     if retired or displaced:  # what was just sized is not what was issued

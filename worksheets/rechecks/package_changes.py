@@ -8,7 +8,7 @@ from catalog.models import base
 from catalog.related_parts import replacement_of
 from catalog.tables import all_tables
 from released_names.records import also_takes_json
-from sizing.prose import plainly_marked, render
+from sizing.prose import figure, marked_quantity, plainly_marked, quantities_in, render
 from sizing.results import Check, Package, Part, Status, Verdict
 from sizing.results.figures import BrakeFigures, ClutchFigures
 from sizing.results.record import Record
@@ -16,6 +16,7 @@ from sizing.units import System
 
 SETTING_TOLERANCE = 1.01
 
+_PARTS = "Parts list"
 _GRAVITY = [Status.PASS, Status.UNCHECKED, Status.REVIEW, Status.FAIL]
 
 
@@ -119,13 +120,29 @@ def _for_review(label: str, then: str, now: str, *, of_setting: bool = False) ->
 
 
 @also_takes_json
-def moved_figures(then: Package, now: Package, system: System) -> Iterator[PackageChange]:
-    """Those that differ as the report prints them. Another way to name the same size is no difference."""
+def moved_figures(
+    then: Package, now: Package, system: System, *, reworded: bool = False
+) -> Iterator[PackageChange]:
+    """Those that differ as the report prints them. Another way to name the same size is no difference.
+
+    If `then` has been `reworded` since, the program's own sentences differ only where they have a new figure.
+    """
     before, after = _printed(then), _printed(now)
+    worded = {*_by_name(now), *(fact.identity for fact in now.facts if quantities_in(fact.text)), _PARTS}
     for key, (label, _) in (before | after).items():
         old, new = (printed[key][1] if key in printed else "" for printed in (before, after))
+        if reworded and old and key in worded and not _has_a_new_figure(old, new):
+            continue
         if render(plainly_marked(old), system) != render(plainly_marked(new), system):
             yield PackageChange(label, "", old, "", new, False)
+
+
+def _has_a_new_figure(old: str, new: str) -> bool:
+    before, after = (
+        {figure(found[0], 4) for found in map(marked_quantity, quantities_in(text)) if found}
+        for text in (old, new)
+    )
+    return not after <= before
 
 
 def _printed(package: Package) -> dict[object, tuple[str, str]]:
@@ -139,6 +156,6 @@ def _printed(package: Package) -> dict[object, tuple[str, str]]:
         for part in package.parts
         if part.price is not None
     }
-    rest["Parts list"] = " ".join(f"{part.quantity} × {part.description}." for part in package.parts)
+    rest[_PARTS] = " ".join(f"{part.quantity} × {part.description}." for part in package.parts)
     rest |= {"Notes": " ".join(package.notes), "Conditions": " ".join(package.conditions)}
     return printed | {label: (label, text) for label, text in rest.items()}

@@ -1,6 +1,6 @@
 """What to measure on the machine before the package goes into service, and what to expect."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from released_names.records import also_takes_json
@@ -32,17 +32,31 @@ def measurements(package: Package, system: System, demand: BrakeDemand | None = 
     return rows + [Measurement(fact.label, fact.text) for fact in given]
 
 
+def web_tension(values: Mapping[str, float], system: System) -> Iterator[Measurement]:
+    """An unwind's, from the SI values that a revision of any format has stored."""
+    if tension := values.get("tension") or values.get("tension_per_width", 0) * values.get("web_width", 0):
+        yield Measurement("Web tension, on a full roll and at the core", show(tension, "force", system))
+
+
 def _stop(brake: BrakeFigures, system: System) -> Iterator[Measurement]:
     """The range is over all the cases, so each case with a time of its own is named too."""
     shortest, longest, nominal = brake.shortest_stop_s, brake.longest_stop_s, brake.stop_time_s
-    times = [f"{figure(shortest)} to {show(longest, 'time', system)}"] if shortest and longest else []
-    if nominal:
-        times.append(f"{'nominally' if times else 'About'} {show(nominal, 'time', system)}")
-    if times:
-        yield Measurement("Stop time, from the signal", ", ".join(times))
     sure = (case for case in brake.cases[1:] if not case.tried)
     others = {figure(case.time_s): (case.label, case.time_s) for case in sure if case.time_s}
     others.pop(figure(nominal or 0), None)
+    times = []
+    if shortest and longest:
+        times.append(
+            f"{figure(shortest)} to {show(longest, 'time', system)}"
+            + " over all its stops" * bool(others and nominal)
+        )
+    if nominal:
+        times.append(
+            f"{'nominally' if times else 'About'} {show(nominal, 'time', system)}"
+            + " as described" * bool(others)
+        )
+    if times:
+        yield Measurement("Stop time, from the signal", ", ".join(times))
     for label, time in others.values():
         yield Measurement(label, f"Nominally {show(time, 'time', system)}")
     travel = [(brake.stop_distance_m, "distance"), (brake.stop_angle_rad, "rotation")]

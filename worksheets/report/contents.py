@@ -1,7 +1,7 @@
 """What a revision says, ready to print. It reads only what the revision stored, never the catalog."""
 
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
 from operator import attrgetter
@@ -113,6 +113,7 @@ class Report:
         return [
             ShownChart(highlights.without_rivals(chart) if self.approval else chart, self.system)
             for chart in self._charts
+            if not highlights.is_flat(chart)
         ]
 
     @property
@@ -186,7 +187,10 @@ class Report:
         if not (self.package and self.offered):
             return []
         demand = self.result.demand if isinstance(self.result.demand, BrakeDemand) else None
-        return commissioning.measurements(self.package, self.system, demand)
+        return [
+            *commissioning.web_tension(self.revision.values, self.system),
+            *commissioning.measurements(self.package, self.system, demand),
+        ]
 
     @cached_property
     def parts(self) -> PartsList | None:
@@ -225,7 +229,7 @@ class Report:
     def _settled(self) -> dict[str, str]:
         """How the engineer settled each item that they acknowledged, by the item's text."""
         ticked = self.approval.acknowledged if self.approval else ()
-        return {render(item["text"], self.system): item.get("settled", "") for item in ticked}
+        return {render(item["text"], self.system): item["settled"] for item in ticked if item.get("settled")}
 
     @cached_property
     def open_items(self) -> list[items.OpenItem]:
@@ -235,12 +239,8 @@ class Report:
             items.ASSUMPTION,
             *(() if self.offered else (Status.REVIEW, Status.UNCHECKED)),
         ]
-        every = items.open_items_of(self.result, self.revision.number)
-        return [
-            replace(item, settled=self._settled.get(item.text, ""))
-            for item in every
-            if item.kind not in elsewhere
-        ]
+        every = items.open_items_of(self.result, self.revision.number, self._settled)
+        return [item for item in every if item.kind not in elsewhere]
 
     @property
     def engineers_items(self) -> list[items.OpenItem]:

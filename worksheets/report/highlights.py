@@ -14,6 +14,8 @@ _KEY_FIGURES = (
     (Key.DISC_TEMPERATURE,),
 )
 _TIGHTEST = 3
+_FLAT = 0.12
+"""A disc that warms by less than this share of the way to its limit draws a line with nothing to see."""
 
 
 def has_worst_state(facts: Sequence[Fact]) -> bool:
@@ -65,6 +67,14 @@ def headroom_notes(rows: Sequence[Headroom]) -> Iterator[str]:
             yield f"At {limit}, these would need review: {', '.join(row.opens).lower()}."
         if row.finding:
             yield f"Past {limit}: {row.finding}"
+
+
+def is_flat(chart: Chart) -> bool:
+    """Whether it is a chart of a temperature that hardly rises."""
+    heights = [y for line in chart.lines for _, y in line.points]
+    if chart.y.kind != "temperature" or not (heights and chart.levels):
+        return False
+    return max(heights) - min(heights) < _FLAT * (max(level.y for level in chart.levels) - min(heights))
 
 
 @also_takes_json

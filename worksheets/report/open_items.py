@@ -1,12 +1,14 @@
 """What is not settled in a result: the report lists it, and an engineer ticks it before signing."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass
 
+from sizing.confirmations import CONFIRMED
 from sizing.prose import without_figures
 from sizing.results import Result, Status
 from sizing.results.record import Record
+from worksheets.report.findings import findings
 
 MISTAKE = "slip"
 """The kind of a likely mistake, as approvals store it."""
@@ -33,18 +35,26 @@ class OpenItem(Record):
     """How the approving engineer settled it, in their words."""
 
 
-def open_items_of(result: Result, revision_number: int) -> Iterator[OpenItem]:
-    """The gravest first."""
+def open_items_of(
+    result: Result, revision_number: int, settled: Mapping[str, str] | None = None
+) -> Iterator[OpenItem]:
+    """The gravest first. `settled` has what an approving engineer wrote, by the item's text.
+
+    The check of the inputs only repeats the likely mistakes, so it is left out unless it has a note.
+    """
+    notes = settled or {}
+    noted = notes.keys() - {question.text for question in result.questions}
 
     def item(kind: str, label: str, text: str, topic: str, *, for_customer: bool = False) -> OpenItem:
         key = _digest(repr((revision_number, kind, label, text)))[:12]
-        return OpenItem(key, kind, label, text, topic=topic[:_LONGEST_TOPIC], for_customer=for_customer)
+        topic, note = topic[:_LONGEST_TOPIC], notes.get(text, "")
+        return OpenItem(key, kind, label, text, topic=topic, for_customer=for_customer, settled=note)
 
     for status in (Status.FAIL, Status.REVIEW, Status.UNCHECKED):
-        for check in result.package.checks if result.package else ():
-            if check.status == status:
+        for label, check in findings(result.package.checks if result.package else ()):
+            if check.status == status and (check.asks != CONFIRMED.key or check.text in noted):
                 asks = check.settled_by == "customer"
-                yield item(status.value, check.label, check.text, check.name, for_customer=asks)
+                yield item(status.value, label, check.text, check.name, for_customer=asks)
     for question in result.questions:
         yield item(MISTAKE, "", question.text, f"{MISTAKE} {question.field}", for_customer=True)
     for text in result.assumptions:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from released_names.records import also_takes_json
-from sizing.prose import show
+from sizing.prose import round_in, show, size_kind
 from sizing.results import Package
 from sizing.results.figures import BrakeFigures
 from sizing.units import System
@@ -104,7 +104,8 @@ def draw(package: Package, shaft: float | None, system: System) -> PackageDrawin
         if note and tip
     ]
     diameter_text, thickness_text = (
-        show(size, "size", system) for size in (disc.diameter_m, disc.thickness_m)
+        show(size, size_kind(System(disc.named_in) if disc.named_in else None), system)
+        for size in (disc.diameter_m, disc.thickness_m)
     )
     said = " ".join(f"{callout.title}: {', '.join(callout.lines)}." for callout in callouts)
     return PackageDrawing(
@@ -142,7 +143,10 @@ def _notes(brake: BrakeFigures, shaft: float | None, system: System) -> list[tup
         bolts = ("Bolt circle", [f"Ø {length(circle.diameter_m)}", f"{circle.holes}{hole}"])
     shaft_lines = [f"Ø {length(least, up=True)}", "or more"] if least else []
     if shaft:
-        shaft_lines = [f"Ø {show(shaft, 'size', system)}"]
+        # A revision that names no system for its disc is an older one, and keeps the figure that it showed.
+        made_in = (brake.disc.named_in and round_in(shaft)) or system
+        shaft_lines = [f"Ø {show(shaft, 'size', made_in)}"]
+        shaft_lines += [f"({show(shaft, 'rough_size', system)})"] * (made_in != system)
     return [
         ("Caliper" if count == 1 else f"{count} calipers", ["outline schematic"]),
         ("Rubbing track", [radius, f"{length(width)} wide"]) if width else ("Braking radius", [radius]),

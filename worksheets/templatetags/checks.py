@@ -10,8 +10,10 @@ from sizing.prose import figure
 from sizing.results import Check, Status
 from worksheets.models import worksheet
 from worksheets.report import verdicts
+from worksheets.report.findings import findings
 
 register = template.Library()
+register.filter(findings)
 
 _WORDS: dict[str, str] = {
     Status.PASS: "Pass",

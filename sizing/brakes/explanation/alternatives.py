@@ -90,10 +90,10 @@ def _needs_no_engineer(found: Ranked, base: Ranked) -> Fact | None:
 
 
 def _smaller(found: Ranked, base: Ranked) -> Fact | None:
-    diameter, other = found.trial.disc.diameter, base.trial.disc.diameter
-    return (
-        _against("smaller_disc", "Smaller disc", diameter, other, "size") if diameter <= 0.9 * other else None
-    )
+    own, other = found.trial.disc, base.trial.disc
+    if own.diameter <= 0.9 * other.diameter:
+        return Fact("Smaller disc", f"{own.name}, against {other.name}", key="smaller_disc")
+    return None
 
 
 def _other_maker(found: Ranked, base: Ranked) -> Fact | None:
@@ -115,7 +115,7 @@ def _cooler(found: Ranked, base: Ranked) -> Fact | None:
 def _longer_life(found: Ranked, base: Ranked) -> Fact | None:
     own, other = found.trial.life_hours, base.trial.life_hours
     if own and other and other < _LONG_LIFE and own >= 1.5 * other:
-        return _against("longer_life", "Longer life", own, other, "hours")
+        return _against("longer_life", "Longer life", own, other, "life_hours")
     return None
 
 

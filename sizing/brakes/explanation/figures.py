@@ -96,6 +96,7 @@ def _disc(trial: Trial) -> DiscFigures:
     return DiscFigures(
         diameter_m=disc.diameter,
         thickness_m=disc.thickness,
+        named_in=disc.system.value if disc.system else None,
         mass_kg=disc.mass,
         stock=disc.stock,
         own=bool(trial.job.application.own_disc),

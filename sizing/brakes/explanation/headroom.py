@@ -120,7 +120,7 @@ def _record(found: Ranked, push: _Push) -> Headroom:
         unit=KINDS[push.kind].si,
         lowered=push.lowered,
         now=q(push.value, push.kind),
-        limit=q(limit, push.kind, up=push.lowered),
+        limit=q(limit, push.kind, up=push.lowered, down=not push.lowered),
         check=failure.name if failure else None,
         ended_by=failure.label if failure else push.why_end or "Not tried further",
         finding=failure.text if failure and failure.value is None else "",

@@ -1,5 +1,6 @@
 """A tried package as the customer gets it: figures, facts, parts list and notes."""
 
+import math
 from collections.abc import Iterator
 
 from sizing.brakes.catalog import Mounting, Supply
@@ -11,6 +12,7 @@ from sizing.brakes.fields import ACTUATIONS, FLUIDS
 from sizing.brakes.ranking import cost
 from sizing.brakes.ranking.search import Ranked, ranked
 from sizing.brakes.trial import Trial
+from sizing.limits import rounded
 from sizing.prose import figure, q, show
 from sizing.results import Fact, Json, Key, Package, measured
 from sizing.results.facts import IN_WORST_STATE
@@ -80,7 +82,7 @@ def _performance(trial: Trial, numbers: BrakeFigures) -> Iterator[Fact]:
         yield measured(Key.REAL_STOP_TIME, "Real stop time", time, "time", never, worst=worst)
     if job.application.machine.on_wheels and (angle := trial.duty.angle_under(trial.operating_torque)):
         yield measured(Key.REAL_STOP_DISTANCE, "Real stop distance", angle * trial.demand.travel, "distance")
-    yield from _range_of_stops(numbers)
+    yield from _range_of_stops(trial, numbers)
     label = "Design torque, with its discs" if stop else "Design torque"
     yield measured(Key.DESIGN_TORQUE, label, trial.design_torque, "torque")
     if job.dynamic:
@@ -97,16 +99,28 @@ def _performance(trial: Trial, numbers: BrakeFigures) -> Iterator[Fact]:
         yield Fact("Lining life" + IN_WORST_STATE * worst, life, key=Key.LINING_LIFE, worst_state=worst)
 
 
-def _range_of_stops(numbers: BrakeFigures) -> Iterator[Fact]:
+def _range_of_stops(trial: Trial, numbers: BrakeFigures) -> Iterator[Fact]:
     if not (shortest := numbers.shortest_stop_s):
         return
     longest = "no stop at all" if numbers.longest_stop_s is None else q(numbers.longest_stop_s, "time")
-    yield Fact("Stop time, strong to weak", f"{q(shortest, 'time')} to {longest}", key="stop_time")
+    span = f"{q(shortest, 'time')} to {longest}{_ends_of_range(trial)}"
+    yield Fact("Stop time, strong to weak", span, key="stop_time")
     if angle := numbers.stop_angle_rad:
         travel = f"{q(angle, 'rotation')} of the shaft"
         if distance := numbers.stop_distance_m:
             travel = f"{q(distance, 'distance')}, or {travel}"
         yield Fact("Longest travel to rest", travel, key="longest_travel_to_rest")
+
+
+def _ends_of_range(trial: Trial) -> str:
+    """Names the quickest stop and the slowest, unless both are the one that the other figures are for."""
+    usual = deciding_run(trial)
+    runs = sorted(trial.stopping_runs, key=lambda run: run is not usual)
+    quickest = min(runs, key=lambda run: rounded(run.time_under(run.strong_torque) or math.inf))
+    slowest = max(runs, key=lambda run: rounded(run.time_under(run.weak_torque) or math.inf))
+    if quickest is slowest is runs[0]:
+        return ""
+    return f". Quickest: {wording.stop_name(quickest)}. Slowest: {wording.stop_name(slowest)}"
 
 
 def _build(trial: Trial) -> Iterator[Fact]:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from sizing.brakes.application import SHIFT_HOURS
 from sizing.brakes.catalog import Supply
+from sizing.brakes.demand.cases import CaseName
 from sizing.brakes.trial import Trial, switching
 from sizing.brakes.trial.run import Run
 from sizing.prose import LONGEST_LIVES, figure, q
@@ -91,7 +92,7 @@ def _running_at(trial: Trial, torque: float) -> str:
 
 def stop_name(run: Run) -> str:
     """Tells one of a package's stops from the others."""
-    return "as described" if run is run.trial.duty else run.case.label.lower()
+    return "as described" if run.case.name is CaseName.DUTY else run.case.label.lower()
 
 
 def life(trial: Trial, run: Run | None = None) -> str:
@@ -108,7 +109,7 @@ def life(trial: Trial, run: Run | None = None) -> str:
     if spans := [q(span, kind) for kind, span in lives.items() if span <= LONGEST_LIVES[kind]]:
         return f"About {' or '.join(spans)}{calendar} (an estimate)"
     kind = "life_hours" if hours else "life_stops"
-    return f"Over {q(LONGEST_LIVES[kind], kind)} (an estimate)"
+    return f"Estimated at {q(lives[kind], kind)}"
 
 
 def calendar_span(days: float) -> str:
