@@ -156,7 +156,7 @@ def show(value: float, kind: str, system: System, *, up: bool = False, down: boo
         text = _inches(value / INCH, digits) if system == System.US else figure(value * 1000, digits)
     elif kind == "temperature":
         text = f"{round(number):,}".replace("-", "−")
-    elif (down or kind == "least_pressure") and number >= 1 and _is_whole(number):
+    elif kind in ("least_pressure", "release_pressure") and (up or down) and _is_whole(number):
         text = f"{number:,.0f}"  # as the maker or the customer wrote it
     elif (kind == "release_pressure" and not down) or (kind == "shaft_speed" and value > 100):
         text = figure(number, 4)  # these meet hard limits: 1,745 rpm is not 1,750

@@ -7,9 +7,9 @@ import pytest
 
 from sizing.prose import plainly_marked, q, render
 from sizing.units import BAR, PSI, System
-from tests.applications import SPINDLE, UNWIND, WINCH
+from tests.applications import SPINDLE, SPRING_UNWIND, UNWIND, WINCH
 from tests.report.reading import html_text, page_text
-from worksheets import rechecks
+from worksheets import answers, rechecks
 from worksheets.entry.layouts import LAYOUTS
 from worksheets.models import Revision, Worksheet
 from worksheets.report.pdf import report_html
@@ -161,3 +161,16 @@ def test_new_wording_is_no_reason_to_size_an_older_revision_again(make_worksheet
     assert "Disc temperature check" in [
         row.label for row in rechecks.compare(Revision.objects.get()).differences
     ]
+
+
+def test_nearest_misses_give_the_same_reason_once():
+    advice = " ".join(answers.answer(SPRING_UNWIND, brief=True).as_json()["advice"])
+    assert advice.count("Nearest miss") == 3 and advice.count("A spring brake cannot be adjusted") == 1
+
+
+@pytest.mark.parametrize("machine", ["clutch", "gearbox"])
+def test_no_drive_ranks_lower_than_one_that_was_chosen(client, make_worksheet, machine):
+    address = make_worksheet(LAYOUTS[machine].example.application).get_absolute_url()
+    assert "Ranks lower" in page_text(client.get(address))
+    text = page_text(client.post(address + "1/choose/", {"package": 1}, follow=True))
+    assert "Not chosen It" in text and "ranks lower" not in text.lower()
