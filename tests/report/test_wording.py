@@ -168,9 +168,11 @@ def test_nearest_misses_give_the_same_reason_once():
     assert advice.count("Nearest miss") == 3 and advice.count("A spring brake cannot be adjusted") == 1
 
 
-@pytest.mark.parametrize("machine", ["clutch", "gearbox"])
-def test_no_drive_ranks_lower_than_one_that_was_chosen(client, make_worksheet, machine):
-    address = make_worksheet(LAYOUTS[machine].example.application).get_absolute_url()
+@pytest.mark.parametrize(
+    ("machine", "eased"), [("clutch", {"shaft_diameter": None, "start_time": "3 s"}), ("gearbox", {})]
+)
+def test_no_drive_ranks_lower_than_one_that_was_chosen(client, make_worksheet, machine, eased):
+    address = make_worksheet(LAYOUTS[machine].example.application | eased).get_absolute_url()
     assert "Ranks lower" in page_text(client.get(address))
     text = page_text(client.post(address + "1/choose/", {"package": 1}, follow=True))
     assert "Not chosen It" in text and "ranks lower" not in text.lower()

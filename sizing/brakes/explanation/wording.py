@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from sizing.brakes.application import SHIFT_HOURS
 from sizing.brakes.catalog import Supply
-from sizing.brakes.demand.cases import CaseName
 from sizing.brakes.trial import Trial, switching
 from sizing.brakes.trial.run import Run
 from sizing.prose import LONGEST_LIVES, figure, q
+from sizing.results.figures import CaseName
 
 _NUMBERS = dict(
     enumerate(
