@@ -109,7 +109,7 @@ class Rule(NamedTuple):
 
     @property
     def label(self) -> str:
-        return self.name if self.text in self.name else f"{self.name} {self.text}"
+        return f"{self.name} {self.text}"
 
 
 class Band(NamedTuple):

@@ -73,7 +73,7 @@ def _performance(trial: Trial, numbers: BrakeFigures) -> Iterator[Fact]:
     """Where another state needs more torque than the one described, the stop and heat are that state's."""
     job, stop, run = trial.job, trial.demand.stop, deciding_run(trial)
     worst = run is not trial.duty
-    setting = wording.setting(trial).removeprefix("set to ").removeprefix("with ") or "none needed"
+    setting = wording.setting(trial, in_sentence=False) or "none needed"
     yield Fact("Setting", setting[0].upper() + setting[1:], key=Key.SETTING)
     if worst:
         yield measured(Key.DESIGN_TORQUE, "Design torque", run.need.design_torque, "torque", worst=True)

@@ -44,7 +44,9 @@ def sentence(trial: Trial) -> str:
     return f"{title(trial)}{', ' if how else ''}{how}{each}."
 
 
-def setting(trial: Trial) -> str:
+def setting(trial: Trial, *, in_sentence: bool = True) -> str:
+    """Under a label of its own, it needs no words to lead into its first figure."""
+    set_to, with_ = ("set to ", "with ") if in_sentence else ("", "")
     fitting, release = trial.fitting, trial.caliper.rating.release_pressure
     if release:
         return f"applied by springs and released by {q(release, 'least_pressure')}"
@@ -55,10 +57,10 @@ def setting(trial: Trial) -> str:
         effort = q(trial.setting, fitting.effort_kind, up=True)
         if fitting.intensifier:
             air = q(trial.setting / fitting.intensifier.ratio, "pressure", up=True)
-            ways.append(f"set to {air} of air, which gives {effort}")
+            ways.append(f"{set_to}{air} of air, which gives {effort}")
         else:
             ways.append(
-                f"with {effort} on the lever" if fitting.supply == Supply.LEVER else f"set to {effort}"
+                f"{with_}{effort} on the lever" if fitting.supply == Supply.LEVER else f"{set_to}{effort}"
             )
     if (second := trial.emergency_setting) and second > (trial.setting or 0.0):
         effort = q(second, fitting.effort_kind, up=True)

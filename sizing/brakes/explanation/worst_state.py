@@ -14,6 +14,7 @@ class WorstState(NamedTuple):
     label: str
     torque: float
     """What the duty needs in this state, with no factor and no disc, or the load's own if none will do."""
+    as_described: bool = False
 
 
 def worst_state(job: Job) -> WorstState:
@@ -21,7 +22,7 @@ def worst_state(job: Job) -> WorstState:
     if job.demand.at_rest and job.demand.held_state:
         return WorstState(f"Standing {job.demand.held_state}", job.demand.torque)
     worst = max(_sure_service(job), key=lambda case: (_out_of_reach(case), rounded(case.demand.torque)))
-    return WorstState(worst.label, worst.demand.torque)
+    return WorstState(worst.label, worst.demand.torque, worst is job.cases[0])
 
 
 def greater_torque(job: Job) -> float | None:
@@ -53,7 +54,7 @@ def state_note(job: Job) -> str | None:
         return f"No brake can stop the machine as you ask when it is {_lowered(hopeless.label)}."
     demand, worst = job.demand, worst_state(job)
     typed = abs(demand.load_torque) if demand.at_rest else demand.torque
-    if worst.label != job.cases[0].label:
+    if not worst.as_described:
         return _note(worst.label, "needs", worst.torque, typed)
     if demand.held_state:
         return _note(
