@@ -173,7 +173,7 @@ def _scale(axis: Axis, values: Sequence[float], system: System, *, headroom: flo
         high = most
     if high - low <= 1e-9 * abs(low):
         high = low + (abs(low) or 1.0)
-    return Scale(axis.label, axis.kind, system, low, high)
+    return Scale(axis.label, "rough_size" if axis.rough else axis.kind, system, low, high)
 
 
 def _converted(points: Iterable[Point], x: Scale, y: Scale) -> list[Point]:

@@ -123,7 +123,7 @@ class TorqueSheet:
         chart = Chart(
             name="torque",
             title="Torque of one caliper against disc diameter",
-            x=Axis("Disc diameter", "rough_size"),
+            x=Axis("Disc diameter", "size", rough=True),
             y=Axis("Torque", "torque"),
             lines=tuple(_spread(lines, MOST_LINES)),
             caption=" ".join(captions),

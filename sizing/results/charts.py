@@ -19,6 +19,9 @@ class Axis(Record):
     """The lower end of the least range to show, which grows to hold every line and level."""
     high: float | None = None
     """The upper end of that range."""
+    _: KW_ONLY
+    rough: bool = False
+    """Whether the sizes on it are shown to three digits, and not as exactly as for an order."""
 
 
 @dataclass(frozen=True)

@@ -118,7 +118,7 @@ def _misfits(trial: Trial) -> Iterator[Check]:
             limit, end = (least, "least") if small else (most, "most")
             said = named_size(limit or 0.0, series.system) if rule is takes else "{limit}"
             message = f"The disc is {named_size(size, disc.system)} {way}; {rule[0]} {said} at {end}."
-            yield misfit(message, rule[1], size, limit, "rough_size", small)
+            yield misfit(message, rule[1], size, limit, _size_kind(size, limit or 0.0), small)
     if caliper.only_disc not in (None, disc.part_number):
         yield misfit(f"The caliper is made for disc {caliper.only_disc} alone.", series.source)
     if not clears_shaft(trial.job, trial.track):
@@ -160,4 +160,9 @@ def caliper_count(trial: Trial) -> Check:
     status = Status.PASS if within(diameter, least, None) else Status.FAIL
     needed = q(least, "length", up=True)
     message = f"{places} calipers need a disc of {needed}, and this one is {trial.disc.name}.{each}"
-    return Check("caliper_count", status, message, POLICY, diameter, least, "rough_size", True)
+    return Check("caliper_count", status, message, POLICY, diameter, least, _size_kind(diameter, least), True)
+
+
+def _size_kind(size: float, limit: float) -> str:
+    """Three digits are enough, unless a size and its limit would then read the same."""
+    return "size" if 0 < abs(size - limit) < 0.01 * limit else "rough_size"

@@ -46,7 +46,7 @@ def torque_chart(trials: Sequence[Trial], *, offered: bool) -> Chart | None:
     return Chart(
         name="torque",
         title="Torque against disc diameter",
-        x=Axis("Disc diameter", "rough_size", low, high),
+        x=Axis("Disc diameter", "size", low, high, rough=True),
         y=Axis("Static torque" if static else "Dynamic torque", "torque"),
         lines=lines,
         levels=levels,
