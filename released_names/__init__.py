@@ -1,6 +1,6 @@
 """Keeps every released module and name importable, wherever it lives now. `table.py` lists them.
 
-The project's own code uses only the new names, and imports nothing from here but `install`.
+The project's own code uses only the new names. From here it takes `install`, and what `records.py` offers.
 """
 
 import sys

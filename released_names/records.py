@@ -20,14 +20,34 @@ class TupleAndMapping:
 
     if not TYPE_CHECKING:
 
+        def __init_subclass__(cls) -> None:
+            cls.__eq__ = TupleAndMapping._equals  # `dataclass` leaves one that the class itself has.
+
+        def _equals(self, other: object) -> bool:
+            if isinstance(other, tuple | dict):
+                return self.as_released() == other
+            return type(other) is type(self) and vars(other) == vars(self)
+
+        def as_released(self) -> tuple[Any, ...] | dict[str, Any]:
+            return self._asdict() if fields(self)[0].kw_only else tuple(iter(self))
+
         def __iter__(self) -> Iterator[Any]:
             if fields(self)[0].kw_only:
                 return iter(self.keys())
             return (getattr(self, field.name) for field in fields(self) if not field.kw_only)
 
+        def __len__(self) -> int:
+            return sum(1 for _ in self)
+
+        def __bool__(self) -> bool:
+            return True
+
+        def __or__(self, other: Mapping[str, Any]) -> dict[str, Any]:
+            return self._asdict() | other
+
         def __getitem__(self, key: str | int | slice) -> Any:
             if not isinstance(key, str):
-                return tuple(self)[key]
+                return self.as_released()[key]
             for holder in (self, getattr(self, "figures", None)):
                 if hasattr(holder, key):
                     return getattr(holder, key)

@@ -11,6 +11,8 @@ from worksheets.models import Revision
 from worksheets.report.open_items import OpenItem
 from worksheets.report.reader import for_reader
 
+TOO_HOT, DESIGN_TORQUE, SETTING = "Too hot", "Design torque", "Setting"
+
 
 class ShownResult(dict[str, Any]):
     """A stored result as JSON, as one reader may see it."""

@@ -6,6 +6,8 @@ from typing import Any, Union
 from pydantic import BaseModel, ConfigDict, Field, create_model
 
 from sizing.results import Json
+from sizing.results import Verdict as Verdict
+from sizing.results.figures import CaseName as CaseName
 from worksheets.api.schemas import schemas
 
 __path__: list[str] = []

@@ -63,6 +63,7 @@ MOVED = {
     "catalog.prices:stripped": "released_names.report:stripped",
     "sizing.brakes.demand.cases:CaseName": "sizing.results.figures:CaseName",
     "sizing.charts": "sizing.results.charts",
+    "sizing.charts:TOO_HOT": "released_names.report:TOO_HOT",
     "sizing.gearboxes.packages:known": "released_names.report:known",
     "worksheets.api.result_schema": "released_names.result_schema",
     "worksheets.api.result_schema.detail": "released_names.result_schema",
@@ -71,8 +72,10 @@ MOVED = {
     "worksheets.desk.approving:OpenItem": "worksheets.report.open_items:OpenItem",
     "worksheets.desk.approving:topics": "released_names.report:topics",
     "worksheets.desk.settlements:topic_of_sentence": "worksheets.report.open_items:topic_of_sentence",
+    "worksheets.desk.package_changes:SETTING": "released_names.report:SETTING",
     "worksheets.desk.package_changes:row": "worksheets.rechecks.package_changes:PackageChange",
     "worksheets.report.contents:OpenItem": "released_names.report:ListedItem",
+    "worksheets.report.highlights:DESIGN_TORQUE": "released_names.report:DESIGN_TORQUE",
     "worksheets.report.shown_result": "released_names.report",
     # The desk, and what it shares with the other pages.
     "worksheets.brakes": "worksheets.procedures.brakes",

@@ -7,6 +7,7 @@ never act as one. Stored revisions hold marks, so a kind's wording never changes
 
 import math
 import re
+from collections.abc import Callable
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
@@ -76,12 +77,12 @@ def typed(words: str) -> str:
     return f'{OPEN}"{words}{CLOSE}'
 
 
-def without_typed(text: str, stand_in: str) -> str:
+def without_typed(text: str, stand_in: Callable[[str], str]) -> str:
     """
-    >>> without_typed(f"Torque of {typed('Torque')}", "(erased)")
+    >>> without_typed(f"Torque of {typed('Torque')}", lambda words: "(erased)")
     'Torque of (erased)'
     """
-    return _TYPED.sub(lambda _: stand_in, text)
+    return _TYPED.sub(lambda mark: stand_in(mark[1]), text)
 
 
 def without_figures(text: str) -> str:
@@ -119,7 +120,7 @@ def _written(kind: str, way: str, value: str, system: System) -> str:
 
 
 def render_all(document: Any, system: System) -> Any:
-    """A copy of a JSON document with every string rendered."""
+    """A copy of a JSON document with every string rendered. A result's records become lists or objects."""
     if isinstance(document, str):
         return render(document, system)
     if isinstance(document, dict):
@@ -132,7 +133,7 @@ def render_all(document: Any, system: System) -> Any:
         }
     if isinstance(document, list | tuple):
         return [render_all(item, system) for item in document]
-    return document
+    return render_all(document.as_released(), system) if hasattr(document, "as_released") else document
 
 
 def show(value: float, kind: str, system: System, *, up: bool = False, down: bool = False) -> str:

@@ -9,7 +9,7 @@ from sizing.clutches.catalog import Clutch, ClutchSeries
 from sizing.clutches.working import stepped
 from sizing.curves import Curve
 from sizing.gearboxes.catalog import HANDS, MOUNTS, Family, Gearbox, ratio_name
-from sizing.prose import named_size, q
+from sizing.prose import q
 from sizing.results import Basis
 from sizing.results.charts import Axis, Chart, Line
 
@@ -45,7 +45,7 @@ def clutch_cells(clutch: Clutch) -> tuple[str, ...]:
         bores.named(clutch.bore),
         clutch.keyway or MISSING,
         (clutch.sprocket or "size not published") if clutch.built_on else "–",
-        f"{brake.model} on {named_size(brake.disc_diameter)}" if brake else "–",
+        f"{brake.model} on {brake.disc_name}" if brake else "–",
     )
 
 

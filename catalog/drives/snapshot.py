@@ -75,7 +75,10 @@ def _assembly(row: models.ClutchAssembly, clutch: Clutch) -> Clutch:
     brake = None
     if row.caliper:
         brake = FittedBrake(
-            caliper=row.caliper.part_number, model=row.caliper.model, disc_diameter=row.si("disc_diameter")
+            caliper=row.caliper.part_number,
+            model=row.caliper.model,
+            disc_diameter=row.si("disc_diameter"),
+            listed_in=row.system_of("disc_diameter"),
         )
     return replace(
         clutch,

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from sizing.curves import Curve
 from sizing.prose import named_size
 from sizing.shortlist import SLACK
+from sizing.units import System
 
 
 class Cell(NamedTuple):
@@ -68,6 +69,12 @@ class FittedBrake:
     """Its part number in the brake catalog."""
     model: str
     disc_diameter: float
+    listed_in: System | None = None
+    """The system of units in which the maker lists the disc."""
+
+    @property
+    def disc_name(self) -> str:
+        return named_size(self.disc_diameter, self.listed_in)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -100,6 +107,6 @@ class Clutch:
     def title(self) -> str:
         sprocket = f"a {self.sprocket} sprocket" if self.sprocket else "a sprocket"
         if self.brake:
-            disc = named_size(self.brake.disc_diameter)
+            disc = self.brake.disc_name
             return f"{self.model} clutch with {sprocket}, {disc} disc and {self.brake.model} brake"
         return f"{self.model} clutch" + (f" with {sprocket}" if self.built_on else "")

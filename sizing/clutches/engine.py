@@ -99,7 +99,7 @@ def _facts(demand: Demand) -> tuple[Fact, ...]:
 def _assumptions(application: Application, first: Candidate | None, factor: float) -> Iterator[str]:
     yield assumptions.of_service_factor(factor, given=bool(application.service_factor))
     yield from application.drivetrain.assumptions()
-    if application.started is not application.drivetrain:
+    if application.started != application.drivetrain:
         yield "The machine is harder to start empty than full, so it is sized empty."
     if application.held_torque or application.load_torque:
         brake = ", and against the brake in a stop" if application.with_brake else ""

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from sizing import bores
 from sizing.clutches.application import Application
+from sizing.clutches.brake import PREFIX
 from sizing.clutches.catalog import Clutch, ClutchSeries
 from sizing.clutches.search import Candidate, is_kind_wanted
 from sizing.prose import q
@@ -93,7 +94,7 @@ def _facts(candidate: Candidate, application: Application) -> Iterator[Fact]:
     yield Fact("Free air an hour", _air(series, application.starts_per_hour), key="free_air_an_hour")
     if brake := candidate.brake.package:
         yield from (
-            replace(fact, label=f"Brake: {fact.label.lower()}", key=f"brake_{fact.key}")
+            replace(fact, label=f"Brake: {fact.label.lower()}", key=PREFIX + fact.key)
             for fact in brake.facts
             if fact.key in _BRAKE_FACTS
         )

@@ -72,21 +72,19 @@ def _assumptions(
     application: Application, found: Shortlist[Candidate], efficiency: float | None
 ) -> Iterator[str]:
     if found.offered and found.offered[0].capacity is None and not application.naming.named:
-        yield (
+        yield General(
             "Without capacity curves, the families that fit are listed in the maker's order of capacity, "
             "least first. The first is the smallest, and may be too small."
         )
     if efficiency is None:
         yield "No efficiency was given and no curve gives one, so the output torque is not known."
     elif application.efficiency:
-        yield f"The efficiency of {q(efficiency, 'percent')} is the one given, not the maker's."
+        yield General(f"The efficiency of {q(efficiency, 'percent')} is the one given, not the maker's.")
     elif application.steps_up:
         yield General(
             "The efficiency is read from a curve for stepping speed down; stepping up, it may be less."
         )
-    yield General(
-        "No service factor is added: the input torque is taken to be the most that the gearbox will see."
-    )
+    yield "No service factor is added: the input torque is taken to be the most that the gearbox will see."
     if found.offered and not application.naming.named:
         if not (application.input_bore and application.output_bore):
             yield "Where no shaft diameter was given, the smallest bore is shown."

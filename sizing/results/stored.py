@@ -6,7 +6,7 @@ that looks at a label or into a sentence. Their wording can never change again, 
 """
 
 import re
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from typing import Any, get_args
 
 from sizing.prose import marked_quantity, typed, without_typed
@@ -15,13 +15,13 @@ from sizing.results.facts import IN_WORST_STATE
 from sizing.results.record import adapter
 
 FORMAT = 3
-"""Raise it with any change of shape, and have `load` bring the older shape up to date."""
+"""Raise it once in each release that changes the shape. A default, or else `load`, fills in what is new."""
 
 _GENERAL = re.compile(
     r"(Brake: )?(The service factor is .*policy|The load must also be held|The air around|A plain disc sheds"
     r"|A weak brake gives|Gear losses|Lining life rests|The maker (names|publishes) no|The ventilated disc"
-    r"|The rating table|The driving shaft holds|Loads are taken to act|No service factor is added"
-    r"|The efficiency is read|The search )"
+    r"|The rating table|The driving shaft holds|Loads are taken to act|Without capacity curves"
+    r"|The efficiency (is read|of)|The search )"
 )
 _COSTS_COMPARED = re.compile(r"its (?:cost index|price) is [\d,.]+ against [\d,.]*\d(, raised because)?")
 _NAMED_STEPS = {
@@ -55,8 +55,8 @@ def load_part(kind: Any, stored: Any) -> Any:
     return adapter(record).validate_python(_UPDATES.get(record.__name__, dict)(stored))
 
 
-def without_names(stored: Json, names: Collection[str], stand_in: str) -> Json:
-    """The stored result, in its own format, with `stand_in` for all that the customer typed in it.
+def without_names(stored: Json, names: Collection[str], stand_in: Callable[[str], str]) -> Json:
+    """The stored result, in its own format, with what `stand_in` gives for each name that was typed.
 
     `names` are those of the application's parts and loads, which the older formats did not mark.
     """
@@ -69,7 +69,7 @@ def without_names(stored: Json, names: Collection[str], stand_in: str) -> Json:
     return _without_typed(stored, stand_in)
 
 
-def _without_typed(document: Any, stand_in: str) -> Any:
+def _without_typed(document: Any, stand_in: Callable[[str], str]) -> Any:
     if isinstance(document, dict):
         return {key: _without_typed(item, stand_in) for key, item in document.items()}
     if isinstance(document, list):

@@ -15,14 +15,14 @@ from worksheets.privacy import erasure
 from worksheets.report.pdf import report_html
 
 RELEASED = json.loads(gzip.decompress(FILE.read_bytes()))
-NAMES = ("Shaft", "1", "Disc", "2")
+NAMES = {"Shaft": "Part 1", "1": "Part 2", "Disc": "Load 1", "2": "Load 2"}
 
 
 def blanked(label):
     """A label of the working, as it should read without the names in WINCH."""
     for name in NAMES:
         if label in (name, f"Torque of {name}"):
-            return label.removesuffix(name) + "(erased)"
+            return label.removesuffix(name) + f"{NAMES[name]} (erased)"
     return label
 
 
@@ -41,10 +41,10 @@ def test_erasure_takes_the_names_and_nothing_else(make_sent, engineer, stored_as
 
     assert rest(after.result) == rest(before.result) and after.format == before.format
     names = [share["name"] for share in after.result["shares"]]
-    assert names == ["(erased)", "(erased)", "Part 3", "(erased)", "(erased)"]
+    assert names == ["Part 1 (erased)", "Part 2 (erased)", "Part 3", "Load 1 (erased)", "Load 2 (erased)"]
     labels = [blanked(render(step["label"], System.METRIC)) for step in before.result["steps"]]
     assert [render(step["label"], System.METRIC) for step in after.result["steps"]] == labels
-    assert "Torque of (erased)" in html_text(report_html(after))
+    assert "Torque of Load 1 (erased)" in html_text(report_html(after))
 
 
 def test_the_mailed_report_lacks_the_names_and_keeps_its_own_words(desk, make_sent, mailoutbox, real_pdf):
@@ -54,7 +54,7 @@ def test_the_mailed_report_lacks_the_names_and_keeps_its_own_words(desk, make_se
     [(_, pdf, _)] = [file for mail in mailoutbox for file in mail.attachments]
     text = " ".join(pdf_pages(pdf))
     assert "Least shaft diameter" in text and "Disc temperature" in text and "Part 3" in text
-    assert "Torque of (name left out)" in text and "Torque of Disc" not in text
+    assert "Torque of Load 1 (name left out)" in text and "Torque of Disc" not in text
     steps = [render(step.label, System.METRIC) for step in worksheet.latest.loaded_result.steps]
     assert text.count("(name left out)") == len(NAMES) + sum(blanked(label) != label for label in steps)
 

@@ -289,6 +289,14 @@ def test_the_preview_is_the_report_that_is_then_issued_with_how_each_item_was_se
     assert [page.replace(" · PREVIEW, NOT SIGNED", "") for page in preview] == issued
 
 
+def test_the_mail_says_so_when_a_package_is_approved_although_it_fails(desk, sent, mailoutbox):
+    use(desk, sent, TOO_WEAK)
+    desk.approve(sent, override_reason="A second brake takes the rest.")
+    work()
+    [mail] = [mail for mail in mailoutbox if "is approved" in mail.subject]
+    assert re.search(r"although it fails these checks:\n\nDynamic torque. It gives \d+ lb·in", mail.body)
+
+
 def test_a_reason_is_offered_again_for_the_same_check_and_series(desk, colleague, make_sent):
     def settle(engineer, text):
         worksheet = make_sent(CART)

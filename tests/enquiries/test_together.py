@@ -60,6 +60,7 @@ def test_they_are_sent_together_with_one_receipt_and_one_request(customer, engin
     assert words(page).count("Received") == 2
     assert set(enquiry.worksheets.values_list("status", "urgency", "email")) == {("new", 2, CONTACT["email"])}
     [request, receipt] = mailoutbox
+    assert f"will review these worksheets: {hoist.reference}, {trolley.reference}." in receipt.body
     assert (request.to, receipt.to) == ([engineer.email], [CONTACT["email"]])
     assert "Trolley" in request.body and "Both by May" in request.body
     assert enquiry.token in receipt.body and trolley.reference in receipt.body

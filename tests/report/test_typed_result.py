@@ -3,18 +3,22 @@
 import gzip
 import json
 import re
+from dataclasses import replace
 
 import pytest
 
 from catalog.edits import editing
 from catalog.models import Branding, Caliper, Disc
+from sizing.prose import render_all
 from sizing.results import stored
+from sizing.units import System
 from tests.applications import CART, SPINDLE, TOO_SMALL_A_DISC, UNWIND
 from tests.desk.released.make_named_parts import FILE
 from tests.drives.selecting import CLUTCH, GEARBOX
 from tests.report.reading import html_text, page_text
 from worksheets import answers
 from worksheets.entry.layouts import LAYOUTS
+from worksheets.rechecks.package_changes import moved_figures
 
 pytestmark = pytest.mark.django_db
 
@@ -96,6 +100,15 @@ def test_a_released_program_can_still_read_the_records_as_pairs_and_dictionaries
     package = answer.result.packages[0]
     assert answer.result.demand["speed_rad_s"] == pytest.approx(125.66, abs=0.01)  # 1,200 rpm
     assert "Design torque" in {label for label, _ in answer.result.facts}
+    assert package.facts[0] == ("Setting", package.facts[0].text) and len(package.parts[0]) == 5
+    assert "12 lb·ft²" in [step[5] for step in render_all(answer.result.steps, System.US)]
     assert {**package.figures}["disc"]["stock"] is True and package.figures.get("ratio") is None
     assert PartsList(answer.as_json()["packages"][0]["parts"]).lines[0]["part_number"] == "0720-0000"
     assert Result.model_validate(answer.as_json()).packages[0].disc.stock is True
+
+
+@pytest.mark.parametrize("key", ["seals", "mounting", "actuation", "disc_temperature", "lining_life"])
+def test_a_recheck_lists_a_changed_fact_that_has_the_name_of_a_check(key):
+    then = answers.answer(SPINDLE | {"life_stops": 1000}, brief=True).result.package
+    now = replace(then, facts=tuple(replace(f, text="Other") if f.key == key else f for f in then.facts))
+    assert [row.now_message for row in moved_figures(then, now, System.US)] == ["Other"]

@@ -6,12 +6,16 @@ import re
 import pytest
 
 from sizing.prose import plainly_marked, q, render
+from sizing.results import Check, Status
 from sizing.units import BAR, PSI, System
 from tests.applications import SPINDLE, SPRING_UNWIND, UNWIND, WINCH
+from tests.drives.selecting import CLUTCH
 from tests.report.reading import html_text, page_text
 from worksheets import answers, rechecks
 from worksheets.entry.layouts import LAYOUTS
 from worksheets.models import Revision, Worksheet
+from worksheets.report.findings import findings
+from worksheets.report.highlights import tightest
 from worksheets.report.pdf import report_html
 
 pytestmark = pytest.mark.django_db
@@ -94,9 +98,9 @@ def test_the_marks_in_stored_revisions_read_as_they_did():
     assert render(f"{q(0.457, 'size')}, {q(820_000, 'hours')}", System.US) == "17.99 in, 820,000 hours"
 
 
-def test_a_power_cut_points_to_the_shock_that_it_causes(read):
+def test_a_power_cut_is_one_point_with_the_shock_that_it_causes(read):
     _, report = read(FAR_TOO_STRONG)
-    assert report.count("times the torque needed") == 1 and "see the “Shock” check" in report
+    assert report.count("times the torque needed") == 1 and "Shock, Power cut" in report
 
 
 @pytest.mark.parametrize(
@@ -149,18 +153,17 @@ def test_the_report_leaves_out_a_temperature_that_hardly_rises(read):
     assert "Time from cold" in page and "Time from cold" not in report and "The disc reaches" in report
 
 
-def test_new_wording_is_no_reason_to_size_an_older_revision_again(make_worksheet):
+def test_a_discs_new_name_is_no_difference_and_new_wording_earns_no_flag(make_worksheet):
     revision = make_worksheet({**SPINDLE, "stops_per_hour": None, "shaft_diameter": "1 in"}).latest
     today = json.dumps(revision.result, ensure_ascii=False)
-    older = plainly_marked(today).replace("It would pass at", "No stop rate is given. It would pass at")
-    assert "inch_size" in today and "No stop rate is given. It would" in older
+    older = plainly_marked(today)
+    assert "inch_size" in today and "inch_size" not in older
     stale = {"format": 2, "catalog_version": revision.catalog_version - 1}
     Revision.objects.update(result=json.loads(older), **stale)
     assert rechecks.compare(Revision.objects.get()) is None
-    Revision.objects.update(result=json.loads(older.replace("temperature 4", "temperature 5")))
-    assert "Disc temperature check" in [
-        row.label for row in rechecks.compare(Revision.objects.get()).differences
-    ]
+    Revision.objects.update(result=json.loads(older.replace("It would pass at", "It passes at")))
+    found = rechecks.compare(Revision.objects.get())
+    assert not found.grave and [row.label for row in found.differences] == ["Stop rate check"]
 
 
 def test_nearest_misses_give_the_same_reason_once():
@@ -176,3 +179,32 @@ def test_no_drive_ranks_lower_than_one_that_was_chosen(client, make_worksheet, m
     assert "Ranks lower" in page_text(client.get(address))
     text = page_text(client.post(address + "1/choose/", {"package": 1}, follow=True))
     assert "Not chosen It" in text and "ranks lower" not in text.lower()
+
+
+def test_a_release_pressure_that_is_met_but_for_rounding_never_reads_as_short(client, make_worksheet):
+    # 750 psi is 51.71 bar.
+    lift = LAYOUTS["lift"].example.application | {"units": "metric"}
+    assert "down to 51.8 bar" in page_text(client.get(make_worksheet(lift).get_absolute_url()))
+    text = page_text(client.get(make_worksheet(lift | {"hydraulic_pressure": "51.7 bar"}).get_absolute_url()))
+    assert "It needs 51.8 bar to release, and gets just that." in text and "% short" not in text
+
+
+@pytest.mark.parametrize(("typed", "stock"), [("160 mm", True), ("6.31 in", True), ("161 mm", False)])
+def test_a_stock_disc_can_be_named_by_the_figure_that_is_shown_for_it(typed, stock):
+    named = SPINDLE | {"package": {"caliper": "P10DA", "disc_diameter": typed}}
+    assert answers.answer(named, brief=True).result.package.figures.disc.stock is stock
+
+
+def test_a_power_cut_that_only_repeats_the_shock_is_one_point_with_it():
+    shock = Check("shock", Status.REVIEW, "It stops the load hard.", value=34.4, limit=9.81, case="power_cut")
+    cut = shock._replace(name="power_cut", message="Power cut: see the “Shock” check.")
+    assert findings([cut, shock]) == [("Shock, Power cut", shock)] and tightest([cut, shock]) == [shock]
+    assert len(findings([shock, cut._replace(value=40.0)])) == 2
+
+
+def test_a_clutch_brakes_sheet_has_the_brake_too(make_worksheet):
+    application = CLUTCH | {"with_brake": True, "stop_time": "2 s", "units": "metric"}
+    text = html_text(report_html(make_worksheet(application).latest))
+    sheet = text.partition("Commissioning sheet")[2]
+    assert "Air pressure at the clutch 6.89 bar" in sheet and "Brake: setting" in sheet
+    assert " in (" in sheet.partition(" disc and ")[0] and "harder to start empty" not in text

@@ -14,8 +14,9 @@ from worksheets.models import Enquiry, Mail, Quotation, Worksheet
 
 def send_receipt(enquiry: Enquiry, sent: Sequence[Worksheet]) -> bool:
     """False if it is held back, because the address has had too many today."""
+    references = [worksheet.reference for worksheet in sent]
     text = notices.write(
-        "enquiries/mail/receipt", enquiry.get_absolute_url(), enquiry=enquiry, worksheets=sent
+        "enquiries/mail/receipt", enquiry.get_absolute_url(), enquiry=enquiry, worksheets=references
     )
     return notices.mail_customer(sent[0], Mail.Kind.RECEIPT, enquiry.email, text).state != Mail.State.HELD
 

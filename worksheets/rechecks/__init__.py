@@ -12,7 +12,6 @@ from catalog.models.history import Change, Edit, Via
 from sizing.prose import plainly_marked
 from sizing.reading import InvalidApplicationError
 from sizing.results import Json, Package, Status, Verdict
-from sizing.results.stored import FORMAT
 from sizing.units import System
 from worksheets import answers
 from worksheets.answers import Answer
@@ -81,9 +80,7 @@ def compare(revision: Revision) -> Recheck | None:
         not new_method and verdict != revision.loaded_result.status
     )
     if not grave and (new_method or answer.catalog_version != revision.catalog_version):
-        differences += package_changes.moved_figures(
-            then, now, System(revision.units), reworded=revision.format < FORMAT
-        )
+        differences += package_changes.moved_figures(then, now, System(revision.units))
     if not (grave or differences):
         return None
     if retired or displaced:  # what was just sized is not what was issued

@@ -8,15 +8,14 @@ from catalog.models import base
 from catalog.related_parts import replacement_of
 from catalog.tables import all_tables
 from released_names.records import also_takes_json
-from sizing.prose import figure, marked_quantity, plainly_marked, quantities_in, render
-from sizing.results import Check, Package, Part, Status, Verdict
+from sizing.prose import plainly_marked, render
+from sizing.results import Check, Fact, Package, Part, Status, Verdict
 from sizing.results.figures import BrakeFigures, ClutchFigures
 from sizing.results.record import Record
 from sizing.units import System
 
 SETTING_TOLERANCE = 1.01
 
-_PARTS = "Parts list"
 _GRAVITY = [Status.PASS, Status.UNCHECKED, Status.REVIEW, Status.FAIL]
 
 
@@ -120,42 +119,27 @@ def _for_review(label: str, then: str, now: str, *, of_setting: bool = False) ->
 
 
 @also_takes_json
-def moved_figures(
-    then: Package, now: Package, system: System, *, reworded: bool = False
-) -> Iterator[PackageChange]:
-    """Those that differ as the report prints them. Another way to name the same size is no difference.
-
-    If `then` has been `reworded` since, the program's own sentences differ only where they have a new figure.
-    """
+def moved_figures(then: Package, now: Package, system: System) -> Iterator[PackageChange]:
+    """Those that differ as the report prints them. Another way to name the same size is no difference."""
     before, after = _printed(then), _printed(now)
-    worded = {*_by_name(now), *(fact.identity for fact in now.facts if quantities_in(fact.text)), _PARTS}
     for key, (label, _) in (before | after).items():
         old, new = (printed[key][1] if key in printed else "" for printed in (before, after))
-        if reworded and old and key in worded and not _has_a_new_figure(old, new):
-            continue
         if render(plainly_marked(old), system) != render(plainly_marked(new), system):
             yield PackageChange(label, "", old, "", new, False)
 
 
-def _has_a_new_figure(old: str, new: str) -> bool:
-    before, after = (
-        {figure(found[0], 4) for found in map(marked_quantity, quantities_in(text)) if found}
-        for text in (old, new)
-    )
-    return not after <= before
-
-
 def _printed(package: Package) -> dict[object, tuple[str, str]]:
-    """The label and the text of all that the report says of it."""
+    """The label and the text of all that the report says of it. A fact and a check may have one name."""
     printed: dict[object, tuple[str, str]] = {
-        fact.identity: (fact.label, fact.text) for fact in package.facts
+        (Fact, fact.identity): (fact.label, fact.text) for fact in package.facts
     }
-    printed |= {key: (f"{check.label} check", check.text) for key, check in _by_name(package).items()}
+    for key, check in _by_name(package).items():
+        printed[Check, key] = f"{check.label} check", check.text
     rest = {
         f"Price of {part.part_number or 'the made-to-order part'}": f"{part.price:,.2f}"
         for part in package.parts
         if part.price is not None
     }
-    rest[_PARTS] = " ".join(f"{part.quantity} × {part.description}." for part in package.parts)
+    rest["Parts list"] = " ".join(f"{part.quantity} × {part.description}." for part in package.parts)
     rest |= {"Notes": " ".join(package.notes), "Conditions": " ".join(package.conditions)}
     return printed | {label: (label, text) for label, text in rest.items()}

@@ -1,6 +1,7 @@
 """Takes the customer's own words out of a revision and its report. The figures and the result stay."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 
 from django.db.models import Prefetch
@@ -24,18 +25,25 @@ def strip_revision(revision: Revision, stand_in: str, quoting: T | None = None) 
 
     `quoting` is any other text, or list of texts, from its result. It is returned without those names.
     """
-    names = set()
+    places: dict[str, set[str]] = defaultdict(set)
     application = revision.application
     for path, row, field in _typed(application, answers.fields_of(application["duty"])):
         # Text outside the rows has to name something in the catalog.
         if field.type == Type.TEXT and path.count(".") == 2:
-            names |= {row.pop(field.key).strip(), revision.values.pop(path, "")}
+            rows, index, _ = path.split(".")
+            for name in (row.pop(field.key).strip(), revision.values.pop(path, "")):
+                places[name].add(f"{rows.removesuffix('s').capitalize()} {int(index) + 1}")
         elif field.type in _VALUES:
             row[field.key] = _LABEL.sub("", row[field.key])
     revision.details, revision.reason = {}, ""
-    revision.result = stored.without_names(revision.result, names, stand_in)
+
+    def in_place_of(name: str) -> str:
+        """It says which part or load is meant, unless several have this name."""
+        return f"{min(places[name])} {stand_in}" if len(places.get(name, ())) == 1 else stand_in
+
+    revision.result = stored.without_names(revision.result, places, in_place_of)
     revision.loaded_result = stored.load(revision.result)
-    return rewritten(quoting, lambda text: without_typed(text, stand_in))
+    return rewritten(quoting, lambda text: without_typed(text, in_place_of))
 
 
 def report(approval_id: int) -> bytes:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from released_names.records import also_takes_json
+from sizing.clutches.brake import PREFIX
 from sizing.limits import ROUNDING
 from sizing.prose import figure, show
 from sizing.results import Key, Package
@@ -12,6 +13,7 @@ from sizing.units import ZERO_CELSIUS, System
 
 _AS_GIVEN = (Key.START_TIME_AT_CAPACITY, Key.OUTPUT_TORQUE)
 """The package's facts that can be measured just as they are given."""
+_OF_A_CLUTCHS_BRAKE = [PREFIX + key for key in (Key.SETTING, Key.REAL_STOP_TIME, Key.DISC_TEMPERATURE)]
 
 
 class Measurement(NamedTuple):
@@ -27,8 +29,10 @@ def measurements(package: Package, system: System, demand: BrakeDemand | None = 
         rows += [*_stop(brake, system), *_limits(package, brake, system)]
         rows += _periodic_test(package, brake, demand, system) if demand else ()
     if isinstance(package.figures, ClutchFigures):
-        rows.append(Measurement("Air pressure", show(package.figures.air_pressure_Pa, "pressure", system)))
-    given = (fact for fact in package.facts if fact.key in _AS_GIVEN and fact.value is not None)
+        label = "Air pressure at the clutch" if package.figures.brake else "Air pressure"
+        rows.append(Measurement(label, show(package.figures.air_pressure_Pa, "pressure", system)))
+    given = [fact for fact in package.facts if fact.key in _AS_GIVEN and fact.value is not None]
+    given += [fact for fact in package.facts if fact.key in _OF_A_CLUTCHS_BRAKE]
     return rows + [Measurement(fact.label, fact.text) for fact in given]
 
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from sizing.results import Check
+from sizing.results import Check, Status
 
 
 class Finding(NamedTuple):
@@ -15,7 +15,17 @@ class Finding(NamedTuple):
 
 
 def findings(checks: Iterable[Check]) -> list[Finding]:
+    """The verdict on a case goes with the rule whose figures it only repeats."""
+    checks = list(checks)
+    rules = {_figures(check): check for check in reversed(checks) if check.name != check.case}
     alike: dict[tuple[object, ...], list[Check]] = defaultdict(list)
     for check in checks:
-        alike[check.status, check.text, check.source, check.used, check.asks].append(check)
-    return [Finding(", ".join(check.label for check in same), same[0]) for same in alike.values()]
+        repeats = check.name == check.case and check.value is not None and check.status != Status.PASS
+        said = rules.get(_figures(check), check) if repeats else check
+        alike[said.status, said.text, said.source, said.used, said.asks].append(check)
+    groups = (sorted(same, key=lambda check: check.name == check.case) for same in alike.values())
+    return [Finding(", ".join(check.label for check in same), same[0]) for same in groups]
+
+
+def _figures(check: Check) -> tuple[object, ...]:
+    return check.status, check.value, check.limit, check.asks

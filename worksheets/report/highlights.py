@@ -6,6 +6,7 @@ from dataclasses import replace
 from released_names.records import also_takes_json
 from sizing.results import Check, Fact, Headroom, Key, Status
 from sizing.results.charts import Chart
+from worksheets.report.findings import findings
 
 _KEY_FIGURES = (
     (Key.DESIGN_TORQUE, Key.OUTPUT_TORQUE),
@@ -53,6 +54,7 @@ def tightest(checks: Sequence[Check]) -> list[Check]:
     """A disc that fills the room given for it has no margin to speak of, and is left out unless it fails."""
     measured = [check for check in checks if check.used is not None]
     measured = [check for check in measured if (check.name, check.status) != ("disc_fit", Status.PASS)]
+    measured = [check for _, check in findings(measured)]
     return sorted(measured, key=lambda check: -(check.used or 0))[:_TIGHTEST]
 
 

@@ -50,8 +50,12 @@ def open_items_of(
         topic, note = topic[:_LONGEST_TOPIC], notes.get(text, "")
         return OpenItem(key, kind, label, text, topic=topic, for_customer=for_customer, settled=note)
 
+    checks = result.package.checks if result.package else ()
+    # The verdict on a case stays apart from the rule that it repeats, if an engineer has written on it.
+    apart = [check for check in checks if check.name == check.case and check.text in noted]
+    found = findings(check for check in checks if check not in apart) + findings(apart)
     for status in (Status.FAIL, Status.REVIEW, Status.UNCHECKED):
-        for label, check in findings(result.package.checks if result.package else ()):
+        for label, check in found:
             if check.status == status and (check.asks != CONFIRMED.key or check.text in noted):
                 asks = check.settled_by == "customer"
                 yield item(status.value, label, check.text, check.name, for_customer=asks)

@@ -49,7 +49,7 @@ def margin(check: Check) -> str:
     used, floor = check.used, check.bound == "least"
     if used is None:
         return ""
-    if used > 1 + 1e-9:
+    if used > 1 + 1e-9 and check.status != Status.PASS:
         if floor:
             return f"{math.ceil(100 * (1 - 1 / used) - 1e-9)}% short"
         return (

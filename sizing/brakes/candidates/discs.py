@@ -12,6 +12,7 @@ from sizing.brakes.candidates.rating import greatest_force
 from sizing.brakes.catalog import Caliper, Catalog, Disc, Hub, Maker, Series
 from sizing.brakes.demand import heat
 from sizing.limits import ROUNDING
+from sizing.units import INCH
 
 SIZE_TOLERANCE = 1e-4
 """Sizes this close, in metres, are the same size: 5/32 in is printed as .156 in and typed as 4 mm."""
@@ -21,6 +22,11 @@ BORE_TOLERANCE = 2e-5
 
 def within(size: float, least: float | None, most: float | None, tolerance: float = SIZE_TOLERANCE) -> bool:
     return (least is None or size >= least - tolerance) and (most is None or size <= most + tolerance)
+
+
+def _rounds_to(size: float, typed: float) -> bool:
+    """Whether `typed` is the size to three digits, in millimetres or in inches."""
+    return any(math.isclose(float(f"{size / unit:.3g}") * unit, typed) for unit in (0.001, INCH))
 
 
 def same_size(size: float, other: float) -> bool:
@@ -106,9 +112,7 @@ class Shelves:
     def named(self, package: NamedPackage) -> Disc:
         """A stock disc of that size, else a plate. No thickness means the thinnest that fits."""
         caliper, thickness = package.caliper, package.thickness
-        sized = [
-            disc for disc in self.stock[caliper.series.maker] if same_size(disc.diameter, package.diameter)
-        ]
+        sized = self._of_diameter(caliper.series.maker, package.diameter)
         if thickness is None:
             fitting = [
                 d.thickness
@@ -118,6 +122,13 @@ class Shelves:
             thickness = min(fitting or _plate_thicknesses(caliper))
         stock = next((disc for disc in sized if same_size(disc.thickness, thickness)), None)
         return stock or plate(caliper.series.maker, package.diameter, thickness)
+
+    def _of_diameter(self, maker: Maker, diameter: float) -> list[Disc]:
+        """A 6-5/16 in disc is also shown as 160 mm. That names it, unless a plate of that size is made."""
+        exact = [disc for disc in self.stock[maker] if same_size(disc.diameter, diameter)]
+        if exact or any(same_size(diameter, other) for other in maker.plate_diameters):
+            return exact
+        return [disc for disc in self.stock[maker] if _rounds_to(disc.diameter, diameter)]
 
     def _shelf(self, caliper: Caliper) -> tuple[Shelved, ...]:
         series, stock = caliper.series, self.stock[caliper.series.maker]

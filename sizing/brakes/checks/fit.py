@@ -116,9 +116,10 @@ def _misfits(trial: Trial) -> Iterator[Check]:
         if not within(size, least, most):
             small = least is not None and size < least
             limit, end = (least, "least") if small else (most, "most")
-            said = named_size(limit or 0.0, series.system) if rule is takes else "{limit}"
+            kind = _size_kind(size, limit or 0.0)
+            said = named_size(limit or 0.0, series.system) if rule is takes and kind != "size" else "{limit}"
             message = f"The disc is {named_size(size, disc.system)} {way}; {rule[0]} {said} at {end}."
-            yield misfit(message, rule[1], size, limit, _size_kind(size, limit or 0.0), small)
+            yield misfit(message, rule[1], size, limit, kind, small)
     if caliper.only_disc not in (None, disc.part_number):
         yield misfit(f"The caliper is made for disc {caliper.only_disc} alone.", series.source)
     if not clears_shaft(trial.job, trial.track):

@@ -34,7 +34,8 @@ def actuation(job: Job, fitting: Fitting) -> Check:
         return Check("actuation", status, f"It is worked by {how}.{remark}", rating.source)
     if fitting.effort < rating.release_pressure * (1 - PRESSURE_ROUNDING):
         status = Status.FAIL
-    message = "It needs {limit} to release, and gets {value}." + remark
+    only_just = status is not Status.FAIL and fitting.effort < rating.release_pressure
+    message = f"It needs {{limit}} to release, and gets {'just that' if only_just else '{value}'}.{remark}"
     return Check(
         "actuation",
         status,

@@ -1,7 +1,7 @@
 """A tried package as plain SI numbers for the API, each with its unit in its key."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from typing import TypedDict
 
 from sizing.brakes.catalog import Supply
 from sizing.brakes.explanation.shown_runs import shown_runs
@@ -9,12 +9,10 @@ from sizing.brakes.ranking import cost
 from sizing.brakes.trial import Trial
 from sizing.brakes.trial.run import Run
 from sizing.results.figures import BoltCircleFigures, BrakeFigures, CaseFigures, DiscFigures
-from sizing.results.record import Record
 from sizing.units import ZERO_CELSIUS
 
 
 def figures(trial: Trial, cost_index: float) -> BrakeFigures:
-    stops = range_of_stops(trial)
     fitting, caliper, lever = trial.fitting, trial.caliper, trial.fitting.supply == Supply.LEVER
     return BrakeFigures(
         calipers=trial.calipers,
@@ -42,10 +40,7 @@ def figures(trial: Trial, cost_index: float) -> BrakeFigures:
         release_pressure_Pa=caliper.rating.release_pressure,
         operating_torque_Nm=trial.operating_torque,
         stop_time_s=trial.stop_time,
-        shortest_stop_s=stops.shortest_stop_s,
-        longest_stop_s=stops.longest_stop_s,
-        stop_angle_rad=stops.stop_angle_rad,
-        stop_distance_m=stops.stop_distance_m,
+        **range_of_stops(trial),
         peak_torque_Nm=trial.shaft_torque,
         least_shaft_m=trial.least_shaft,
         shaft_diameter_m=trial.job.application.shaft_diameter,
@@ -58,20 +53,19 @@ def figures(trial: Trial, cost_index: float) -> BrakeFigures:
     )
 
 
-@dataclass(frozen=True, kw_only=True)
-class StopRange(Record):
+class _StopRange(TypedDict):
     shortest_stop_s: float | None
     longest_stop_s: float | None
     stop_angle_rad: float | None
     stop_distance_m: float | None
 
 
-def range_of_stops(trial: Trial) -> StopRange:
+def range_of_stops(trial: Trial) -> _StopRange:
     """The quickest stop of a strong brake and the longest of a weak one, over the cases sure to arise."""
     runs = trial.stopping_runs
     angles = [run.angle_under(run.weak_torque) for run in runs]
     distances = (angle and angle * run.demand.travel for angle, run in zip(angles, runs, strict=True))
-    return StopRange(
+    return _StopRange(
         shortest_stop_s=min(filter(None, (run.time_under(run.strong_torque) for run in runs)), default=None),
         longest_stop_s=_greatest(run.time_under(run.weak_torque) for run in runs),
         stop_angle_rad=_greatest(angles),

@@ -112,6 +112,8 @@ def _record(found: Ranked, push: _Push) -> Headroom:
     there = _same_package(trial, push.apply(limit))
     if failed := failures(results := checks.all_checks(there)):  # A check may fail in a gap below the edge.
         limit, failure, there, results = push.value, failed[0], trial, found.checks
+    if push.lowered:  # The check forgives a rounding, but the figure that is shown has to release the brake.
+        limit = max(limit, min(trial.caliper.rating.release_pressure or 0.0, push.value))
     open_now = {check.name for check in found.checks if check.open}
     return Headroom(
         input=push.name,
