@@ -61,10 +61,9 @@ def test_from_submission_through_question_and_reply_to_the_approved_pdf(
     expect(desk.get_by_role("blockquote")).to_contain_text("No, only in the yard.")
     expect(desk.get_by_role("link", name="yard.png").first).to_be_visible()
     assert_usable(desk)
-    desk.get_by_role("button", name="I have read the assumptions").click()
     desk.get_by_role("button", name="Approve and issue the report").click()
     expect(desk.get_by_role("alert")).to_contain_text("Acknowledge each open item first")
-    for box in desk.locator("input[name=acknowledged]:not([data-kind=assumption])").all():
+    for box in desk.locator("input[name=acknowledged]").all():
         box.check()
     settled = desk.get_by_label("How it was settled", exact=True).first
     settled.fill("It stays in the yard.")

@@ -10,12 +10,15 @@ import worksheets.customer.urls
 import worksheets.entry.urls
 from tests.accessibility import WCAG_22_AA, violations
 from tests.applications import CART, SPINDLE, TOO_SMALL_A_DISC
+from tests.enquiries.routes import ELSEWHERE as ENQUIRY_ROUTES
 from worksheets import answers, revisions
 
 pytestmark = pytest.mark.browser
 
 WIDTH = 360
 NOT_PAGES = {"live", "redraw", "attachment", "report", "choose", "apply_change", "answer_questions", "parts"}
+AFTER_SENDING = {"send", "reply", "another_brake", *ENQUIRY_ROUTES}
+"""The browser tests of the desk and of enquiries come to these."""
 CATALOG = (
     "?maker=Airflex&torque=x",
     "series/hc3/",
@@ -97,4 +100,5 @@ def test_every_public_page_passes_axe_and_fits_a_phone(new_page, make_worksheet)
     check()
 
     modules = (catalog.urls, worksheets.entry.urls, worksheets.customer.urls)
-    assert {name for urls in modules for name in route_names(urls.urlpatterns)} - visited == NOT_PAGES
+    names = {name for urls in modules for name in route_names(urls.urlpatterns)}
+    assert names - visited - AFTER_SENDING == NOT_PAGES
