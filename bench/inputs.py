@@ -6,6 +6,22 @@ from typing import Any
 from bench.site import FORM
 from sizing.fields import MAX_ROWS, MAX_TEXT
 
+COSTLY: dict[str, Any] = {
+    "duty": "stopping",
+    "speed": "100 rpm",
+    "parts": [{"motor_power": "5.8 kW", "poles": 4}],
+    "loads": [{"mass": "1668 kg", "load_speed": "0.566 m/s"}],
+    "delay": "0.2 s",
+    "stop_distance": "1.4 m",
+    "emergency_stop_time": "2.3 s",
+    "stops_per_day": 36000,
+    "actuation": "any",
+    "air_pressure": "80 psi",
+    "hydraulic_pressure": "1500 psi",
+    "lever_force": "100 lbf",
+}
+"""A valid application that is costly to size, mostly in the searches for advice."""
+
 _random = random.Random(1)
 
 
