@@ -5,12 +5,12 @@ import pytest
 from django.test import Client
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from worksheets.api.result_schema import Errors, Result
 
 from catalog.edits import editing
 from catalog.models import Branding, Caliper
 from tests.applications import CART, SPINDLE, UNWIND, WINCH
 from worksheets.answers import fields_of
+from worksheets.api.result_schema import Errors, Result
 from worksheets.models import Revision, Worksheet
 from worksheets.procedures import BY_DUTY
 

@@ -3,9 +3,9 @@
 import pypdfium2
 import pytest
 from playwright.sync_api import expect
-from worksheets.api.result_schema import Result
 
 from tests.drives.selecting import CLUTCH, GEARBOX
+from worksheets.api.result_schema import Result
 from worksheets.models import Worksheet
 
 TYPED = {

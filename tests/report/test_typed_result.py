@@ -93,7 +93,6 @@ def test_an_older_fact_gets_the_key_that_the_engine_gives_it_today(number):
 
 def test_a_released_program_can_still_read_the_records_as_pairs_and_dictionaries():
     from worksheets.api.result_schema import Result
-
     from worksheets.report.parts_list import PartsList
 
     answer = answers.answer(SPINDLE)
