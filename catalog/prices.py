@@ -13,6 +13,11 @@ def are_public() -> bool:
 
 
 def may_see(request: HttpRequest) -> bool:
-    """Whether the page for this request may show prices."""
+    """Whether the page for this request may show prices.
+
+    Permissions decide it, and not `is_staff`, which a user keeps after leaving the catalog admins.
+    """
     user: Any = getattr(request, "user", None)
-    return are_public() or bool(user and (user.is_staff or user.has_perm("worksheets.review_worksheet")))
+    return are_public() or bool(
+        user and (user.has_module_perms("catalog") or user.has_perm("worksheets.review_worksheet"))
+    )

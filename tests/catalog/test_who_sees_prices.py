@@ -10,6 +10,7 @@ from collections import Counter
 from urllib.parse import urljoin, urlsplit
 
 import pytest
+from django.contrib.auth.models import Group
 from django.core import mail
 from django.db import models
 from django.urls import resolve, reverse
@@ -22,6 +23,7 @@ from tests.desk.conftest import CONTACT, _own_folders, work  # noqa: F401
 from tests.drives.selecting import CLUTCH, GEARBOX
 from tests.entry import forms
 from tests.report.reading import pdf_pages
+from worksheets.access import roles
 from worksheets.desk import approving
 from worksheets.enquiries import changes
 from worksheets.models import Enquiry
@@ -119,3 +121,16 @@ def test_staff_still_see_prices_but_not_in_the_api(client, admin_client, enginee
         assert "12.34 USD" in staff.get("/catalog/parts/spares/").text
     answer = admin_client.post("/api/v1/size", CLUTCH, content_type="application/json").json()
     assert answer["packages"][0]["parts"][0]["price"] is None
+
+
+def test_someone_who_leaves_the_catalog_admins_no_longer_sees_prices(client, django_user_model):
+    Branding.objects.update(prices_shown_to="staff")
+    Spare.objects.filter(part_number="146258").update(price="12.34")
+    roles.ensure_groups()
+    user = django_user_model.objects.create_user("keeper")
+    user.groups.add(Group.objects.get(name="Catalog admins"))
+    client.force_login(user)
+    assert "12.34 USD" in client.get("/catalog/parts/spares/").text
+    user.groups.clear()
+    for url in ("/catalog/parts/spares/", "/admin/catalog/spare/", "/admin/catalog/export/spares.csv"):
+        assert "12.34" not in client.get(url).text, url
