@@ -56,6 +56,13 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     return refusal(request, 404, "Page not found", message)
 
 
+def wrong_method(request: HttpRequest, allowed: str) -> HttpResponse:
+    message = "This address does not take that kind of request. Nothing was saved."
+    response = refusal(request, 405, "That cannot be sent here", message, branded=False)
+    response["Allow"] = allowed
+    return response
+
+
 def too_large(request: HttpRequest, limit: int) -> HttpResponse:
     message = f"This request may be {limit // 2**20} MB at most. Nothing was saved."
     return refusal(request, 413, "That is too large", message, branded=False)

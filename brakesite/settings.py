@@ -72,6 +72,7 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "brakesite.middleware.hosts.KnownHostsMiddleware",
+    "brakesite.middleware.methods.lead_back",
     "brakesite.middleware.limits.LimitsMiddleware",  # before the CSRF check, which reads the body
     "brakesite.middleware.faults.FaultsMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",

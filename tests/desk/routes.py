@@ -10,8 +10,8 @@ PUBLIC = {
     "start": 200,
     "recent": 200,
     "worksheet": 200,
-    "live": 405,
-    "redraw": 405,
+    "live": 302,
+    "redraw": 302,
     "catalog:index": 200,
     "catalog:search": 200,
     "catalog:series": 404,
@@ -26,7 +26,7 @@ PUBLIC = {
     "api:openapi-view": 200,
     "api:size": 405,
     "desk:login": 200,
-    "desk:logout": 405,
+    "desk:logout": 302,
     "desk:password_reset": 200,
     "desk:password_reset_confirm": 200,
     "admin_password_reset": 302,
@@ -42,8 +42,8 @@ BY_LINK = {
     "attachment": 200,
     "reply": 200,
     "send": 302,
-    "choose": 405,
-    "apply_change": 405,
+    "choose": 302,
+    "apply_change": 302,
 }
 """With the status of the link holder's GET."""
 SIGNED_IN = {"desk:password_change"}

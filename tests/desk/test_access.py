@@ -110,8 +110,8 @@ def test_nothing_but_the_link_opens_it(site):
         for guess in (worksheet.reference, worksheet.token.swapcase()):
             for name in BY_LINK:
                 url = url_of(name, token=guess, **site.names)
-                statuses = {client.get(url).status_code, client.post(url, {"text": "Hello"}).status_code}
-                assert statuses in ({404}, {404, 405}), (visitor, name)
+                assert client.get(url, follow=True).status_code == 404, (visitor, name)
+                assert client.post(url, {"text": "Hello"}).status_code in (404, 405), (visitor, name)
     assert state() == before
 
 
@@ -174,3 +174,26 @@ def test_the_admin_gives_a_catalog_admin_the_catalog_and_nothing_else(site):
     for url in ("/admin/", reverse("admin:catalog_caliper_changelist"), reverse("admin:catalog_disc_add")):
         response = client.get(url)
         assert (response.status_code, leaks(site, response)) == (200, False)
+
+
+def test_an_address_that_takes_only_a_form_leads_back_to_a_page(site, admin_client):
+    values = {"token": site.worksheet.token, "version": 1, **site.names}
+    urls = {name: url_of(name, **values) for name, pattern, _ in routes() if not in_admin(pattern)}
+    urls |= {name: url for name, url in admin_urls() if not name.startswith("admin:catalog_")}
+    led_to = {}
+    for name, url in urls.items():
+        if not name.startswith("api:"):
+            response = admin_client.get(url, follow=True)
+            assert response.status_code in ((200,) if response.redirect_chain else (200, 403, 404)), name
+            led_to[name] = response.request["PATH_INFO"]
+    assert led_to["answer_questions"] == led_to["choose"] == f"/w/{site.worksheet.token}/2/"
+    assert led_to["live"] == "/worksheet/stopping/"
+    assert led_to["desk:logout"] == "/desk/"
+    assert led_to["catalog_admin:settle"] == "/admin/catalog/conflicts/"
+    assert led_to["catalog_admin:revert_version"] == "/admin/catalog/"
+
+
+def test_a_form_that_is_sent_to_a_plain_page_is_refused_in_words(client, db):
+    response = client.post("/catalog/", {"text": "Hello"})
+    assert (response.status_code, response["Allow"]) == (405, "GET, HEAD")
+    assert "This address does not take that kind of request" in response.text
