@@ -32,7 +32,8 @@ def main() -> int:
     missed = False
     for name in options.only:
         with tempfile.TemporaryDirectory(prefix="brakesite-bench-") as folder:
-            site = Site(Path(folder), BRAKESITE_WORKERS="3" if name == "stalls" else "1", **RATES)
+            variables = stalls.VARIABLES if name == "stalls" else {"BRAKESITE_WORKERS": "1"}
+            site = Site(Path(folder), **variables, **RATES)
             site.start()
             try:
                 for *cells, met in PARTS[name](site):

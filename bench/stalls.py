@@ -1,5 +1,6 @@
 """Whether one slow job holds up sizing, on a site with the usual three workers."""
 
+import copy
 import csv
 import json
 import select
@@ -8,17 +9,21 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
 from bench import inputs
 from bench.pages import Customer
-from bench.site import MANAGE, Site
+from bench.site import MANAGE, Site, Visitor
 from bench.timing import Row, ratio, scaled
 
+VARIABLES = {"BRAKESITE_WORKERS": "3", "BRAKESITE_CLIENT_IP_HEADER": "X-Forwarded-For"}
+"""Every request comes from loopback, so a header tells the clients apart, as it does behind a proxy."""
 IDLE_SECONDS = 15
+BURST = 50
+BURST_ROUNDS = 3
 PDF_ROUNDS = 3
 IMPORTED_ROWS = 5000
 _TARGET = 5
@@ -47,6 +52,13 @@ def stalls(site: Site) -> Iterator[Row]:
     measure = "Sizing's 95th percentile while three of the largest PDFs are asked for, against idle"
     yield ratio(measure, _95th_percentile(taken), idle, _TARGET)
 
+    greedy = Visitor(site, {"X-Forwarded-For": "192.0.2.1"})
+    taken = []
+    for _ in range(scaled(BURST_ROUNDS)):
+        taken += _sizings_during(user, partial(_send_a_burst, greedy))
+    measure = f"The same while another client sends {BURST} costly applications at once"
+    yield ratio(measure, _95th_percentile(taken), idle, _TARGET)
+
     with _importing(site, file) as until_committed:
         taken = _sizings_during(user, until_committed)
     measure = f"The same during an import of {IMPORTED_ROWS:,} rows"
@@ -56,16 +68,27 @@ def stalls(site: Site) -> Iterator[Row]:
 def _sizings_during(user: Customer, *jobs: Callable[[], object]) -> list[float]:
     """A sizing starts every 100 ms, answered or not. One after another, a stall would count only once."""
     with ThreadPoolExecutor(len(jobs)) as slow, ThreadPoolExecutor(200) as quick:
-        running, sizings = [slow.submit(job) for job in jobs], []
+        running = [slow.submit(job) for job in jobs]
+        sizings: list[Future[float]] = []
         while not all(job.done() for job in running):
-            sizings.append(quick.submit(_time_a_sizing, user))
+            sizings.append(quick.submit(_time_a_sizing, user, f"198.51.100.{len(sizings) % 256}"))
             time.sleep(0.1)
     for job in running:
         job.result()
     return [sizing.result() for sizing in sizings]
 
 
-def _time_a_sizing(user: Customer) -> float:
+def _send_a_burst(client: Visitor) -> None:
+    with ThreadPoolExecutor(BURST) as pool:
+        statuses = {reply.status for reply in pool.map(client.size, [inputs.COSTLY] * BURST)}
+    if statuses - {429} != {200}:
+        raise RuntimeError(f"The costly applications were answered with {statuses}.")
+
+
+def _time_a_sizing(user: Customer, address: str) -> float:
+    """Ten sizings a second stand for many visitors. From one address, they would wait for each other."""
+    user = copy.copy(user)
+    user.headers = {"X-Forwarded-For": address}
     start = time.perf_counter()
     user.size_a_match()
     return (time.perf_counter() - start) * 1000

@@ -1,7 +1,8 @@
-"""Who a request comes from, for rate limits and the login lock-out."""
+"""Who a request comes from, for the limits and the login lock-out, and whether they are still there."""
 
 import ipaddress
 import re
+import socket
 
 from django.conf import settings
 from django.http import HttpRequest
@@ -10,6 +11,17 @@ from django.http import HttpRequest
 def address(request: HttpRequest) -> str:
     """The client's address. An IPv6 client stands for its whole /64, since it can pick any address there."""
     return _forwarded(request) or _normal(request.META.get("REMOTE_ADDR", "")) or "0.0.0.0"
+
+
+def has_left(request: HttpRequest) -> bool:
+    """Whether the client has closed the connection. Only gunicorn lets that be seen."""
+    connection = request.META.get("gunicorn.socket")
+    try:
+        return connection is not None and not connection.recv(1, socket.MSG_PEEK | socket.MSG_DONTWAIT)
+    except BlockingIOError:
+        return False
+    except OSError:
+        return True
 
 
 def _forwarded(request: HttpRequest) -> str | None:

@@ -72,6 +72,10 @@ def too_many_requests(request: HttpRequest, wait: int) -> HttpResponse:
     return _come_back_later(request, "Too many requests", wait)
 
 
+def too_many_sizings(request: HttpRequest) -> HttpResponse:
+    return _come_back_later(request, "Too many sizings from your address are in progress", 5, keep_text=True)
+
+
 def locked_out(request: HttpRequest, *_: Any) -> HttpResponse:
     wait = int(settings.AXES_COOLOFF_TIME.total_seconds())
     return _come_back_later(request, "Too many failed sign-ins", wait)
@@ -103,12 +107,15 @@ def server_error(request: HttpRequest) -> HttpResponse:
     return refusal(request, 500, "Something went wrong", message, branded=False)
 
 
-def _come_back_later(request: HttpRequest, title: str, wait: int, status: int = 429) -> HttpResponse:
-    """Gives back what was typed, if the request held a form."""
+def _come_back_later(
+    request: HttpRequest, title: str, wait: int, status: int = 429, *, keep_text: bool = False
+) -> HttpResponse:
+    """Gives back a worksheet as it was typed. A 503, or `keep_text`, gives back any other form's text too."""
     message = _when(wait)
     warning = f"{title}, so nothing was saved. What you typed is below; add any new files again. {message}"
     response = give_back(request, warning, status=status, files=False)
-    if not response and status == 503 and request.method == "POST" and not _is_for_the_api(request):
+    keep_text = keep_text or status == 503
+    if not response and keep_text and request.method == "POST" and not _is_for_the_api(request):
         response = any_form(request, title=title, warning=f"Nothing was saved. {message}", status=status)
     response = response or refusal(request, status, title, message)
     response["Retry-After"] = str(wait)
@@ -116,6 +123,8 @@ def _come_back_later(request: HttpRequest, title: str, wait: int, status: int = 
 
 
 def _when(wait: int) -> str:
+    if wait <= 5:
+        return "Please try again in a few seconds."
     delay = "a minute" if wait <= 60 else f"{math.ceil(wait / 60)} minutes"
     return f"Please try again in {delay}."
 

@@ -3,6 +3,7 @@
 import errno
 import gc
 import logging
+import mmap
 import os
 import socket
 import struct
@@ -20,8 +21,8 @@ from gunicorn.app.base import BaseApplication
 from gunicorn.arbiter import Arbiter
 from gunicorn.workers.gthread import TConn, ThreadWorker
 
-from brakesite import wsgi
-from worksheets import turns
+from brakesite import watchdog, wsgi
+from worksheets import sizing_turns, turns
 
 HOST = "127.0.0.1"
 MEMORY_CEILING = 230 * 2**20
@@ -31,6 +32,8 @@ CLIENT_PATIENCE = 3
 LONGEST_SILENCE = 30
 """A client that sends or takes nothing for this many seconds, half way through, is dropped."""
 THREADS = 16
+_HEAD_START = 0.01
+"""How many seconds a process that is sizing gives the others to take a new client."""
 
 
 def listen(port: int, host: str = HOST) -> socket.socket:
@@ -63,8 +66,9 @@ def run(listener: socket.socket, workers: int, on_ready: Callable[[], None]) -> 
             "threads": THREADS,
             "worker_connections": THREADS,  # A process with no free thread leaves new clients to the others.
             "keepalive": 0,  # A kept connection would tie its client to a process that may be drawing a PDF.
+            "sendfile": False,  # It would wait for ever for a client that takes nothing.
             "preload_app": True,
-            "timeout": 120,
+            "timeout": 120,  # This watches only a process's main thread. `watchdog` has the others.
             "graceful_timeout": 10,
             "limit_request_line": 8190,
             "control_socket_disable": True,
@@ -101,11 +105,11 @@ class _Application(BaseApplication):
         gc.collect()
         gc.freeze()  # what is loaded by now lives for good; the collector need not walk it in every worker
         gc.set_threshold(10_000, 2, 2)  # At the usual 700, collecting takes about a tenth of a sizing.
-        return wsgi.application
+        return watchdog.watched(wsgi.application)
 
 
 class Worker(ThreadWorker):
-    """gunicorn's threaded worker, in which a slow client holds only a thread."""
+    """gunicorn's threaded worker, in which a slow client holds only a thread and no request hangs."""
 
     alive: bool
 
@@ -113,6 +117,23 @@ class Worker(ThreadWorker):
         self, age: int, ppid: int, sockets: list[Any], app: Any, timeout: float, cfg: Any, log: Any
     ) -> None:
         super().__init__(age, ppid, sockets, app, timeout, cfg, log)  # The base class leaves these unnamed.
+        self._leaving = mmap.mmap(-1, 1)  # One byte, which the worker shares with the supervisor.
+
+    @property
+    def is_leaving(self) -> bool:
+        """Whether it takes no more clients, and only finishes the requests that it has."""
+        return bool(self._leaving[0])
+
+    def notify(self) -> None:
+        """gunicorn calls this at least once a second, also while the worker is leaving."""
+        super().notify()
+        hung = watchdog.hung()
+        if hung and self.alive:
+            self.log.error("Replacing a worker in which a request hangs, at:\n%s", hung[0])
+            self.alive = False
+        self._leaving[0] = not self.alive
+        if hung and len(hung) == self.nr_conns:
+            os._exit(0)  # Nothing else ends a thread, or frees its turn to draw and its transaction.
 
     def run(self) -> None:
         # One that is being replaced lets its PDFs finish. When the site stops, the supervisor waits less.
@@ -124,8 +145,10 @@ class Worker(ThreadWorker):
     def accept(self, listener: socket.socket) -> None:
         if self._leaves_clients_to_others():
             self.set_accept_enabled(False)  # gunicorn's loop tries to enable it again at each event.
-        else:
-            super().accept(listener)
+            return
+        if self.cfg.workers > 1 and sizing_turns.is_sizing():
+            time.sleep(_HEAD_START)  # Only a pause, because every process may be sizing.
+        super().accept(listener)
 
     def set_accept_enabled(self, enabled: bool) -> None:
         super().set_accept_enabled(enabled and not self._leaves_clients_to_others())
@@ -176,8 +199,12 @@ class _Supervisor(Arbiter):
     started = float("-inf")
 
     def manage_workers(self) -> None:
-        """gunicorn calls this once a second."""
+        """gunicorn calls this once a second. By itself, it would replace a worker only once that has gone."""
+        self.num_workers = self.cfg.workers + sum(worker.is_leaving for worker in self.WORKERS.values())
         super().manage_workers()
+        self._keep_task_worker_running()
+
+    def _keep_task_worker_running(self) -> None:
         running = self.task_worker and self.task_worker.poll() is None
         if running or time.monotonic() < self.started + RESTART_PAUSE:
             return

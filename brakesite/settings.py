@@ -73,6 +73,7 @@ MIDDLEWARE = [
     "django.contrib.sessions.middleware.SessionMiddleware",
     "brakesite.middleware.hosts.KnownHostsMiddleware",
     "brakesite.middleware.methods.lead_back",
+    "brakesite.middleware.callers.name_the_caller",
     "brakesite.middleware.limits.LimitsMiddleware",  # before the CSRF check, which reads the body
     "brakesite.middleware.faults.FaultsMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",

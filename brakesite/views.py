@@ -11,6 +11,7 @@ from django.views.decorators.http import require_safe
 
 from brakesite.health import try_storing
 from brakesite.middleware.privacy import PRIVATE_PATHS
+from worksheets import turns
 from worksheets.models import Worksheet
 from worksheets.storage import StorageError
 
@@ -29,6 +30,8 @@ def health(request: HttpRequest) -> HttpResponse:
     except Error as error:
         logger.error("The database does not answer: %s", error)
         return JsonResponse({"status": "database unavailable"}, status=503)
+    if turns.is_stuck():
+        return JsonResponse({"status": "drawing a PDF hangs"}, status=503)
     return JsonResponse({"status": "ok", "version": settings.PROGRAM_VERSION})
 
 

@@ -9,6 +9,7 @@ from sizing.prose import render_all
 from sizing.reading import Findings, invalid
 from sizing.results import Json, Result
 from sizing.results.record import rewritten
+from worksheets import sizing_turns
 from worksheets.procedures import BY_DUTY
 
 
@@ -33,7 +34,8 @@ def answer(application: Any, *, brief: bool = False) -> Answer:
     duty = application.get("duty")
     if not isinstance(duty, str) or duty not in BY_DUTY:
         raise invalid("duty", f"Choose one of: {', '.join(BY_DUTY)}.")
-    result, findings, version = BY_DUTY[duty].run(application, brief)
+    with sizing_turns.to_size():
+        result, findings, version = BY_DUTY[duty].run(application, brief)
     return Answer(application, findings, result, version)
 
 

@@ -12,6 +12,7 @@ from django.utils.deprecation import MiddlewareMixin
 
 from brakesite import errors, rates
 from worksheets.costly import work_requested
+from worksheets.sizing_turns import TooManySizingsError
 
 MB = 2**20
 
@@ -63,6 +64,8 @@ class LimitsMiddleware(MiddlewareMixin):
     def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
         if isinstance(exception, rates.RateExceededError):
             return errors.too_many_requests(request, exception.wait)
+        if isinstance(exception, TooManySizingsError):
+            return errors.too_many_sizings(request)
         if isinstance(exception, RequestDataTooBig):
             return errors.bad_request(request, exception)
         if isinstance(exception, DataError) and "NUL" in str(exception):

@@ -1,4 +1,4 @@
-"""The real server, in processes of its own."""
+"""The real server, in processes of its own. It takes seconds to start, so a test checks several things."""
 
 import http.client
 import json
@@ -7,8 +7,9 @@ import re
 import signal
 import socket
 import time
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import ExitStack, suppress
+from itertools import islice
 
 import pytest
 from django.core.management import CommandError, call_command
@@ -31,6 +32,17 @@ def task_workers(site):
 
 def living(pids):
     return {pid for pid, _, _ in processes()} & set(pids)
+
+
+def start_with_hanging_routes(site, *options):
+    site.variables |= {"DJANGO_SETTINGS_MODULE": "tests.site.hanging_settings"}
+    site.start(*options)
+
+
+def ask_and_never_read(site, path):
+    client = socket.create_connection((site.host, site.port), timeout=60)
+    client.sendall(f"GET {path} HTTP/1.1\r\nHost: localhost\r\n\r\n".encode())
+    return client
 
 
 def test_a_site_behind_a_tls_proxy_from_sign_in_to_clean_stop(site, first_setup):
@@ -97,6 +109,40 @@ def test_acknowledged_worksheets_survive_a_kill_in_a_burst_from_16_clients(site)
         assert f"{speed} rpm" in page.text
     code = "print(Worksheet.objects.filter(revisions=None).count())"
     assert site.python(code) == "0"
+    check_that_the_task_worker_is_kept_running_and_nothing_outlives_a_killed_server(site)
+
+
+def check_that_the_task_worker_is_kept_running_and_nothing_outlives_a_killed_server(site):
+    [first] = wait_for(lambda: task_workers(site))
+    os.kill(first, signal.SIGKILL)
+    wait_for(lambda: task_workers(site) - {first})
+
+    children = site.children()
+    assert len(children) == 3
+    site.server.kill()
+    wait_for(lambda: not living(children))
+
+
+def test_one_client_has_16_sizings_in_progress_at_most_in_all_processes_together(site):
+    site.variables["BRAKESITE_CLIENT_IP_HEADER"] = "X-Forwarded-For"
+    start_with_hanging_routes(site)
+    begun = site.folder / "sizing"
+    with ThreadPoolExecutor(50) as pool, ask_and_never_read(site, "/size_until_told"):
+        wait_for(begun.exists)
+        try:
+            for _ in range(20):  # The live panel abandons a request at each keystroke.
+                ask_and_never_read(site, "/size_until_told").close()
+            wait_for(lambda: site.log.count("/size_until_told 429") == 20)
+
+            burst = [pool.submit(Visitor(site).size, SPINDLE) for _ in range(49)]
+            refused = [sizing.result() for sizing in islice(as_completed(burst, 30), 50 - 16)]
+            assert {(reply.status, reply.headers["Retry-After"]) for reply in refused} == {(429, "5")}
+            assert Visitor(site).get("/health").status == 200
+            assert Visitor(site, {"X-Forwarded-For": "192.0.2.1"}).size(SPINDLE).status == 200
+            assert sum(not sizing.done() for sizing in burst) == 15
+        finally:
+            begun.unlink()
+        assert [sizing.result().status for sizing in burst].count(200) == 15
 
 
 SLOW_CLIENTS = {
@@ -107,15 +153,23 @@ SLOW_CLIENTS = {
 }
 
 
-def test_a_dozen_slow_clients_do_not_hold_up_even_one_process_on_a_chosen_address(site, monkeypatch):
+def test_nothing_slow_or_hung_holds_up_even_one_process_on_a_chosen_address(site, monkeypatch):
     site.variables["BRAKESITE_WORKERS"] = "1"
-    site.start("--host", "127.0.0.2")
+    start_with_hanging_routes(site, "--host", "127.0.0.2")
     assert site.host == "127.0.0.2"
     with pytest.raises(ConnectionRefusedError):
         socket.create_connection(("127.0.0.1", site.port))
     assert Visitor(site).get("/").status == 200
 
     monkeypatch.setattr("bench.site.PATIENCE", 15)
+    check_that_a_dozen_slow_clients_hold_up_nobody(site)
+    check_that_a_leaving_worker_has_a_successor_and_finishes_its_request(site)
+    Visitor(site).get("/hurry")
+    check_that_a_stalled_download_is_dropped_and_a_slow_upload_is_no_hang(site)
+    check_that_a_hang_is_ended_and_frees_its_turn_to_draw(site)
+
+
+def check_that_a_dozen_slow_clients_hold_up_nobody(site):
     for kind, sent in SLOW_CLIENTS.items():
         with ExitStack() as clients:
             for _ in range(12):
@@ -125,22 +179,44 @@ def test_a_dozen_slow_clients_do_not_hold_up_even_one_process_on_a_chosen_addres
     assert "Traceback" not in site.log
 
 
+def check_that_a_leaving_worker_has_a_successor_and_finishes_its_request(site):
+    visitor, begun = Visitor(site), site.folder / "sizing"
+    with ask_and_never_read(site, "/size_until_told") as unfinished:
+        wait_for(begun.exists)
+        visitor.get("/outgrow")
+        wait_for(lambda: "outgrown" in site.log)
+        assert visitor.size({}).status == 422  # Only a successor can answer.
+        begun.unlink()
+        assert unfinished.recv(15) == b"HTTP/1.1 200 OK"
+
+
+def check_that_a_stalled_download_is_dropped_and_a_slow_upload_is_no_hang(site):
+    def slowly():
+        for part in (b"{", *[b" "] * 8, b"}"):
+            yield part
+            time.sleep(0.25)
+
+    with ask_and_never_read(site, "/download") as stalled:
+        assert stalled.recv(15) == b"HTTP/1.1 200 OK"
+        assert Visitor(site).send("POST", "/api/v1/size", slowly(), "application/json").status == 422
+        wait_for(lambda: not (site.folder / "large").exists())
+    assert "hangs" not in site.log
+
+
+def check_that_a_hang_is_ended_and_frees_its_turn_to_draw(site):
+    visitor = Visitor(site)
+    with ask_and_never_read(site, "/hang_while_drawing") as hanging:
+        assert hanging.recv(1) == b""
+    assert "a request hangs" in site.log and "in hang_while_drawing" in site.log
+    assert visitor.get("/draw").text == "drawn"
+    assert visitor.get("/health").status == 200
+    wait_for(lambda: len(site.children()) == 2)
+
+
 @pytest.mark.parametrize("host", ["", "brakes.example.com", "127.0.0.1:8000"])
 def test_a_host_that_is_no_ip_address_is_refused(host):
     with pytest.raises(CommandError, match="is not an IP address"):
         call_command("serve", "--host", host)
-
-
-def test_the_task_worker_is_kept_running_and_nothing_outlives_a_killed_server(site):
-    site.start()
-    [first] = wait_for(lambda: task_workers(site))
-    os.kill(first, signal.SIGKILL)
-    wait_for(lambda: task_workers(site) - {first})
-
-    children = site.children()
-    assert len(children) == 3
-    site.server.kill()
-    wait_for(lambda: not living(children))
 
 
 def test_two_instances_share_a_catalog_edit_a_rate_limit_and_their_files(site, tmp_path):
@@ -158,8 +234,8 @@ def test_two_instances_share_a_catalog_edit_a_rate_limit_and_their_files(site, t
         return json.loads(Visitor(instance).size(SPINDLE).body)["packages"][0]["part_number"]
 
     try:
-        site.start()
-        other.start()
+        with ThreadPoolExecutor(2) as pool:
+            list(pool.map(Site.start, (site, other)))
         before = best(site)
         assert best(other) == before
         site.python(RETIRE.format(before))

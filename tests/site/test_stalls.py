@@ -1,18 +1,24 @@
-"""Neither a long write nor a queue of PDFs holds up other requests. test_serve.py has the slow clients."""
+"""No long write, queue of PDFs or greedy client holds up others. test_serve.py has the real server."""
 
 import fcntl
+import os
 import sqlite3
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
+from contextlib import ExitStack, closing, contextmanager
+from unittest.mock import Mock
 
 import pytest
 from django.db import connection
 
+from bench.site import FORM, WORKSHEET
 from brakesite import rates
 from brakesite.environment import Rate
 from brakesite.models import RateCounter
-from worksheets import turns
+from tests.applications import SPINDLE
+from worksheets import sizing_turns, turns
+from worksheets.models import Worksheet
 
 only_sqlite = pytest.mark.skipif(connection.vendor != "sqlite", reason="PostgreSQL has no lock on all writes")
 
@@ -81,3 +87,68 @@ def test_one_pdf_too_many_is_told_to_come_back(client, make_worksheet, monkeypat
     response = client.get(f"/w/{make_worksheet().token}/1/report.pdf")
     assert (response.status_code, response["Retry-After"]) == (503, "30")
     assert "Many reports are being drawn" in response.text
+
+
+@contextmanager
+def another_process_drawing(settings):
+    with (settings.DATA_DIR / "drawing-0.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
+
+
+def test_a_request_has_one_allowance_for_all_of_its_turns(settings, monkeypatch):
+    """Issuing a quotation draws two PDFs."""
+    settings.WORKERS = 1
+    now = [0]
+    monkeypatch.setattr(turns, "time", clock := Mock(monotonic=lambda: now[0]))
+    with turns.serving(turns.Caller("192.0.2.1", lambda: False)), ExitStack() as other:
+
+        def a_second_passes(_):
+            now[0] += 1
+            if now[0] == 40:
+                other.close()
+
+        clock.sleep = a_second_passes
+        other.enter_context(another_process_drawing(settings))
+        assert (take_a_turn(), now[0]) == ("drawn", 40)
+        other.enter_context(another_process_drawing(settings))
+        with pytest.raises(turns.BusyError):
+            take_a_turn()
+    assert 45 <= now[0] <= 46
+
+
+def test_health_fails_only_while_a_pdf_has_been_drawn_for_too_long(client, settings, db):
+    settings.WORKERS = 1
+    place, long_ago = settings.DATA_DIR / "drawing-0.lock", (time.time() - 50,) * 2
+    with turns.to_draw():
+        os.utime(place, long_ago)
+        response = client.get("/health")
+        assert (response.status_code, response.json()) == (503, {"status": "drawing a PDF hangs"})
+    assert client.get("/health").status_code == 200
+    with turns.to_draw():
+        assert client.get("/health").status_code == 200
+
+
+def test_every_way_to_size_refuses_a_busy_client_and_keeps_what_was_typed(
+    client, settings, monkeypatch, make_worksheet, transactional_db
+):
+    settings.WORKERS = 1
+    monkeypatch.setattr(turns, "PATIENCE", 0)
+    link = make_worksheet().get_absolute_url()
+    with turns.serving(turns.Caller("127.0.0.1", lambda: False)), sizing_turns.to_size():
+        refused = api, _, form, other_form, _ = [
+            client.post("/api/v1/size", SPINDLE, "application/json"),
+            client.post(f"{WORKSHEET}live/", FORM),
+            client.post(WORKSHEET, FORM | {"speed": "1234.5"}),
+            client.post(f"{link}1/choose/", {"package": "1", "remark": "As we agreed"}),
+            client.get(f"{link}1/package/1/"),
+        ]
+        assert [(reply.status_code, reply["Retry-After"]) for reply in refused] == [(429, "5")] * 5
+        assert api.json()["errors"]["request"] == [
+            "Too many sizings from your address are in progress. Please try again in a few seconds."
+        ]
+        assert 'value="1234.5"' in form.text and "nothing was saved" in form.text
+        assert "As we agreed" in other_form.text
+        assert [worksheet.latest_number for worksheet in Worksheet.objects.all()] == [1]
+        assert client.post(f"{WORKSHEET}live/", FORM, REMOTE_ADDR="192.0.2.1").status_code == 200
+    assert client.post(WORKSHEET, FORM).status_code == 302

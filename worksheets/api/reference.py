@@ -23,7 +23,7 @@ REFUSALS = {
     405: "The method is not POST.",
     413: "The body is over 1 MB.",
     422: "The application is not valid.",
-    429: "Too many requests. Retry-After says how many seconds to wait.",
+    429: "Too many requests, or too many at once. Retry-After says how many seconds to wait.",
     503: "The site's database cannot be read. Retry-After says how many seconds to wait.",
 }
 

@@ -10,7 +10,7 @@ from django.core.files.base import ContentFile
 from django.utils import timezone
 
 from catalog import branding
-from worksheets import rechecks, storage
+from worksheets import rechecks, storage, turns
 from worksheets.access.roles import name_of
 from worksheets.enquiries import mails, parts
 from worksheets.enquiries.documents import render_pdf
@@ -129,7 +129,8 @@ def issue(enquiry: Enquiry, seen: int, engineer: User) -> Quotation:
     quotation.number = str(QuotationNumber.objects.get_or_create(enquiry=enquiry)[0])
     quotation.issued, quotation.engineer_name = timezone.now(), name_of(engineer)
     # Drawn and stored before the transaction, because on SQLite that holds up every other writer.
-    whole, mailed = render_pdf(quotation), render_pdf(quotation, for_mail=True)
+    with turns.to_draw():  # One turn for both, so that the first is never drawn in vain.
+        whole, mailed = render_pdf(quotation), render_pdf(quotation, for_mail=True)
     try:
         quotation.pdf.save("", ContentFile(whole), save=False)
         quotation.mailed_pdf.save("", ContentFile(mailed), save=False)
