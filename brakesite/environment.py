@@ -214,5 +214,6 @@ def database(name: str, sqlite_file: Path) -> dict[str, Any]:
         options = {"init_command": pragmas, "transaction_mode": "IMMEDIATE", "timeout": 30}
     options |= config.get("OPTIONS", {})
     # SQLite's stay open: the last to close deletes the log files, and a full disk has no room for new ones.
-    age = None if vendor == "sqlite3" else 600
+    # PostgreSQL's end with their request, or after a burst idle threads would hold all that it allows.
+    age = None if vendor == "sqlite3" else 0
     return config | {"OPTIONS": options, "CONN_MAX_AGE": age, "CONN_HEALTH_CHECKS": True}

@@ -1,6 +1,7 @@
 """What a client is told when a request is refused or fails: a page, or JSON for the API."""
 
 import math
+import sys
 from contextlib import suppress
 from typing import Any
 
@@ -90,10 +91,14 @@ def missing_file(request: HttpRequest) -> HttpResponse:
 
 def storage_fault(request: HttpRequest) -> HttpResponse:
     title, wait = "The site's storage is full or cannot be reached", 300
+    response = None
     if request.method == "POST":
         with suppress(storage.StorageError), storage.guarded():  # The form's page may need what has failed.
             return _come_back_later(request, title, wait, status=503)
-    response = refusal(request, 503, title, _when(wait), branded=False)
+        if not _is_for_the_api(request):
+            warning = f"Nothing was saved. {_when(wait)}"
+            response = any_form(request, title=title, warning=warning, status=503, branded=False)
+    response = response or refusal(request, 503, title, _when(wait), branded=False)
     response["Retry-After"] = str(wait)
     return response
 
@@ -103,6 +108,9 @@ def busy(request: HttpRequest) -> HttpResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
+    """Django also sends here what was raised outside a view: in middleware, or by another error's page."""
+    if (error := sys.exception()) and storage.is_fault(error):
+        return storage_fault(request)
     message = "The fault is ours, and it has been logged. Please try again in a moment."
     return refusal(request, 500, "Something went wrong", message, branded=False)
 

@@ -57,6 +57,7 @@ def count(request: HttpRequest, kind: str) -> None:
         return
     now = int(time())
     key = salted_hmac("rate", f"{kind} {clients.address(request)}", algorithm="sha256").hexdigest()[:32]
+    connection.ensure_connection()  # Not under the lock, where threads would queue to connect.
     with _counting:
         hits, expires = _add_one(key, now, rate.seconds)
     if hits > rate.requests:

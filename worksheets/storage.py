@@ -1,4 +1,4 @@
-"""One way to meet a full disk, a database that cannot be written, or file storage that is down."""
+"""One way to meet a full disk, or a database or file storage that is down or takes no writes."""
 
 import errno
 import logging
@@ -7,13 +7,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
 from django.core.files.storage import default_storage
-from django.db import DatabaseError, connection
+from django.db import DatabaseError, OperationalError, connection
 
 logger = logging.getLogger(__name__)
 
 _DISK_FAULTS = {errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EROFS, errno.EIO, errno.ESTALE, errno.EACCES}
 _SQLITE_FAULTS = {sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR, sqlite3.SQLITE_READONLY, sqlite3.SQLITE_BUSY}
-_POSTGRESQL_FAULTS = {"53100", "58030", "25006"}  # disk_full, io_error and read_only_sql_transaction
+_POSTGRESQL_FAULTS = ("08", "53", "57P", "58", "25006")
+"""How the codes begin: connection lost, out of resources, shutting down, disk error, and read-only."""
 # The errors of object storage are not OSErrors, and its libraries need not be installed.
 _STORAGE_LIBRARIES = {"botocore", "boto3", "s3transfer", "azure", "google"}
 
@@ -33,8 +34,7 @@ class MissingFileError(StorageError, FileNotFoundError):
 def is_fault(error: BaseException) -> bool:
     """Whether the disk, the database or the file storage is to blame for this error, and not the program."""
     if isinstance(error, DatabaseError):
-        postgresql_code = getattr(error.__cause__, "sqlstate", None)
-        return _sqlite_code(error) in _SQLITE_FAULTS or postgresql_code in _POSTGRESQL_FAULTS
+        return _sqlite_code(error) in _SQLITE_FAULTS or _is_postgresql_fault(error)
     if isinstance(error, StorageError) or (isinstance(error, OSError) and error.errno in _DISK_FAULTS):
         return True
     return any(kind.__module__.partition(".")[0] in _STORAGE_LIBRARIES for kind in type(error).__mro__)
@@ -43,6 +43,13 @@ def is_fault(error: BaseException) -> bool:
 def is_locked(error: BaseException) -> bool:
     """Whether SQLite refused a write only because another writer was at work."""
     return _sqlite_code(error) == sqlite3.SQLITE_BUSY
+
+
+def _is_postgresql_fault(error: DatabaseError) -> bool:
+    code = getattr(error.__cause__, "sqlstate", "")
+    if code is None:  # The server gave no answer: the connection was refused, or it broke.
+        return isinstance(error, OperationalError)
+    return code.startswith(_POSTGRESQL_FAULTS)
 
 
 def _sqlite_code(error: BaseException) -> int:

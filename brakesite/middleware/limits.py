@@ -1,18 +1,22 @@
 """Refuses a request that is too large, or one too many, before its view runs."""
 
+import logging
 from collections.abc import Callable
 from typing import Any
 
 from django.conf import settings
 from django.core.exceptions import RequestDataTooBig
-from django.db import DataError
+from django.db import DatabaseError, DataError
 from django.dispatch import receiver
 from django.http import Http404, HttpRequest, HttpResponse, UnreadablePostError
 from django.utils.deprecation import MiddlewareMixin
 
 from brakesite import errors, rates
+from worksheets import storage
 from worksheets.costly import work_requested
 from worksheets.sizing_turns import TooManySizingsError
+
+logger = logging.getLogger(__name__)
 
 MB = 2**20
 
@@ -60,6 +64,11 @@ class LimitsMiddleware(MiddlewareMixin):
             return errors.too_many_requests(request, error.wait)
         except UnreadablePostError as error:
             return errors.bad_request(request, error)
+        except DatabaseError as error:  # `process_exception` sees only what a view raises.
+            if not storage.is_fault(error):
+                raise
+            logger.error("Storage failed for %s: %s", request.path, error)
+            return errors.storage_fault(request)
 
     def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
         if isinstance(exception, rates.RateExceededError):

@@ -1,7 +1,8 @@
 """Answers a failed CSRF check, mostly an expired cookie, without losing what was typed."""
 
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.middleware.csrf import get_token
+from django.template.loader import render_to_string
 from django.utils.cache import add_never_cache_headers
 
 from worksheets.entry.views import give_back
@@ -20,10 +21,13 @@ def failure(request: HttpRequest, reason: str = "") -> HttpResponse:
     )
 
 
-def any_form(request: HttpRequest, *, title: str, warning: str, status: int) -> HttpResponse:
+def any_form(
+    request: HttpRequest, *, title: str, warning: str, status: int, branded: bool = True
+) -> HttpResponse:
     """A page that gives back the text of a refused form, whatever the form was.
 
     Only what came from this site can be sent again at a click. A password is never shown.
+    A page that is not `branded` needs no database.
     """
     sent = [
         (name.encode(errors="replace").decode(), text.encode(errors="replace").decode())
@@ -38,9 +42,13 @@ def any_form(request: HttpRequest, *, title: str, warning: str, status: int) -> 
         "warning": warning,
         "fields": kept,
         "texts": [(name.replace("_", " "), text) for name, text in kept if _is_prose(text)][:_MOST_FIELDS],
-        "can_resend": from_here and request.method == "POST" and kept == sent and not request.FILES,
+        "can_resend": from_here and request.method == "POST" and kept == sent,
+        "files": [(name, [file.name for file in files]) for name, files in request.FILES.lists()],
+        "csrf_token": get_token(request),
     }
-    response = render(request, "entry/expired.html", context, status=status)
+    response = HttpResponse(
+        render_to_string("entry/expired.html", context, request if branded else None), status=status
+    )
     add_never_cache_headers(response)
     return response
 
