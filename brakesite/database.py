@@ -1,8 +1,10 @@
 """Brings the database up to date with the program."""
 
 import fcntl
+import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 from django.conf import settings
 from django.core.management import CommandError, call_command
@@ -16,6 +18,7 @@ from worksheets.access.roles import ensure_groups
 from worksheets.rechecks import impact
 
 _SETUP_LOCK = int.from_bytes(b"brakesit")
+_LEAST_ROOM = 2**16
 _NO_RIGHTS = ("42501", "3F000")
 """PostgreSQL's codes for a missing privilege, and for having no schema to create tables in."""
 
@@ -26,8 +29,16 @@ def connect() -> None:
     except DatabaseError as error:
         where = "Check DATABASE_URL, and that the server is running and has this database."
         if connection.vendor == "sqlite":
-            where = f"Check {connection.settings_dict['NAME']} and its folder."
+            file = Path(connection.settings_dict["NAME"])
+            where = _full_disk_hint(file.parent) or f"Check {file} and its folder."
         raise CommandError(f"The database cannot be opened: {str(error).strip()}\n{where}") from None
+
+
+def _full_disk_hint(folder: Path) -> str:
+    """SQLite calls a full disk an "I/O error". Empty if the disk has room."""
+    if folder.is_dir() and shutil.disk_usage(folder).free < _LEAST_ROOM:
+        return f"The disk that holds {folder} is full. Make room on it, and try again."
+    return ""
 
 
 def is_behind() -> bool:

@@ -1,4 +1,5 @@
 import os
+import tempfile
 from argparse import ArgumentTypeError
 from ipaddress import ip_address
 from typing import Any
@@ -37,6 +38,7 @@ class Command(BaseCommand):
         settings.ALLOWED_HOSTS.append(environment.host_of(address))
         settings.PUBLIC_URL = os.environ["BRAKESITE_PUBLIC_URL"] = settings.PUBLIC_URL or address
         call_command("setup", stdout=self.stdout)
+        _choose_temporary_folder()
         server.run(listener, settings.WORKERS, on_ready=lambda: self._announce(address, host))
 
     def _announce(self, address: str, host: str) -> None:
@@ -46,6 +48,14 @@ class Command(BaseCommand):
             self.stdout.write(f"It listens on {host}, without TLS, so other machines may reach it.")
         self.stdout.write(f"Its data is in {settings.DATA_DIR}. Press Ctrl-C to stop.")
         self.stdout.flush()
+
+
+def _choose_temporary_folder() -> None:
+    """Python passes over a full folder, and fails if all are. gunicorn needs only an empty file there."""
+    try:
+        tempfile.gettempdir()
+    except FileNotFoundError:
+        tempfile.tempdir = os.environ.get("TMPDIR") or str(settings.DATA_DIR)
 
 
 def _host(text: str) -> str:

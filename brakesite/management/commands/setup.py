@@ -4,7 +4,7 @@ from typing import Any
 from django.contrib.auth.models import User
 from django.core.management import BaseCommand
 
-from brakesite import database
+from brakesite import database, reserve
 
 ADMIN = "admin"
 
@@ -13,7 +13,7 @@ class Command(BaseCommand):
     help = "Migrate, load the shipped catalog and, on first use, create an admin. Safe to repeat."
 
     def handle(self, *args: Any, **options: Any) -> None:
-        with database.one_at_a_time():
+        with reserve.given_up(), database.one_at_a_time():
             for line in database.prepare():
                 self.stdout.write(line)
             self._create_admin()
