@@ -61,6 +61,10 @@ class RowQuerySet(models.QuerySet[Any]):
         return deleted
 
 
+class _RowManager(models.Manager.from_queryset(RowQuerySet)):  # type: ignore[misc]
+    """Written out, since django-stubs cannot find the class that `as_manager` makes in mypy's cache."""
+
+
 class Row(models.Model):
     table: ClassVar[str]
     """Its file's name, without the ending."""
@@ -79,7 +83,7 @@ class Row(models.Model):
     unsound: frozenset[str] = frozenset()
     """During validation, the columns that have been refused. No other fault may rest on them."""
 
-    objects = RowQuerySet.as_manager()
+    objects = _RowManager()
 
     class Meta:
         abstract = True
