@@ -7,6 +7,8 @@ from typing import Any, NamedTuple
 
 MAX_ROWS = 50
 MAX_TEXT = 120
+NEAREST_TO_ZERO = 1e-6
+"""Where a range includes zero, no other value may be nearer to it, in SI units. A quotient could overflow."""
 
 
 class Type(StrEnum):

@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from sizing import fields
 from sizing.fields import MAX_ROWS, MAX_TEXT, Field, Type
 from sizing.prose import q, render
 from sizing.results import Question
@@ -189,6 +190,10 @@ def _within(spec: Field, value: float) -> float:
         if value <= 0 <= spec.low < 1 and spec.kind != "temperature":
             raise UnreadableError("This must be above zero." if spec.low else "This cannot be negative.")
         raise UnreadableError(f"This is too small: {q(spec.low, spec.kind)} at least.")
+    if spec.low <= 0 < abs(value) < fields.NEAREST_TO_ZERO / slack:
+        raise UnreadableError(
+            f"This is too near zero: give 0, or {q(fields.NEAREST_TO_ZERO, spec.kind)} at least."
+        )
     return value
 
 

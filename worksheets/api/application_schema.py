@@ -1,6 +1,6 @@
 """The JSON Schema of an application, made from the fields that validate it."""
 
-from sizing.fields import MAX_ROWS, MAX_TEXT, Field, Type
+from sizing.fields import MAX_ROWS, MAX_TEXT, NEAREST_TO_ZERO, Field, Type
 from sizing.prose import q, render
 from sizing.results import Json
 from sizing.units import KINDS, System
@@ -34,6 +34,8 @@ def schemas() -> dict[str, Json]:
 def takes(spec: Field) -> str:
     """What may be given for this key, in words."""
     span = render(f"from {q(spec.low, spec.kind)} to {q(spec.high, spec.kind)}", System.METRIC)
+    if spec.low <= 0 and spec.type in (Type.QUANTITY, Type.NUMBER):
+        span += render(f" (0 itself, or no nearer to it than {q(NEAREST_TO_ZERO, spec.kind)})", System.METRIC)
     return {
         Type.QUANTITY: f"{KINDS[spec.kind].noun.capitalize()} with its unit, {span}",
         Type.NUMBER: f"A number {span}",
