@@ -174,6 +174,7 @@ def file_storage(name: str, options_name: str) -> dict[str, Any]:
         if not find_spec("storages") or not find_spec("boto3"):
             refuse(name, "names S3, whose library is not installed. Run: pip install 'django-storages[s3]'")
         options["client_config"] = _impatient_s3_client(options)
+        options["transfer_config"] = _single_s3_transfer(options)
     return {"BACKEND": backend, "OPTIONS": options}
 
 
@@ -190,6 +191,13 @@ def _impatient_s3_client(options: dict[str, Any]) -> Any:
         signature_version=options.get("signature_version"),
         proxies=options.get("proxies"),
     )
+
+
+def _single_s3_transfer(options: dict[str, Any]) -> Any:
+    """Left to itself, a download goes through all of the client's tries five times over."""
+    from boto3.s3.transfer import TransferConfig
+
+    return TransferConfig(num_download_attempts=1, use_threads=options.get("use_threads", True))
 
 
 def database(name: str, sqlite_file: Path) -> dict[str, Any]:

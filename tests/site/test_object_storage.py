@@ -3,7 +3,9 @@
 import json
 import logging
 import os
+import threading
 import zipfile
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 from django.core.files.base import ContentFile
@@ -22,35 +24,71 @@ DRAWING = b"%PDF-1.4 a drawing"
 
 
 @pytest.fixture
-def s3(settings, monkeypatch, caplog):
-    """The running stand-in. Its address and made-up keys are given, so that boto3 looks for no others."""
-    from moto.server import ThreadedMotoServer
-
+def use_s3(settings, monkeypatch):
+    """Points the site at a port on loopback, with made-up keys, so that boto3 looks for no others."""
     for name in [name for name in os.environ if name.startswith("AWS_")]:
         monkeypatch.delenv(name)
     monkeypatch.setenv("AWS_EC2_METADATA_DISABLED", "true")
     monkeypatch.setenv("AWS_CONFIG_FILE", os.devnull)
     monkeypatch.setenv("AWS_SHARED_CREDENTIALS_FILE", os.devnull)
     monkeypatch.setenv("no_proxy", "127.0.0.1")
+
+    def use(port):
+        options = {
+            "endpoint_url": f"http://127.0.0.1:{port}",
+            "access_key": "made-up",
+            "secret_key": "made-up",
+            "region_name": "us-east-1",
+            "addressing_style": "path",
+            "bucket_name": "brakesite-test",
+        }
+        monkeypatch.setenv("BRAKESITE_STORAGE", "storages.backends.s3.S3Storage")
+        monkeypatch.setenv("BRAKESITE_STORAGE_OPTIONS", json.dumps(options))
+        configured = environment.file_storage("BRAKESITE_STORAGE", "BRAKESITE_STORAGE_OPTIONS")
+        settings.STORAGES = settings.STORAGES | {"default": configured}
+        return configured["OPTIONS"]["client_config"]
+
+    return use
+
+
+@pytest.fixture
+def s3(use_s3, caplog):
+    """The running stand-in."""
+    from moto.server import ThreadedMotoServer
+
     caplog.set_level(logging.ERROR, "werkzeug")
     server = ThreadedMotoServer("127.0.0.1", 0, verbose=False)
     server.start()
-    options = {
-        "endpoint_url": f"http://127.0.0.1:{server.get_host_and_port()[1]}",
-        "access_key": "made-up",
-        "secret_key": "made-up",
-        "region_name": "us-east-1",
-        "addressing_style": "path",
-        "bucket_name": "brakesite-test",
-    }
-    monkeypatch.setenv("BRAKESITE_STORAGE", "storages.backends.s3.S3Storage")
-    monkeypatch.setenv("BRAKESITE_STORAGE_OPTIONS", json.dumps(options))
-    configured = environment.file_storage("BRAKESITE_STORAGE", "BRAKESITE_STORAGE_OPTIONS")
-    configured["OPTIONS"]["client_config"].retries["total_max_attempts"] = 1  # A retry would only add sleep.
-    settings.STORAGES = settings.STORAGES | {"default": configured}
+    use_s3(server.get_host_and_port()[1]).retries["total_max_attempts"] = 1  # A retry would only add sleep.
     default_storage.bucket.create()
     yield server
     server.stop()
+
+
+def test_a_download_that_stalls_is_tried_twice(use_s3, monkeypatch):
+    downloads, over = [], threading.Event()
+
+    class Stalling(BaseHTTPRequestHandler):
+        def do_HEAD(self):
+            self.send_response_only(200)
+            self.send_header("Content-Length", "10")
+            self.end_headers()
+
+        def do_GET(self):
+            downloads.append(self.path)
+            over.wait()
+
+    monkeypatch.setattr("botocore.retries.standard.ExponentialBackoff.delay_amount", lambda *_: 0)
+    with ThreadingHTTPServer(("127.0.0.1", 0), Stalling) as server:
+        threading.Thread(target=server.serve_forever, args=[0.01]).start()
+        try:
+            use_s3(server.server_port).read_timeout = 0.3
+            with pytest.raises(storage.StorageError):
+                storage.read("drawing")
+        finally:
+            over.set()
+            server.shutdown()
+    assert downloads == ["/brakesite-test/drawing"] * 2
 
 
 def test_files_live_in_a_bucket_and_the_site_goes_on_when_it_is_down(
