@@ -9,7 +9,10 @@ def _pdf_path(quotation: "Quotation", filename: str) -> str:
 
 
 class QuotationNumber(models.Model):
-    """The number that all versions of an enquiry's quotation share. The database hands them out in order."""
+    """The number that all versions of an enquiry's quotation share.
+
+    It is taken before the PDF that prints it is drawn, so an issue that fails may leave a gap.
+    """
 
     enquiry = models.OneToOneField("worksheets.Enquiry", models.CASCADE, related_name="+")
 
