@@ -1,11 +1,14 @@
 import asyncio
 import email
+import smtplib
 import socket
 from datetime import timedelta
+from importlib import import_module
 from pathlib import Path
 
 import pytest
 from aiosmtpd.controller import Controller
+from django.apps import apps
 from django.core.mail import EmailMessage, get_connection
 
 from tests.applications import SPINDLE
@@ -125,6 +128,60 @@ def test_without_a_server_mail_goes_to_files_and_the_desk_says_so(settings, sent
     (written,) = settings.EMAIL_FILE_PATH.rglob("*.log")
     assert f"/w/{sent.token}/" in written.read_text()
     assert "written to files" in desk.get("/desk/").text
+    settings.EMAIL_BACKEND = "django.core.mail.backends.locmem.EmailBackend"
+    page = desk.get("/desk/mail/").text
+    assert "Written to a file" in page and ">Sent<" not in page
+
+
+def test_an_upgrade_tells_mail_that_was_written_from_mail_that_was_sent(settings, make_sent):
+    make_sent()
+    work()
+    settings.EMAIL_BACKEND = "django.core.mail.backends.filebased.EmailBackend"
+    written = make_sent()
+    work()
+    Mail.objects.update(state="sent")
+    import_module("worksheets.migrations.0008_written_mail").mark_written(apps, None)
+    assert list(Mail.objects.filter(state="written")) == list(written.mails.all())
+
+
+@pytest.mark.parametrize("step", ["answer", "answer_to_data"])
+def test_a_refusal_that_the_operator_can_mend_is_retried(start_smtp, sent, step):
+    inbox = start_smtp()
+    setattr(inbox, step, "554 5.7.1 Relay access denied")
+    work()
+    assert Mail.objects.get().state == "queued"
+    setattr(inbox, step, "250 OK")
+    work(after=timedelta(seconds=6))
+    assert Mail.objects.get().state == "sent"
+
+
+@pytest.mark.parametrize(
+    ("reply", "for_good"),
+    [
+        ("550 5.7.60 SMTP; Client does not have permissions to send as this sender", False),
+        ("554 5.2.0 STOREDRV.Submission.Exception:SendAsDeniedException.MapiExceptionSendAsDenied", False),
+        ("550 5.4.5 Daily user sending limit exceeded.", False),
+        ("550 5.1.0 <desk@example.com>: Sender address rejected: User unknown", False),
+        ("501 5.1.7 Invalid address", False),
+        ("550 relay not permitted", False),
+        ("553 sorry, that domain isn't in my list of allowed rcpthosts", False),
+        ("554 Message rejected: Email address is not verified.", False),
+        ("552 Daily quota exceeded", False),
+        ("530 Must issue a STARTTLS command first", False),
+        (
+            "550 5.1.1 <a@example.com>: Recipient address rejected: User unknown in relay recipient table",
+            True,
+        ),
+        ("550 <sender@relay.example>: no such user", True),
+        ("552 5.3.4 Message size exceeds fixed limit", True),
+        ("552 Message size exceeds fixed limit", True),
+    ],
+)
+def test_only_the_address_or_the_message_is_refused_for_good(reply, for_good):
+    code, words = int(reply[:3]), reply[4:].encode()
+    assert smtp.refused_for_good(smtplib.SMTPRecipientsRefused({"a@example.com": (code, words)})) == for_good
+    assert smtp.refused_for_good(smtplib.SMTPDataError(code, words)) == for_good
+    assert smtp.refused_for_good(smtplib.SMTPSenderRefused(code, words, "")) == (for_good and code == 552)
 
 
 def test_a_server_that_is_slow_to_accept_gets_the_mail_once(start_smtp, sent, settings):

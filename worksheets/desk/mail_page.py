@@ -26,7 +26,7 @@ def mail(request: DeskRequest) -> HttpResponse:
     context = {
         "unsent": mails.filter(state__in=outbox.UNSENT)[:MOST_SHOWN],
         "held": mails.filter(state=Mail.State.HELD)[:MOST_SHOWN],
-        "sent": mails.filter(state=Mail.State.SENT)[:20],
+        "sent": mails.filter(state__in=outbox.DONE)[:20],
         "idle_worker": outbox.in_trouble().filter(state=Mail.State.QUEUED, error="").exists(),
         "mail_folder": outbox.writes_files() and settings.EMAIL_FILE_PATH,
     }
@@ -35,7 +35,7 @@ def mail(request: DeskRequest) -> HttpResponse:
 
 def _act(request: DeskRequest) -> None:
     if "discard" in request.POST:
-        count = _one(request.POST["discard"]).exclude(state=Mail.State.SENT).delete()[0]
+        count = _one(request.POST["discard"]).exclude(state__in=outbox.DONE).delete()[0]
         messages.success(request, f"Mails discarded: {count}.")
     else:
         which = request.POST.get("retry", "")

@@ -32,6 +32,7 @@ LEASE = timedelta(minutes=4)
 """How long a worker may take to hand over one mail before it counts as killed."""
 OVERDUE = timedelta(minutes=5)
 UNSENT = (Mail.State.QUEUED, Mail.State.UNCONFIRMED, Mail.State.FAILED)
+DONE = (Mail.State.SENT, Mail.State.WRITTEN)
 
 _UNCONFIRMED = (
     "The mail server took it all, but did not confirm. It has probably arrived, so it was not sent again."
@@ -95,7 +96,7 @@ def retry(mails: QuerySet[Mail]) -> int:
     """Send these now. One that a worker may have in hand is left to it."""
     now = timezone.now()
     with transaction.atomic():
-        waiting = mails.exclude(state=Mail.State.SENT).exclude(error="", due__gt=now)
+        waiting = mails.exclude(state__in=DONE).exclude(error="", due__gt=now)
         count = waiting.update(state=Mail.State.QUEUED, attempts=0, due=now)
         send_due.enqueue()
     return count
@@ -108,8 +109,8 @@ def in_trouble() -> QuerySet[Mail]:
 
 
 def forget_files(worksheet: Worksheet) -> None:
-    if (folder := _folder(worksheet)).exists():
-        shutil.rmtree(folder)
+    with suppress(FileNotFoundError, NotADirectoryError):
+        shutil.rmtree(_folder(worksheet))
 
 
 @task(priority=10)
@@ -139,14 +140,18 @@ def _attempt(mail: Mail) -> None:
         logger.warning("Mail %s failed on attempt %s: %s", mail.pk, mail.attempts, type(error).__name__)
         _record_failure(mail, error)
     else:
-        row.update(state=Mail.State.SENT, body="")
+        row.update(state=Mail.State.WRITTEN if writes_files() else Mail.State.SENT, body="")
+    if writes_files() and mail.worksheet and mail.worksheet.is_gone():
+        forget_files(mail.worksheet)
 
 
 def _send(mail: Mail) -> None:
     connection = _connection(mail)
     try:
         connection.open()  # first, so that no report is drawn while the server is down
-        _message(mail, connection).send()
+        message = _message(mail, connection)
+        if Mail.objects.filter(pk=mail.pk).exists():  # It may have been erased while its report was drawn.
+            message.send()
     finally:
         with suppress(OSError):  # a server that stumbles over the goodbye has still taken the mail
             connection.close()

@@ -23,6 +23,7 @@ class Mail(models.Model):
     class State(models.TextChoices):
         QUEUED = "queued", "Queued"
         SENT = "sent", "Sent"
+        WRITTEN = "written", "Written to a file"
         UNCONFIRMED = "unsure", "Not confirmed"
         FAILED = "failed", "Failed"
         HELD = "held", "Held back"

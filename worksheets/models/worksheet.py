@@ -166,3 +166,7 @@ class Worksheet(models.Model):
     def conversation(self) -> models.QuerySet[Event]:
         """The part of the timeline that the customer may read."""
         return self.events.filter(kind__in=Event.SHARED).prefetch_related("attachments__worksheet")
+
+    def is_gone(self) -> bool:
+        """Whether it has been erased or purged by now. Ask after writing a file for it without holding it."""
+        return not Worksheet.objects.filter(pk=self.pk).exclude(status=Status.ERASED).exists()
