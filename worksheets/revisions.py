@@ -15,6 +15,7 @@ from sizing.results import Json, Result, stored
 from worksheets import answers
 from worksheets.answers import Answer
 from worksheets.models import Revision, Worksheet
+from worksheets.models.enquiry import lock_enquiry_of
 from worksheets.models.revision import DETAILS
 
 revision_added = Signal()
@@ -120,6 +121,7 @@ def _add(
         "part_number": result.package.part_number if result.package else "",
         "updated": timezone.now(),
     }
+    lock_enquiry_of(worksheet)
     if not Worksheet.objects.filter(pk=worksheet.pk, latest_number=after).update(**latest):
         raise StaleRevisionError
     for name, value in latest.items():

@@ -8,6 +8,7 @@ for (const item of document.querySelectorAll(".open-item")) {
 const review = document.querySelector(".review");
 const boxes = [...review.querySelectorAll("textarea, .open-item input")];
 const nameOf = (box) => (box.type === "checkbox" ? box.value : box.id);
+if ("erased" in review.dataset) sessionStorage.removeItem(review.dataset.draft);
 const { sent, typed } = JSON.parse(sessionStorage.getItem(review.dataset.draft)) ?? { typed: {} };
 
 function keep(action = "") {

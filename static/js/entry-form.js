@@ -130,8 +130,14 @@
 
   // After htmx has started, and after the browser has put back what it remembers of the form.
   window.addEventListener("pageshow", ({ persisted }) => {
-    const draft = persisted ? null : saved();
-    if (draft) return restore(draft);
+    const draft = saved();
+    // After an erasure (see erase.js), only a fresh page is rid of what the browser itself remembers.
+    if (draft?.erased) {
+      controls.disabled = true;
+      history.replaceState(null, "", location.pathname);
+      return location.replace(location.pathname);
+    }
+    if (draft && !persisted) return restore(draft);
     if ("posted" in form.dataset) save();
     drawn();
   });

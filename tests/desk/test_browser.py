@@ -84,3 +84,41 @@ def test_from_submission_through_question_and_reply_to_the_approved_pdf(
     assert "It stays in the yard." in first_page
     assert "Approved by Sample Engineer" in first_page
     assert "preliminary" not in first_page.lower()
+
+
+def test_an_erasure_leaves_nothing_in_the_engineers_tabs(page, engineer, make_sent):
+    def kept(tab):
+        return tab.evaluate("JSON.stringify(sessionStorage)")
+
+    def write_note(tab, worksheet, text):
+        tab.goto(f"/desk/{worksheet.reference}/")
+        tab.get_by_label("Ask the customer").fill(text)
+
+    erased, other = make_sent(name="Private", email="private@example.com"), make_sent()
+    page.goto("/desk/login/")
+    page.get_by_label("Username").fill("engineer")
+    page.get_by_label("Password").fill("sample-password")
+    page.get_by_role("button", name="Sign in").click()
+    write_note(page, other, "Still wanted")
+    second_tab = page.context.new_page()
+    for tab in (page, second_tab):
+        write_note(tab, erased, "Private note")
+    page.goto("/worksheet/stopping/")
+    page.locator("details:has(#id_email) > summary").click()
+    page.locator("#id_email").fill("private@example.com")
+    page.goto("/desk/erase/")
+    page.get_by_label("e-mail address").fill("private@example.com")
+    page.get_by_role("button", name="Find").click()
+    page.get_by_label("I understand").check()
+    page.get_by_role("button", name="Erase from 1 worksheet").click()
+    expect(page.get_by_text("Personal data erased")).to_be_visible()
+    assert "Still wanted" in kept(page) and "private" not in kept(page).lower()
+
+    while erased.reference not in page.url:
+        page.go_back()
+        expect(page.locator("#controls:disabled")).to_have_count(0)  # while the form is loaded afresh
+        for box in page.locator("#id_email, #id_customer").all():
+            expect(box).to_be_empty()
+        assert "private" not in (page.url + page.inner_text("main") + kept(page)).lower()
+    second_tab.reload()
+    assert "Private" not in kept(second_tab)

@@ -3,12 +3,15 @@
 import json
 from io import StringIO
 
+import pytest
 from django.apps import apps
+from django.core.files.storage import default_storage
 from django.core.management import call_command
 
 from brakesite.backups import tables
 from tests.desk.conftest import work
-from tests.enquiries.visitors import CONTACT
+from tests.enquiries.visitors import CONTACT, enquiry_of
+from worksheets import storage
 from worksheets.models import Enquiry, Mail, Worksheet
 
 
@@ -59,3 +62,25 @@ def test_the_demo_adds_marked_enquiries_once_and_mails_nobody(desk, mailoutbox):
     for enquiry in quoted:
         assert "Sample." in enquiry.quotation.pdf.read().decode()
         assert "out of date" not in desk.open(enquiry).text
+
+
+@pytest.mark.parametrize("address", [CONTACT["email"], ""])
+def test_an_enquirys_reference_finds_its_customer_for_erasure(crane, desk, make_worksheet, address):
+    Enquiry.objects.update(email=address)
+    same, other = make_worksheet(contact=CONTACT), make_worksheet(contact={"email": "other@example.com"})
+    page = desk.submit("/desk/erase/", "Find", {"customer": crane.enquiry.reference.lower()})
+    assert all(worksheet.reference in page.text for worksheet in (crane.trolley, crane.bridge, same))
+    desk.submit(page, "listed", {"confirm": "on"})
+    assert list(Worksheet.objects.exclude(status="erased")) == [other]
+
+
+def test_an_enquiry_keeps_the_number_of_an_issue_that_failed(crane, lone, desk, monkeypatch):
+    def fail(*_, **__):
+        raise storage.StorageError
+
+    desk.draft(crane.enquiry)
+    with monkeypatch.context() as patch:
+        patch.setattr(default_storage, "save", fail)
+        assert desk.act(crane.enquiry, "issue").status_code == 503
+    earlier, later = desk.quote(enquiry_of(lone)), desk.quote(crane.enquiry)
+    assert int(later.number.removeprefix("Q-")) == int(earlier.number.removeprefix("Q-")) - 1

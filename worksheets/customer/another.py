@@ -4,6 +4,7 @@ Neither tells a browser that does not hold the enquiry anything about it, not ev
 """
 
 from django.contrib import messages
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_safe
@@ -62,7 +63,10 @@ def find_enquiry(request: HttpRequest, token: str) -> HttpResponse:
     enquiry = get_object_or_404(Enquiry, items__worksheet=worksheet)
     can_mail = bool(enquiry.email) and comparable(enquiry.email) == comparable(worksheet.email)
     if request.method == "POST" and can_mail:
-        if mails.send_link(enquiry):
+        with transaction.atomic():  # It holds the enquiry, so that no mail is stored after an erasure.
+            held = get_object_or_404(Enquiry.objects.select_for_update(), pk=enquiry.pk, erased=False)
+            mailed = mails.send_link(held)
+        if mailed:
             messages.success(request, f"We are e-mailing the enquiry's link to {worksheet.email}.")
         else:
             messages.warning(

@@ -7,7 +7,7 @@ from django.urls import reverse
 
 from worksheets.access import keys
 from worksheets.enquiries import mails
-from worksheets.models import Enquiry, Worksheet
+from worksheets.models import Enquiry, Item, Worksheet
 from worksheets.workflow import progress
 from worksheets.workflow.versions import StaleError, acting, store
 
@@ -42,4 +42,6 @@ def page_for_all(request: HttpRequest, worksheet: Worksheet) -> str:
 def follow_lone_sending(request: HttpRequest, worksheet: Worksheet) -> None:
     """The contact with which a holder of the enquiry has just sent its worksheet is the enquiry's too."""
     contact = {name: getattr(worksheet, name) for name in Enquiry.CONTACT_FIELDS}
-    Enquiry.objects.filter(items__worksheet=worksheet, token__in=keys.tokens(request)).update(**contact)
+    # Not a join: after waiting for an erasure, PostgreSQL would still test the old token.
+    its_enquiry = Item.objects.filter(worksheet=worksheet).values("enquiry")
+    Enquiry.objects.filter(pk__in=its_enquiry, token__in=keys.tokens(request)).update(**contact)

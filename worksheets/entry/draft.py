@@ -22,6 +22,7 @@ from worksheets.entry.paperwork import ContactForm, DetailsForm, contact_of
 from worksheets.entry.sheet import Sheet
 from worksheets.entry.translation import Problem
 from worksheets.models import Revision, Worksheet
+from worksheets.models.enquiry import lock_enquiry_of
 from worksheets.models.worksheet import Status
 from worksheets.workflow.attachments import Tray
 from worksheets.workflow.paperwork import changes_recorded
@@ -129,6 +130,9 @@ class Draft:
     @transaction.atomic
     def revise(self, worksheet: Worksheet, answer: Answer, author: User | None) -> Revision | None:
         """None if the latest revision says the same, as after a double click. Raises `StaleRevisionError`."""
+        lock_enquiry_of(worksheet)
+        if worksheet.is_gone():
+            raise revisions.StaleRevisionError
         latest = Worksheet.objects.select_for_update().get(pk=worksheet.pk).latest
         details = {key: text for key, text in (latest.details | self.details.given()).items() if text}
         stored = (latest.application, latest.details, latest.catalog_version)

@@ -161,6 +161,9 @@ def _store(request: HttpRequest, draft: Draft, answer: Answer) -> HttpResponse:
 
 def _overtaken(request: HttpRequest, draft: Draft, stored: Worksheet) -> HttpResponse:
     draft.tray.discard_copies()
+    if stored.is_gone():
+        draft.tray.discard()
+        raise Http404("This worksheet has been erased.")
     stored.refresh_from_db()
     latest = stored.latest
     base = (

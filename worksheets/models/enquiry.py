@@ -1,7 +1,7 @@
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
-from django.db import models
+from django.db import connection, models
 from django.db.models.signals import post_delete, post_save
 from django.dispatch import receiver
 from django.urls import reverse
@@ -123,6 +123,20 @@ def sent_with(worksheet: Worksheet) -> models.QuerySet[Worksheet]:
     """The other worksheets of its enquiry that have reached the desk and are not erased."""
     others = Worksheet.objects.filter(item__enquiry__items__worksheet=worksheet).exclude(pk=worksheet.pk)
     return others.exclude(status__in=(Status.UNSENT, Status.ERASED)).order_by("pk")
+
+
+def lock_enquiry_of(worksheet: Worksheet) -> None:
+    """Call it in a transaction, before the worksheet is locked or changed.
+
+    An enquiry is always locked before its worksheets, so two people in one enquiry cannot deadlock.
+    """
+    if not connection.features.has_select_for_update:  # SQLite has one lock for all writers.
+        return
+    its_enquiry = Item.objects.filter(worksheet=worksheet.pk).values_list("enquiry", flat=True)
+    locked = None
+    while (key := its_enquiry.first()) != locked:  # It may be taken out of one while this waits.
+        Enquiry.objects.select_for_update(no_key=True).filter(pk=key).exists()
+        locked = key
 
 
 @receiver(post_save, sender=Worksheet)

@@ -1,6 +1,7 @@
 """Takes a customer's personal data out of a worksheet, and deletes worksheets that were never sent."""
 
 from contextlib import suppress
+from copy import copy
 from datetime import datetime, timedelta
 
 from django.contrib.auth.models import User
@@ -14,6 +15,7 @@ from worksheets import storage
 from worksheets.mail import outbox
 from worksheets.models import Approval, Event, PostedForm, Revision, Settlement, Worksheet
 from worksheets.models.approval import reports_folder
+from worksheets.models.enquiry import lock_enquiry_of
 from worksheets.models.worksheet import Status, new_token
 from worksheets.privacy import enquiry_erasure
 from worksheets.report import anonymous, pdf_cache
@@ -48,6 +50,7 @@ def erase(worksheet: Worksheet, engineer: User) -> None:
         enquiry_erasure.erase(worksheet)
         _delete_files(worksheet)
         worksheet.attachments.all().delete()
+        _delete_late_files_on_commit(worksheet)
         transaction.on_commit(empty_log.call, robust=True)
 
 
@@ -76,8 +79,10 @@ def purge(before: datetime) -> int:
     purged = 0
     for key in list(never_sent(before).values_list("pk", flat=True)):
         with transaction.atomic():
+            lock_enquiry_of(Worksheet(pk=key))
             if worksheet := never_sent(before).select_for_update().filter(pk=key).first():
                 _delete_files(worksheet)
+                _delete_late_files_on_commit(worksheet)
                 worksheet.delete()
                 purged += 1
     if purged:
@@ -85,12 +90,28 @@ def purge(before: datetime) -> int:
     return purged
 
 
+def sweep() -> None:
+    """Delete any file of an erased worksheet, such as one whose writer was killed before it could."""
+    for worksheet in list(Worksheet.objects.filter(status=Status.ERASED).only("reference")):
+        _delete_folders(worksheet)
+
+
 def _delete_files(worksheet: Worksheet) -> None:
     for attachment in worksheet.attachments.all():
         attachment.file.delete(save=False)
     pdf_cache.forget(worksheet, stem="")  # the approved ones too
-    default_storage.delete(reports_folder(worksheet.pk))
     outbox.forget_files(worksheet)
+
+
+def _delete_late_files_on_commit(worksheet: Worksheet) -> None:
+    """Until the commit, whoever is drawing a report or writing a mail cannot see that it has gone."""
+    named = copy(worksheet)  # Deleting a worksheet takes its id away.
+    transaction.on_commit(lambda: _delete_folders(named), robust=True)
+
+
+def _delete_folders(worksheet: Worksheet) -> None:
+    _delete_files(worksheet)
+    default_storage.delete(reports_folder(worksheet.pk))
 
 
 def _erase_revision(revision: Revision) -> None:

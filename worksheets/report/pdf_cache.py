@@ -41,9 +41,18 @@ def pdf_of(request: HttpRequest, revision: Revision, system: System) -> bytes:
     if reachable:
         # A full disk costs the next reader time, not this one the report.
         with suppress(storage.StorageError), storage.guarded():
-            forget(revision.worksheet, stem)
-            default_storage.save(name, ContentFile(pdf))
+            _keep(revision.worksheet, stem, name, pdf)
     return pdf
+
+
+def _keep(worksheet: Worksheet, stem: str, name: str, pdf: bytes) -> None:
+    """An erasure deletes the files once it has committed, so either it finds this one or this finds it."""
+    if worksheet.is_gone():
+        return
+    forget(worksheet, stem)
+    default_storage.save(name, ContentFile(pdf))
+    if worksheet.is_gone():
+        forget(worksheet)
 
 
 def issued(approval: Approval, request: HttpRequest | None = None) -> bytes:

@@ -8,6 +8,7 @@ from django.db.models import F, Q
 from django.http import HttpRequest
 
 from worksheets.models import Enquiry, Worksheet
+from worksheets.models.enquiry import lock_enquiry_of
 from worksheets.models.worksheet import Status
 
 _ERASED = {Worksheet: Q(status=Status.ERASED), Enquiry: Q(erased=True)}
@@ -32,6 +33,8 @@ def acting(subject: Worksheet | Enquiry, seen: int | None = None) -> Iterator[No
     model = type(subject)
     rows = model.objects.filter(~_ERASED[model], pk=subject.pk)
     with transaction.atomic():
+        if isinstance(subject, Worksheet):
+            lock_enquiry_of(subject)
         if not (rows if seen is None else rows.filter(version=seen)).update(version=F("version") + 1):
             raise StaleError
         subject.refresh_from_db()

@@ -33,5 +33,6 @@ class Command(BaseCommand):
             self.stdout.write(f"Worksheets that would be deleted: {erasure.never_sent(before).count()}.")
             return
         self.stdout.write(f"Worksheets deleted: {erasure.purge(before)}.")
+        erasure.sweep()
         attachments.sweep()
         DBTaskResult.objects.finished().filter(finished_at__lt=before).delete()
