@@ -1,6 +1,7 @@
 import re
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 from django.conf import settings
 from django.db import migrations, models
@@ -8,7 +9,7 @@ from django.db import migrations, models
 _MESSAGE_ID = re.compile(rb"^Message-ID:\s*<(\d{1,18})\.(\d{20})@", re.MULTILINE)
 
 
-def mark_written(apps, schema_editor):
+def mark_written(apps: Any, schema_editor: Any) -> None:
     """Mail that was only written to a file was stored as sent. Each file names its mail."""
     sent = apps.get_model("worksheets", "Mail").objects.filter(state="sent")
     for path in Path(settings.EMAIL_FILE_PATH).rglob("*.log"):
@@ -19,7 +20,7 @@ def mark_written(apps, schema_editor):
                     sent.filter(pk=mail.pk).update(state="written")
 
 
-def mark_sent(apps, schema_editor):
+def mark_sent(apps: Any, schema_editor: Any) -> None:
     apps.get_model("worksheets", "Mail").objects.filter(state="written").update(state="sent")
 
 

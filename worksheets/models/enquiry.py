@@ -134,7 +134,7 @@ def lock_enquiry_of(worksheet: Worksheet) -> None:
         return
     its_enquiry = Item.objects.filter(worksheet=worksheet.pk).values_list("enquiry", flat=True)
     locked = None
-    while (key := its_enquiry.first()) != locked:  # It may be taken out of one while this waits.
+    while (key := its_enquiry.first()) and key != locked:  # It may be taken out of one while this waits.
         Enquiry.objects.select_for_update(no_key=True).filter(pk=key).exists()
         locked = key
 
