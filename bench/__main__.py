@@ -5,11 +5,12 @@ import sys
 import tempfile
 from pathlib import Path
 
-from bench import growth, pages, stalls, timing
+from bench import costliest, growth, pages, stalls, timing
 from bench.site import Site
 
 PARTS = {
     "sizing": pages.sizing,
+    "costliest": costliest.costliest,
     "reports": pages.reports,
     "stalls": stalls.stalls,
     "catalog": growth.catalog,

@@ -25,10 +25,11 @@ print(json.dumps([client.cookies["sessionid"].value, filler.SEARCHES]))
 
 
 def catalog(site: Site) -> Iterator[Row]:
-    larger, shipped = json.loads(
+    (larger, shipped), (larger_no_match, no_match) = json.loads(
         site.python(f"from bench.larger_catalog import main; main({scaled(CATALOG_ROUNDS)})")
     )
     yield ratio("The engine alone with ten times the catalog", larger, shipped, 5)
+    yield ratio("The same for no match, with its advice", larger_no_match, no_match, 6)
 
 
 def queue(site: Site) -> Iterator[Row]:

@@ -1,7 +1,7 @@
 """Runs inside a throwaway site: times the engine alone on the shipped catalog and on ten times as much."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from django.db import transaction
@@ -12,6 +12,7 @@ from catalog import models, snapshot
 from catalog.edits import editing
 from sizing.brakes.engine import size
 from sizing.brakes.reading import read
+from sizing.results import Json
 
 _TABLES: tuple[Any, ...] = (
     models.Maker,
@@ -31,13 +32,23 @@ def main(rounds: int) -> None:
         transaction.set_rollback(True)
     if len(larger.catalog.calipers) != 10 * len(shipped.catalog.calipers):
         raise RuntimeError("The larger catalog is not ten times the shipped one.")
-    applications = [inputs.application() for _ in range(WARM_UP + rounds)]
+    snapshots = (larger, shipped)
+    matches, no_matches = (
+        _timed(inputs.application, rounds, snapshots),
+        _timed(inputs.impossible_application, max(rounds // 10, 1), snapshots),
+    )
+    print(json.dumps([matches, no_matches]))
+
+
+def _timed(draw: Callable[[], Json], rounds: int, snapshots: Sequence[snapshot.Snapshot]) -> list[float]:
+    """The median time on each snapshot, of the same applications."""
+    applications = [draw() for _ in range(WARM_UP + rounds)]
 
     def sizing_with(current: snapshot.Snapshot) -> Callable[[], object]:
         waiting, catalog, policy = iter(applications), current.catalog, current.policy
         return lambda: size(read(next(waiting), catalog, policy)[0], catalog, policy, brief=True)
 
-    print(json.dumps(medians(rounds, sizing_with(larger), sizing_with(shipped))))
+    return medians(rounds, *map(sizing_with, snapshots))
 
 
 def _add_nine_rivals_to_each_maker() -> None:

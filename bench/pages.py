@@ -69,9 +69,8 @@ def sizing(site: Site) -> Iterator[Row]:
     yield ratio("The blank worksheet, against the start page", blank, start, 4)
     yield ratio("A stored result's page, against the same", stored, start, 4)
     yield ratio("The API over the whole catalog, against the same", api, start, 5)
-    # These two limits are one and four times a blank worksheet that takes 11 start pages.
     yield ratio("The live panel, against the same", live, start, 11)
-    yield ratio("Submit and show the result, against the same", submit, start, 44)
+    yield ratio("Submit and show the result, against the same", submit, start, 25)
     yield ratio("No match with its advice, against a match", no_match, api, 10)
 
 

@@ -63,6 +63,8 @@ def size(application: Application, catalog: Catalog, policy: Policy, *, brief: b
         result = _advised(result, job, nearest)
     elif not result.chosen:
         result = _led(result, job, first)
+    if job.allowance.ran_out:
+        result = replace(result, advice=(*result.advice, _CUT_SHORT), remarks=(*result.remarks, _CUT_SHORT))
     return result if brief else _detailed(result, job, packages or nearest, shortlist, misses)
 
 
@@ -78,7 +80,11 @@ def _detailed(
     working = tuple(steps(job, first.trial if first else None))
     return replace(
         result,
-        why_not=tuple(misses.why_not(passing, first, by_price=shortlist.by_price)) if shortlist else (),
+        why_not=tuple(
+            misses.why_not(passing, first, by_price=shortlist.by_price, too_dear=shortlist.too_dear)
+        )
+        if shortlist
+        else (),
         steps=working,
         steps_note=note_on(working),
         charts=tuple(charts([found.trial for found in shown], offered=bool(offered))) if shown else (),
@@ -87,6 +93,9 @@ def _detailed(
     )
 
 
+_CUT_SHORT = (
+    "The search for advice was cut short, so there may be other changes, or smaller ones, that would do."
+)
 _COASTS = "The machine stops in time by itself, so in that direction the brake only has to hold it."
 
 
@@ -178,13 +187,15 @@ def _edits(change: Change) -> Json:
 
 
 def _advised(result: Result, job: Job, nearest: list[Ranked]) -> Result:
-    changes = (*advice.changes(job), *(() if job.application.package else for_power_cuts_only(job, None)))
+    in_practice = [] if job.application.package else list(for_power_cuts_only(job, None))
+    changes = (*advice.changes(job), *in_practice)
     reasons = [worst(miss).text for miss in nearest]
     missed = [
         f"Nearest miss: {wording.title(miss.trial, capital=False)}"
         + (", for the same reason." if place and reason == reasons[place - 1] else f". {reason}")
         for place, (miss, reason) in enumerate(zip(nearest, reasons, strict=True))
     ]
-    remarks = () if changes else ("No single change gives a match. An engineer can look at it.",)
+    lack = "was found that gives" if job.allowance.ran_out else "gives"
+    remarks = () if changes else (f"No single change {lack} a match. An engineer can look at it.",)
     said = (*result.advice, *(change.text for change in changes), *remarks, *missed)
     return replace(result, changes=changes, advice=said, remarks=(*result.remarks, *remarks))

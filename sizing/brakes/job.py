@@ -1,9 +1,10 @@
 """One application against one catalog: what every package is measured by."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TypeVar
 
+from sizing.brakes.allowance import Allowance
 from sizing.brakes.application import Application, Duty
 from sizing.brakes.candidates.discs import Shelved, hubs_of_bore, own_shelf, shelves, suits
 from sizing.brakes.catalog import Actuation, Caliper, Catalog, Disc, Hub, Maker, Series
@@ -22,6 +23,17 @@ class Job:
     application: Application
     catalog: Catalog
     policy: Policy
+    allowance: Allowance = field(default_factory=Allowance)
+    for_advice: bool = False
+    """Whether it only tries a change. Its searches then draw on the allowance, and may end early."""
+
+    def changed(self, application: Application) -> "Job":
+        """The job on which advice tries a change to this one."""
+        return Job(application, self.catalog, self.policy, self.allowance, for_advice=True)
+
+    def spend(self, steps: int) -> None:
+        if self.for_advice:
+            self.allowance.spent += steps
 
     @cached_property
     def demand(self) -> Demand:

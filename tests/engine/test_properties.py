@@ -38,12 +38,20 @@ def test_an_offered_package_passes_every_check_when_checked_by_name():
 
 
 def leaders_of(rows, calipers):
-    """The first ten of all the passing packages, with each layout once and no more than two of a series."""
+    """The first ten of all the passing packages, with each layout once and no more than two of a series.
+
+    Past four times the cost of the first, only the first of a second maker and of a series with springs.
+    """
     series_of = {caliper.part_number: caliper.series for caliper in calipers}
+    springs = {caliper.part_number: caliper for caliper in calipers if caliper.rating.spring}
     leaders = {}
-    for *_, options, number, discs, count, diameter, thickness in rows:
-        series = series_of[number]
-        if sum(taken is series for taken, *_ in leaders) < 2:
+    for _, cost, options, number, discs, count, diameter, thickness in rows:
+        series, makers = series_of[number], {taken.maker for taken, *_ in leaders}
+        wanted = (len(makers) == 1 and series.maker not in makers) or (
+            any(caliper.series is series for caliper in springs.values())
+            and not any(row[1] in springs for row in leaders.values())
+        )
+        if sum(taken is series for taken, *_ in leaders) < 2 and (cost <= 4 * rows[0][1] or wanted):
             layout = (series, discs, count, round(diameter, 4))
             leaders.setdefault(layout, (options, number, discs, count, diameter, thickness))
     return list(leaders.values())[:10]

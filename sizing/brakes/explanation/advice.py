@@ -3,7 +3,7 @@
 import math
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
+from dataclasses import fields, replace
 from typing import NamedTuple
 
 from sizing.brakes.application import SHIFT_HOURS, Application
@@ -39,15 +39,33 @@ class _Variable(NamedTuple):
 
 
 def changes(job: Job) -> list[Change]:
-    found = [change for variable in _variables(job) if (change := _least(job, variable))]
+    """The duty is eased first, which most often helps, in case the allowance for searches runs out."""
     application = job.application
+    eased = [_least(job, variable) for variable in (*_easings(application), *_stop_rate(application))]
+    limits = [variable for variable in (*_room(job), *_supplies(job)) if variable.steps]
+    hopeful = len(limits) < 2 or _works(job, _at_their_greatest(application, limits))
+    lifted = [_least(job, variable) for variable in limits if hopeful]
+    found = [change for change in (*lifted, *eased) if change]
     if proposals.wants_springs(job) and not (application.hydraulic_pressure or application.package):
         found += spring_brake(job)
     return found + [change for change, changed in _switches(job) if _works(job, changed)]
 
 
+def _at_their_greatest(application: Application, variables: list[_Variable]) -> Application:
+    """With all the room and supply at once. If nothing passes even then, none need be tried alone."""
+    changed = (variable.apply(variable.steps[-1]) for variable in variables)
+    names = [field.name for field in fields(application)]
+    greatest = {
+        name: value
+        for one in changed
+        for name in names
+        if (value := getattr(one, name)) != getattr(application, name)
+    }
+    return replace(application, **greatest)
+
+
 def _works(job: Job, application: Application) -> bool:
-    changed = Job(application, job.catalog, job.policy)
+    changed = job.changed(application)
     if application.package:
         return not failed(check_named(changed, application.package))
     return Search(changed, CostIndex(changed)).any()
@@ -92,13 +110,6 @@ def _scale(
 
     steps = _round_figures(unit.from_si(start), unit.from_si(end))
     return _Variable(steps, lambda number: apply(unit.to_si(number)), change)
-
-
-def _variables(job: Job) -> Iterator[_Variable]:
-    yield from _room(job)
-    yield from _supplies(job)
-    yield from _easings(job.application)
-    yield from _stop_rate(job.application)
 
 
 def _room(job: Job) -> Iterator[_Variable]:
@@ -174,7 +185,7 @@ def _with_release_margin(job: Job, variable: _Variable, supply: Supply, key: str
     """Where the least pressure that works only just releases a spring brake, the advice adds a margin."""
 
     def change(step: float) -> Change:
-        changed = Job(variable.apply(step), job.catalog, job.policy)
+        changed = job.changed(variable.apply(step))
         named = changed.application.package
         found = check_named(changed, named) if named else proposals.first_package(changed)
         if found and found.trial.caliper.rating.spring and found.trial.fitting.supply == supply:

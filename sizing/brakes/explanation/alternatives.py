@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from sizing.brakes.explanation import wording
 from sizing.brakes.explanation.figures import price
 from sizing.brakes.explanation.package import spec
-from sizing.brakes.ranking.leaders import failed, layout_of
+from sizing.brakes.ranking.leaders import DEAREST, failed, layout_of
 from sizing.brakes.ranking.search import Ranked
 from sizing.brakes.trial import Trial
 from sizing.prose import q
@@ -13,8 +13,6 @@ from sizing.results import Alternative, Fact, verdict
 
 _MOST = 5
 _MOST_REASONS = 3
-_DEAREST = 4
-"""A package that costs more than this many times the first is no alternative to it."""
 _WARM = 20
 """Under this rise, in kelvin, a cooler disc gains nothing."""
 _LONG_LIFE = 20_000
@@ -35,7 +33,7 @@ def alternatives(packages: Sequence[Ranked]) -> Iterator[Alternative]:
         picked[layout_of(others[0].trial)] = others[0], [Fact("Ranks first", "", key="ranks_first")]
     for reason in _REASONS:
         for found in others:
-            affordable = reason in _AT_ANY_COST or found.cost <= _DEAREST * base.cost
+            affordable = reason in _AT_ANY_COST or found.cost <= DEAREST * base.cost
             if affordable and (fact := reason(found, base)):
                 picked.setdefault(layout_of(found.trial), (found, []))[1].append(fact)
                 break

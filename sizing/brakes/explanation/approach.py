@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 from sizing.brakes import checks
@@ -21,6 +21,8 @@ _MOST_TRIES = 60
 _STRIDES = (1, -1, 4, -4)
 """How many sizes of disc a step of the climb may go up or down."""
 
+_Distance = tuple[list[float], float]
+
 
 def shortfall(check: Check) -> float:
     """The share of its limit that a failed check uses, which is over 1. It is infinite with no margin."""
@@ -29,7 +31,7 @@ def shortfall(check: Check) -> float:
     return check.used if check.used and check.used > 1 else math.inf
 
 
-def distance(found: Ranked) -> tuple[list[float], float]:
+def distance(found: Ranked) -> _Distance:
     """Less is nearer to passing: by the worst margin, then by the next worst, and at last by cost."""
     return sorted((round(shortfall(check), 3) for check in failures(found.checks)), reverse=True), found.cost
 
@@ -65,7 +67,8 @@ class Approach:
     def __init__(self, screen: Screen, calipers: list[Caliper]) -> None:
         self._job = job = screen.job
         self._screen = screen
-        self._tried: dict[_Try, Ranked] = {}
+        self._tried: dict[_Try, _Distance] = {}
+        self.nearest: Ranked | None = None
         self._faults = {
             fitting: self._fault(fitting)
             for caliper in calipers
@@ -74,10 +77,6 @@ class Approach:
         }
         for attempt in self._first_tries() if self._faults else ():
             self._distance(attempt)
-
-    @property
-    def nearest(self) -> Ranked | None:
-        return min(self._tried.values(), key=distance, default=None)
 
     def climb(self) -> Ranked:
         """From the nearest package so far, steps to its nearest neighbour until none is nearer.
@@ -94,12 +93,30 @@ class Approach:
             if step == here:
                 break
             here = step
-        return self._tried[here]
+        assert self.nearest
+        return self.nearest
 
-    def _distance(self, attempt: _Try) -> tuple[list[float], float]:
+    @property
+    def _worst_margin(self) -> float:
+        """That of the nearest package so far."""
+        return max(distance(self.nearest)[0], default=0.0) if self.nearest else math.inf
+
+    def _distance(self, attempt: _Try) -> _Distance:
         if attempt not in self._tried:
-            self._tried[attempt] = ranked(Trial(self._job, *attempt), self._screen.costs)
-        return distance(self._tried[attempt])
+            self._tried[attempt] = self._try(Trial(self._job, *attempt))
+        return self._tried[attempt]
+
+    def _try(self, trial: Trial) -> _Distance:
+        """A package is given up at the first check that puts it further off than the nearest so far."""
+        results, worst = [], self._worst_margin
+        for check in chain(checks.package_checks(trial), checks.caliper_checks(self._job, trial.fitting)):
+            if check.status is Status.FAIL and (margin := round(shortfall(check), 3)) > worst:
+                return [margin], math.inf
+            results.append(check)
+        found = ranked(trial, self._screen.costs, tuple(results))
+        if self.nearest is None or distance(found) < distance(self.nearest):
+            self.nearest = found
+        return distance(found)
 
     def _fault(self, fitting: Fitting) -> tuple[bool, float]:
         """What no disc can mend: whether the caliper is unrated, and the worst margin of its own checks."""
@@ -112,7 +129,7 @@ class Approach:
     def _ways(self) -> list[Fitting]:
         """The best of each family of calipers on each supply, unless it is sure to be further off."""
         family, costs = shelves(self._job.catalog).family, self._screen.costs
-        worst = max(distance(min(self._tried.values(), key=distance))[0], default=0.0)
+        worst = self._worst_margin
         best: dict[object, Fitting] = {}
         for way in sorted(self._faults, key=lambda way: (self._faults[way], costs.caliper(way.caliper))):
             unrated, margin = self._faults[way]

@@ -24,6 +24,8 @@ _MOST_CHECKED = 8
 _MUCH_SMALLER = 2
 """A brake that is still too strong is worth naming if the first package has this many times its torque."""
 
+_NOT_FOUND = "No better one was found. Ask an engineer."
+
 _ANY_MAKER = Edit(
     "Allow every maker and series.",
     {"makers": None, "only": None},
@@ -56,7 +58,8 @@ def lead(job: Job, first: Trial) -> tuple[Lead | None, Change | None]:
     proved = (proposals.prove(job, *edits) for edits in tries if edits)
     safe = [proposal for proposal in proved if proposal and _holds(proposal.found)]
     better = _far_better(first, safe)
-    return Lead(f"{fault} {_lack(first, safe)}", None), better.change if better else None
+    lack = _NOT_FOUND if job.allowance.ran_out else _lack(first, safe)
+    return Lead(f"{fault} {lack}", None), better.change if better else None
 
 
 def _change_for(job: Job, chosen: Proposal) -> Change:
@@ -82,7 +85,7 @@ def _best_sensible(job: Job) -> Ranked | None:
     limited = replace(application, max_torque=min(most, application.max_torque or most) or None)
     if job.fail_safe:
         limited = replace(limited, actuation=Actuation.SPRING_APPLIED)
-    search = replace(job, application=limited)
+    search = job.changed(limited)
     for trial, _, _ in islice(Search(search, CostIndex(search)), _MOST_CHECKED):
         if not failed(found := check_named(job, named_like(trial, trial.caliper))) and _sensible(found):
             return found

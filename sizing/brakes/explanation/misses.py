@@ -1,6 +1,6 @@
 """Why a series lost: the package with which it comes closest, and the check that it fails or its rank."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from sizing.brakes import checks
 from sizing.brakes.catalog import Series
@@ -14,6 +14,7 @@ from sizing.brakes.ranking.screens import Screen
 from sizing.brakes.ranking.search import Ranked, candidates
 from sizing.results import Check, WhyNot, failures
 
+_TOO_DEAR = "Any package of it that passes would rank far lower, so the search went no further."
 _CLIMBED = 6
 """How many series are searched further for the nearest misses, of those whose first tries came nearest."""
 
@@ -55,14 +56,23 @@ class Misses:
         return self._approaches[series].nearest
 
     def why_not(
-        self, passing: Mapping[Series, Ranked], first: Ranked | None, *, by_price: bool
+        self,
+        passing: Mapping[Series, Ranked],
+        first: Ranked | None,
+        *,
+        by_price: bool,
+        too_dear: Collection[Series] = (),
     ) -> list[WhyNot]:
         lower = [
             WhyNot(series.maker.name, series.name, None, _outranked(found, first, by_price))
             for series, found in passing.items()
             if first and series is not first.trial.caliper.series
         ]
-        return lower + [self._failure(series) for series in self._candidates if series not in passing]
+        rest = [series for series in self._candidates if series not in passing]
+        dear = [
+            WhyNot(series.maker.name, series.name, None, _TOO_DEAR) for series in rest if series in too_dear
+        ]
+        return lower + dear + [self._failure(series) for series in rest if series not in too_dear]
 
     def _failure(self, series: Series) -> WhyNot:
         if not (miss := self.closest(series)):

@@ -101,13 +101,14 @@ def edited(job: Job, edits: Sequence[Edit]) -> Job:
         given = {key for key, typed in edit.set.items() if typed is not None}
         stated = application.stated.difference(edit.set) | given
         application = replace(application, stated=stated, **edit.attributes)  # type: ignore[arg-type]
-    return Job(application, job.catalog, job.policy)
+    return job.changed(application)
 
 
 def first_package(job: Job) -> Ranked | None:
     """The package that the answer would put first. Only a priced one can be put out of place by prices."""
     first = next(Search(job, CostIndex(job)), None)
-    return Leaders(job).packages[0] if first and ranking_price(first.trial) is not None else first
+    priced = first and ranking_price(first.trial) is not None
+    return next(iter(Leaders(job).packages), first) if priced else first
 
 
 class _Searches(dict[tuple[object, ...], Ranked | None]):

@@ -8,13 +8,15 @@ from sizing.brakes.candidates.fitting import fittings
 from sizing.brakes.catalog import Caliper, Series
 from sizing.brakes.job import Job
 from sizing.brakes.ranking.cost import CostIndex, Price, ranking_price
-from sizing.brakes.ranking.search import Ranked, Search, layout, ranked
+from sizing.brakes.ranking.search import Ranked, Search, candidates, layout, ranked
 from sizing.brakes.trial import Trial
 from sizing.results import MOST_PACKAGES, failures
 
 MOST_OF_A_SERIES = 2
 _NEAR = 2
 """Up to this many times the cost of the first package, a series is searched for its very best."""
+DEAREST = 4
+"""Past this many times the first one's cost, a package is of use only as another maker's or fail-safe."""
 
 
 class Leaders:
@@ -36,6 +38,7 @@ class Leaders:
         for found in search:
             search.taken.add(layout_of(found.trial))
             self.packages.append(found)
+            self._narrow(found)
             series = found.trial.caliper.series
             taken[series] += 1
             if taken[series] == MOST_OF_A_SERIES:
@@ -43,8 +46,28 @@ class Leaders:
             if len(self.packages) == MOST_PACKAGES:
                 return
 
+    @property
+    def too_dear(self) -> set[Series]:
+        """The series that were not searched to the end, because the rest of their packages cost far more."""
+        return self._search.too_dear
+
+    def _narrow(self, found: Ranked) -> None:
+        """Beyond `DEAREST`, the search goes on only for a second maker and for a first spring brake."""
+        search, caliper = self._search, found.trial.caliper
+        if found is self.packages[0]:
+            search.most_cost, every = DEAREST * found.cost, candidates(search.job)
+            self._rivals = {series for series in every if series.maker is not caliper.series.maker}
+            self._springs = {
+                series for series in every if any(other.rating.spring for other in every[series])
+            }
+        if caliper.series in self._rivals:
+            self._rivals = set()
+        if caliper.rating.spring:
+            self._springs = set()
+        search.wanted = self._rivals | self._springs
+
     def best_of_each_series(self) -> dict[Series, Ranked]:
-        """A package of every series that has one, in rank order. It can be asked only once.
+        """A package of every series that has one, unless `too_dear`, in rank order. Ask for it only once.
 
         For a series that costs far more than the first package, it is a cheap one but may not be the best.
         """
@@ -57,6 +80,7 @@ class Leaders:
         for found in self._search:
             best[found.trial.caliper.series] = found
             self._search.closed.add(found.trial.caliper.series)
+            self._narrow(found)
             self._search.hurried |= found.cost > near
         return dict(sorted(best.items(), key=lambda entry: entry[1].order))
 

@@ -14,13 +14,15 @@ from sizing.brakes.candidates.fitting import Fitting, may_be_asked_for
 from sizing.brakes.candidates.rating import effort_for_torque
 from sizing.brakes.catalog import Caliper, Disc, Supply
 from sizing.brakes.checks import fit, heat
-from sizing.brakes.demand.motion import Stop, stop_energy
+from sizing.brakes.demand.motion import Measure, Stop, stop_energy
 from sizing.brakes.job import Job
 from sizing.brakes.ranking.cost import CostIndex, Doubts
 from sizing.brakes.ranking.sure_doubts import LEEWAY, least_biting_force, sure_doubts
 from sizing.brakes.trial.rotor import Need, Rotor, Track, rotor_of, sure_pad_area, track_of
 from sizing.brakes.trial.run import life_in_hours, life_in_stops
 from sizing.results import Status
+
+_STEPS_OF_A_NEED = 3
 
 
 class _Cool(NamedTuple):
@@ -68,7 +70,7 @@ class Screen:
         self._cost = cache(costs.discs)
         self._rise = cache(lambda disc, discs: job.disc_rise(disc, discs, self._energy))
         self._allowed: dict[int, tuple[list[Shelved], float]] = {}
-        self._heavy: dict[object, list[Shelved]] = {}
+        self._heavy: dict[object, dict[int, Shelved]] = {}
         self._cool: dict[object, _Cool | None] = {}
 
     def _fits_machine(self, disc: Disc) -> bool:
@@ -96,14 +98,13 @@ class Screen:
                 may_be_asked_for(self.job, caliper)
                 and (caliper.rating.spring or not self.job.demand.most_angle)
                 and self._forces[caliper] * most * self.allowed(caliper)[1] * LEEWAY >= needed
-                and (self._heavy_enough(caliper, 1) or self._heavy_enough(caliper, application.max_discs))
+                and (self._left(caliper, 1) or self._left(caliper, application.max_discs))
             ):
                 yield caliper
 
     def cheapest(self, caliper: Caliper, discs: int) -> Disc | None:
         """The cheapest disc that so many of might stay cool."""
-        heavy = self._heavy_enough(caliper, discs)
-        return heavy[0].disc if heavy else None
+        return next((shelved.disc for shelved in self._left(caliper, discs).values()), None)
 
     def discs(self, fitting: Fitting, calipers: int, discs: int) -> Iterator[Shelved]:
         """The discs that might pass with so many calipers and discs, cheapest first."""
@@ -112,16 +113,18 @@ class Screen:
             return
         least_diameter = fit.least_diameter(self.job, caliper.series, calipers)
         force, (least, most, torque, energy) = (fitting.dynamic_force or 0.0) * count, reach
-        for shelved in self._heavy_enough(caliper, discs):
+        left = self._left(caliper, discs)
+        self.job.spend(len(left) // 16)
+        for shelved in list(left.values()):
             radius = shelved.radius
-            if (
-                least <= radius <= most
-                and within(shelved.disc.diameter, least_diameter, None)
-                and (cool := self._may_stay_cool(shelved, caliper, discs))
-                and cool.torque <= min(force * radius * LEEWAY, torque)
+            if not (least <= radius <= most and within(shelved.disc.diameter, least_diameter, None)):
+                continue
+            if not (cool := self._may_stay_cool(shelved, caliper, discs)):
+                left.pop(id(shelved), None)
+            elif (
+                cool.torque <= min(force * radius * LEEWAY, torque)
                 and cool.energy <= energy
                 and self._may_control_tension(fitting, cool.track, calipers, discs)
-                and not (caliper.rating.spring and self._springs_overheat(cool, caliper, force * radius))
             ):
                 yield shelved
 
@@ -139,7 +142,7 @@ class Screen:
         doubts: int = heat.rubbing_speed_check(caliper.lining, cool.speed, radius).open
         if wear and power and self._rubs:
             doubts += heat.wears_out_early(job, life_in_hours(*wear, power) * LEEWAY)
-        duty = cool.rotor.needs(spring=caliper.rating.spring)[0]
+        duty = cool.rotor.duty
         if self._rubs and duty.stop and duty.stop.driving_torque <= 0:
             energy, time = _gentlest_stop(duty)
             power = energy / time / LEEWAY if energy and time else 0.0
@@ -148,18 +151,24 @@ class Screen:
             ).open
         return Doubts(doubts).plus(sure_doubts(job, fitting, cool.rotor, count * radius))
 
-    def _heavy_enough(self, caliper: Caliper, discs: int) -> list[Shelved]:
-        """The allowed discs that could take the machine's own heat, cheapest first."""
+    def _left(self, caliper: Caliper, discs: int) -> dict[int, Shelved]:
+        """The allowed discs that could take the machine's own heat, cheapest first, by their `id`.
+
+        One that `discs` finds too hot is taken out, since more calipers make it no cooler.
+        """
         job, lining, allowed = self.job, caliper.lining, self.allowed(caliper)[0]
-        key = (id(allowed), lining, discs)
+        key = (id(allowed), lining, caliper.rating.spring, discs)
         if key not in self._heavy:
             # The heat capacity of a swept ring, for each unit of `track_width_factor`, that one stop needs.
             track_rise = max(lining.surface_temperature_limit - job.ambient, 1e-9) * LEEWAY
             ring = self._energy / (discs * track_rise * job.policy.track_width_factor)
             rise = lining.disc_temperature_limit * LEEWAY - job.ambient
+            job.spend(len(allowed) // 4)
             heavy = [s for s in allowed if s.ring_capacity >= ring and self._rise(s.disc, discs) <= rise]
             costs = [self._cost(shelved.disc, discs) for shelved in heavy]
-            self._heavy[key] = [heavy[place] for place in sorted(range(len(heavy)), key=costs.__getitem__)]
+            self._heavy[key] = {
+                id(heavy[place]): heavy[place] for place in sorted(range(len(heavy)), key=costs.__getitem__)
+            }
         return self._heavy[key]
 
     def _may_stay_cool(self, shelved: Shelved, caliper: Caliper, discs: int) -> _Cool | None:
@@ -174,8 +183,9 @@ class Screen:
         rotor, track = rotor_of(job, shelved.disc, discs), track_of(job, caliper.series, shelved.disc)
         if not fit.clears_shaft(job, track):
             return None
-        needs, torque, speed, reached = rotor.needs(spring=spring), 0.0, 0.0, None
-        for need in needs:
+        torque, speed, reached = 0.0, 0.0, None
+        for need in rotor.each_need(spring=spring):
+            job.spend(_STEPS_OF_A_NEED)
             if need.case.optional:
                 continue
             if (need.speed or 0.0) > min(limit, (need.case.demand.max_speed or math.inf) * LEEWAY):
@@ -197,7 +207,7 @@ class Screen:
         power = None if job.demand.slip else heat.disc_power_limit(caliper.series, shelved.radius, discs)
         if power and torque * (job.demand.running_speed or 0.0) > power * LEEWAY:
             return None
-        return _Cool(rotor, track, torque, speed, needs[0].energy or 0.0)
+        return _Cool(rotor, track, torque, speed, rotor.duty.energy or 0.0)
 
     def _may_control_tension(self, fitting: Fitting, track: Track, calipers: int, discs: int) -> bool:
         """Whether the fewest calipers that could take the heat still need the least pressure that is held."""
@@ -214,15 +224,6 @@ class Screen:
             effort_for_torque(main, main.dynamic, slip.core_torque, fewest * discs, track.radius) * LEEWAY
             >= least
         )
-
-    def _springs_overheat(self, cool: _Cool, caliper: Caliper, torque: float) -> bool:
-        """A spring brake has one torque, so its real stops are known before it is tried."""
-        for need in cool.rotor.needs(spring=True):
-            if need.stop and not need.case.optional and (time := need.stop.time_under(torque)):
-                energy, cold = stop_energy(torque, need.stop.speed, time), self.job.ambient
-                if not _if_not_too_hot(cool.rotor, cool.track, caliper, need, energy, time, cold):
-                    return True
-        return False
 
     def _reach(self, fitting: Fitting, count: int, largest: float) -> _Reach | None:
         """None where no disc can make so many calipers pass."""
@@ -320,7 +321,18 @@ def _least_energy(stop: Stop) -> float:
     """What the planned stop takes at least, whatever the discs. They lessen a load's run during a delay."""
     if not (stop.delay and (start := stop.motion)):
         return stop.energy()
-    return stop.total_inertia(0) * start.speed**2 / 2 if start.driving_torque >= 0 else 0.0
+    if start.driving_torque < 0:
+        return 0.0
+    return stop.total_inertia(0) * start.speed**2 / 2 + start.driving_torque * _least_angle(stop, start.speed)
+
+
+def _least_angle(stop: Stop, speed: float) -> float:
+    """How far a shaft that a load drives is sure to turn, from the signal to the end of the planned stop."""
+    if not (stop.goal and stop.planned):
+        return 0.0
+    if stop.goal.measure is Measure.ANGLE:
+        return stop.goal.value / LEEWAY
+    return speed * (stop.delay + (stop.time / 2 if stop.goal.measure is Measure.TIME else 0.0))
 
 
 def _radius(torque: float, force: float) -> float:

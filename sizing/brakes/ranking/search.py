@@ -8,6 +8,7 @@ pass a package.
 
 import heapq
 import itertools
+import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
@@ -28,6 +29,10 @@ _DIGITS = 6
 _AT_ONCE = -1
 """At the head of an order, this comes before every tier."""
 _NO_DOUBTS = Doubts()
+_STEPS_OF_A_RUN = 12
+
+_Order = tuple[int, float, *tuple[object, ...]]
+"""A place in the queue: the tier, the cost, and what settles a tie."""
 
 
 def _early(least: float) -> float:
@@ -41,12 +46,12 @@ class Ranked(NamedTuple):
     cost: float
 
     @property
-    def order(self) -> tuple[object, ...]:
+    def order(self) -> _Order:
         """Ties go to the plainer model, then by part number, so that the order is repeatable."""
         return _order(self.trial, self.trial.caliper, self.cost)
 
 
-def _order(trial: Trial, caliper: Caliper, cost: float) -> tuple[object, ...]:
+def _order(trial: Trial, caliper: Caliper, cost: float) -> _Order:
     """The place in the ranking of this trial's package, with the given caliper of its family."""
     return (
         trial.job.runs_away(caliper),  # Such a brake ranks below every fail-safe one, whatever it costs.
@@ -153,7 +158,9 @@ class Search:
 
     A series put into `closed` yields no more, and nor does a `layout` put into `taken`.
     Once `hurried`, it gives each package as soon as that has passed, and so no longer strictly in order.
+    A branch that is sure to cost more than `most_cost` is dropped, unless its series is `wanted`.
     With `unpriced_only` it skips the packages that are sure to have a price.
+    A search for advice ends early if the job's allowance is spent.
     """
 
     def __init__(self, job: Job, costs: CostIndex, *, unpriced_only: bool = False) -> None:
@@ -161,8 +168,13 @@ class Search:
         self.closed: set[Series] = set()
         self.taken: set[tuple[object, ...]] = set()
         self.hurried = False
+        self.most_cost = math.inf
+        self.wanted: set[Series] = set()
+        self.too_dear: set[Series] = set()
+        """The series of which a branch has been dropped for its cost."""
+        self._spent_before = job.allowance.spent
         self._screen = Screen(job, costs)
-        self._queue: list[tuple[tuple[object, ...], int, Series, Ranked | Callable[[], None]]] = []
+        self._queue: list[tuple[_Order, int, Series, Ranked | Callable[[], None]]] = []
         self._serial = itertools.count()
         least_discs = costs.least_discs(1)
         for series, calipers in candidates(job).items():
@@ -174,9 +186,12 @@ class Search:
         return self
 
     def __next__(self) -> Ranked:
-        while self._queue:
-            _, _, series, entry = heapq.heappop(self._queue)
+        while self._queue and self._may_go_on():
+            order, _, series, entry = heapq.heappop(self._queue)
             if series in self.closed:
+                continue
+            if order[1] > self.most_cost and series not in self.wanted:
+                self.too_dear.add(series)
                 continue
             if isinstance(entry, Ranked):
                 return entry
@@ -187,7 +202,7 @@ class Search:
         """Whether anything passes. Rank does not matter, so the newest branch is followed first."""
         self.hurried = True
         stack, self._queue = sorted(self._queue, reverse=True), []
-        while stack:
+        while stack and self._may_go_on():
             entry = stack.pop()[-1]
             if isinstance(entry, Ranked):
                 return True
@@ -196,7 +211,11 @@ class Search:
             self._queue.clear()
         return False
 
-    def _push(self, order: tuple[object, ...], series: Series, entry: Ranked | Callable[[], None]) -> None:
+    def _may_go_on(self) -> bool:
+        self.job.spend(1)
+        return not self.job.for_advice or self.job.allowance.allows(self._spent_before)
+
+    def _push(self, order: _Order, series: Series, entry: Ranked | Callable[[], None]) -> None:
         heapq.heappush(self._queue, (order, next(self._serial), series, entry))
 
     def _wait(
@@ -237,12 +256,13 @@ class Search:
 
     def _queue_calipers(self, family: _Family, calipers: int, discs: int, discs_cost: float) -> None:
         if calipers <= self.job.most_calipers(family.series):
-            opening = partial(self._open_calipers, family, calipers, discs, discs_cost)
+            opening = partial(self._open_calipers, family, calipers, discs)
             self._wait(family, calipers, discs, discs_cost, opening)
 
-    def _open_calipers(self, family: _Family, calipers: int, discs: int, discs_cost: float) -> None:
+    def _open_calipers(self, family: _Family, calipers: int, discs: int) -> None:
         self._queue_next(family, calipers, discs, self._screen.discs(family.fitting, calipers, discs))
-        self._queue_calipers(family, calipers + 1, discs, discs_cost)
+        if cheapest := self._screen.cheapest(family.fitting.caliper, discs):
+            self._queue_calipers(family, calipers + 1, discs, self.costs.discs(cheapest, discs))
 
     def _queue_next(self, family: _Family, calipers: int, discs: int, rest: Iterator[Shelved]) -> None:
         if not family.ruled_out and (shelved := next(rest, None)):
@@ -256,6 +276,7 @@ class Search:
         if self.hurried:
             self._try(family, calipers, discs, shelved.disc, _NO_DOUBTS, True)
             return
+        self.job.spend(len(self.job.cases))
         doubts = self._screen.open_checks(family.fitting, shelved, calipers, discs)
         self._queue_trial(family, calipers, discs, shelved.disc, doubts)
 
@@ -277,6 +298,7 @@ class Search:
             members = [member for member in members if not priced(self.job, member.fitting, disc)]
         if members:
             trial = Trial(self.job, members[0].fitting, disc, calipers, discs)
+            self.job.spend(_STEPS_OF_A_RUN * len(trial.runs))
             if results := _unfailed(checks.package_checks(trial)):
                 self._queue_members(trial, results, members)
 
@@ -288,12 +310,10 @@ class Search:
             caliper = member.fitting.caliper
             weight = costs.weight(trial.calipers, trial.discs, *doubts.plus(member.doubts))
             order = _order(trial, caliper, (trial.count * costs.caliper(caliper) + others) * weight)
-            order = (_AT_ONCE, *order) if self.hurried else order
+            order = (_AT_ONCE, order[1], *order) if self.hurried else order
             self._push(order, caliper.series, partial(self._offer, order, trial, results, member))
 
-    def _offer(
-        self, order: tuple[object, ...], trial: Trial, results: tuple[Check, ...], member: _Member
-    ) -> None:
+    def _offer(self, order: _Order, trial: Trial, results: tuple[Check, ...], member: _Member) -> None:
         series, shape = trial.caliper.series, (trial.calipers, trial.discs)
         if layout(series, *shape, trial.disc) in self.taken:
             return

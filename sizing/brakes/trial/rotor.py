@@ -1,6 +1,7 @@
 """A set of discs on the machine: what they add to each case, and how hot they get, whatever grips them."""
 
 import math
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -82,15 +83,21 @@ class Rotor:
     def __init__(self, job: Job, disc: Disc, discs: int) -> None:
         self.job, self.disc, self.discs = job, disc, discs
         self.inertia = discs * disc.inertia
+        self.duty = self._need(job.cases[0])
         self._needs: dict[bool, list[Need]] = {}
         self._greatest_need: dict[bool, float] = {}
 
     def needs(self, *, spring: bool) -> list[Need]:
         """One for each case that a brake of this kind can be worked through. The duty's comes first."""
         if spring not in self._needs:
-            cases = self.job.cases_for(spring=spring)
-            self._needs[spring] = [self._need(case) for case in cases if case.known]
+            others = self.job.cases_for(spring=spring)[1:]
+            self._needs[spring] = [self.duty, *(self._need(case) for case in others if case.known)]
         return self._needs[spring]
+
+    def each_need(self, *, spring: bool) -> Iterator[Need]:
+        """The same, but those after the duty's are worked out only if they are asked for."""
+        yield self.duty
+        yield from self.needs(spring=spring)[1:]
 
     def greatest_need(self, *, spring: bool) -> float:
         """The `torque_needed` of a brake of this kind on these discs."""
