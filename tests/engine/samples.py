@@ -5,6 +5,7 @@ from itertools import chain, product
 from sizing.brakes.candidates.discs import plate
 from sizing.brakes.candidates.fitting import fittings
 from sizing.brakes.checks import caliper_checks, package_checks
+from sizing.brakes.checks.fit import disc_fit
 from sizing.brakes.fields import FIELDS
 from sizing.brakes.trial import Trial
 from sizing.fields import Type
@@ -149,7 +150,9 @@ def every_passing_package(job, caliper):
         fittings(job, caliper), stock + plates, range(1, 5), range(1, 5)
     ):
         trial, results = Trial(job, fitting, disc, calipers, discs), []
-        for check in chain(package_checks(trial), caliper_checks(job, fitting)):
+        if disc_fit(trial).status == "fail":  # Most do, and the list of checks comes to it late.
+            continue
+        for check in chain(caliper_checks(job, fitting), package_checks(trial)):
             results.append(check.settled_by)
             if check.status == "fail":
                 break
