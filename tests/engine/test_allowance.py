@@ -42,3 +42,21 @@ def test_a_series_that_is_far_too_dear_is_not_said_to_fail_or_to_pass():
     assert row["check"] is None and "would rank far lower" in row["reason"]
     reasons = {reason["key"] for other in result["alternatives"] for reason in other["reasons"]}
     assert {"fail_safe", "another_maker"} <= reasons
+
+
+def test_a_dear_series_that_cannot_be_worked_as_asked_is_still_said_to_fail():
+    reasons = {row["series"]: row["check"] for row in sized(SPINDLE, makers=None)["why_not"]}
+    assert reasons["H960"] == "actuation"  # It is hydraulic, and the spindle has only air.
+
+
+def test_a_change_that_takes_one_search_is_not_crowded_out():
+    limited = {
+        "duty": "stopping",
+        "stops_per_hour": 11.37,
+        "required_torque": "403.2 N-m",
+        "speed": "215.2 rpm",
+    }
+    limited |= {"stop_time": "1.003 s", "actuation": "spring_applied", "hydraulic_pressure": "158 bar"}
+    assert {"actuation": "any"} in [
+        change["set"] for change in sized(limited, max_torque="800 N-m")["changes"]
+    ]

@@ -39,16 +39,17 @@ class _Variable(NamedTuple):
 
 
 def changes(job: Job) -> list[Change]:
-    """The duty is eased first, which most often helps, in case the allowance for searches runs out."""
+    """The allowance may run out, so the changes that take one search come first, and then an easier duty."""
     application = job.application
+    switched = [change for change, changed in _switches(job) if _works(job, changed)]
     eased = [_least(job, variable) for variable in (*_easings(application), *_stop_rate(application))]
     limits = [variable for variable in (*_room(job), *_supplies(job)) if variable.steps]
-    hopeful = len(limits) < 2 or _works(job, _at_their_greatest(application, limits))
+    hopeful = len(limits) < 2 or _works(job, _at_their_greatest(application, limits)) or job.allowance.ran_out
     lifted = [_least(job, variable) for variable in limits if hopeful]
     found = [change for change in (*lifted, *eased) if change]
     if proposals.wants_springs(job) and not (application.hydraulic_pressure or application.package):
         found += spring_brake(job)
-    return found + [change for change, changed in _switches(job) if _works(job, changed)]
+    return found + switched
 
 
 def _at_their_greatest(application: Application, variables: list[_Variable]) -> Application:

@@ -144,4 +144,4 @@ _REASONS: tuple[Callable[[Ranked, Ranked], Fact | None], ...] = (
     _stronger,
 )
 """In the order in which they claim a row."""
-_AT_ANY_COST = (_fail_safe, _passes_all, _other_maker)
+_AT_ANY_COST = (_fail_safe, _other_maker)

@@ -24,7 +24,7 @@ _MOST_CHECKED = 8
 _MUCH_SMALLER = 2
 """A brake that is still too strong is worth naming if the first package has this many times its torque."""
 
-_NOT_FOUND = "No better one was found. Ask an engineer."
+_NOT_FOUND = "No brake that suits the machine well was found. Ask an engineer."
 
 _ANY_MAKER = Edit(
     "Allow every maker and series.",
@@ -50,8 +50,9 @@ def lead(job: Job, first: Trial) -> tuple[Lead | None, Change | None]:
     fault = _fault(first)
     if not job.runs_away(first.caliper) and (reason := _sized_for_a_blank(first)):
         return Lead(f"{fault} {reason}", None), None
-    tries = list(_tries(job, first))
-    for edits in tries:
+    tries = []
+    for edits in _tries(job, first):
+        tries.append(edits)
         if chosen := proposals.prove(job, *edits, find=_best_sensible):
             change = _change_for(job, chosen)
             return Lead(f"{fault} {change.text}", change.set), None
@@ -107,14 +108,21 @@ def _holds(found: Ranked) -> bool:
 
 
 def _tries(job: Job, first: Trial) -> Iterator[tuple[Edit, ...]]:
-    """The sets of edits to try, the fewest first. Doing without a spring brake comes last of all."""
+    """The sets of edits to try, the fewest first. Doing without a spring brake comes last of all,
+    and only once every other has been ruled out.
+    """
     springs = proposals.wants_springs(job)
     always = (proposals.SPRINGS,) if springs and proposals.rules_out_springs(job) else ()
     edits = list(_edits(job))
     for count in range(len(edits) + 1):
         for some in combinations(edits, count):
             yield (*always, *some)
-    if springs and first.caliper.rating.spring and (edit := _without_springs(job)):
+    if (
+        springs
+        and first.caliper.rating.spring
+        and not job.allowance.ran_out
+        and (edit := _without_springs(job))
+    ):
         yield (edit,)
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping
 
 from sizing.brakes import checks
+from sizing.brakes.candidates.fitting import fittings
 from sizing.brakes.catalog import Series
 from sizing.brakes.checks.fit import ALWAYS_ROOM_FOR
 from sizing.brakes.explanation import wording
@@ -69,10 +70,16 @@ class Misses:
             if first and series is not first.trial.caliper.series
         ]
         rest = [series for series in self._candidates if series not in passing]
+        too_dear = {series for series in rest if series in too_dear and self._is_usable(series)}
         dear = [
             WhyNot(series.maker.name, series.name, None, _TOO_DEAR) for series in rest if series in too_dear
         ]
         return lower + dear + [self._failure(series) for series in rest if series not in too_dear]
+
+    def _is_usable(self, series: Series) -> bool:
+        """Whether any of its calipers passes the checks that no disc can change."""
+        ways = (way for caliper in self._candidates[series] for way in fittings(self.job, caliper))
+        return any(not failures(checks.caliper_checks(self.job, way)) for way in ways)
 
     def _failure(self, series: Series) -> WhyNot:
         if not (miss := self.closest(series)):
